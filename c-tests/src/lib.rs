@@ -1,0 +1,1 @@
+//! Carries the C test suite in `c/`, which the build script compiles.

@@ -1,0 +1,39 @@
+//! The `interpixel` command. Data goes to standard output, messages to standard error.
+
+mod demo;
+mod map;
+mod output;
+mod raster;
+mod read;
+mod svg;
+mod write;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// The topology of images: regions, borders and enclosure.
+#[derive(Parser)]
+#[command(name = "interpixel", version)]
+enum Command {
+    /// Find the regions of a label image, which touch which, and what encloses what
+    Map(map::Args),
+    /// Run `map` on a generated scene
+    Demo(map::Options),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Map(args) => map::run(&args),
+        Command::Demo(options) => map::run_on("demo", demo::scene(), &options),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            // With standard error closed too, the exit status is all that is left to say.
+            let _ = writeln!(io::stderr(), "interpixel: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

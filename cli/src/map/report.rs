@@ -1,0 +1,115 @@
+//! What `interpixel map` prints. The JSON keys are part of the API.
+
+use std::cmp::Reverse;
+use std::io::{self, Write};
+
+use anyhow::Result;
+use interpixel::map::TwoMap;
+use interpixel::topomap::{NeighbourIndex, Region, TopoMap};
+use serde::Serialize;
+
+use crate::output;
+use crate::raster::Names;
+
+/// How many regions the summary lists.
+const LISTED: usize = 10;
+
+#[derive(Serialize)]
+struct Report {
+    width: u32,
+    height: u32,
+    vertices: u64,
+    edges: u64,
+    faces: u64,
+    linels: u64,
+    regions: Vec<RegionReport>,
+}
+
+#[derive(Serialize)]
+struct RegionReport {
+    id: u32,
+    label: i128,
+    area: u32,
+    bbox: [u32; 4],
+    centroid: [f64; 2],
+    orientation: f64,
+    perimeter: u64,
+    parent: u32,
+    boundaries: usize,
+    neighbours: Vec<NeighbourReport>,
+}
+
+#[derive(Serialize)]
+struct NeighbourReport {
+    id: u32,
+    length: u32,
+    borders: u32,
+}
+
+pub fn print(name: &str, map: &TopoMap<'_>, names: &Names, json: bool) -> Result<()> {
+    let mut chosen: Vec<Region> = map.regions().collect();
+    if !json {
+        chosen.sort_by_key(|&region| Reverse(map.area(region).unwrap_or(0)));
+        chosen.truncate(LISTED);
+    }
+    let (index, cells) = (NeighbourIndex::new(map)?, map.cell_counts());
+    let report = Report {
+        width: map.width(),
+        height: map.height(),
+        vertices: cells.vertices,
+        edges: cells.edges,
+        faces: cells.faces,
+        linels: map.linel_count(),
+        regions: chosen
+            .into_iter()
+            .map(|region| describe(map, &index, names, region))
+            .collect::<Result<_>>()?,
+    };
+    if json { output::print_json(&report) } else { output::print(|out| summarise(out, name, map, &report)) }
+}
+
+fn describe(
+    map: &TopoMap<'_>,
+    index: &NeighbourIndex<Vec<u8>>,
+    names: &Names,
+    region: Region,
+) -> Result<RegionReport> {
+    let (rect, moments) = (map.bounding_box(region)?, map.moments(region)?);
+    let neighbours: Vec<_> = index
+        .neighbours(region)?
+        .map(|other| NeighbourReport { id: other.region.0, length: other.length, borders: other.borders })
+        .collect();
+    Ok(RegionReport {
+        id: region.0,
+        label: names.label(map.label(region)?),
+        area: map.area(region)?,
+        bbox: [rect.x, rect.y, rect.width, rect.height],
+        centroid: moments.centroid,
+        orientation: moments.orientation(),
+        perimeter: neighbours.iter().map(|other| u64::from(other.length)).sum(),
+        parent: map.parent(region)?.unwrap_or(Region::OUTSIDE).0,
+        boundaries: map.boundaries(region)?.count(),
+        neighbours,
+    })
+}
+
+fn summarise(out: &mut dyn Write, name: &str, map: &TopoMap<'_>, report: &Report) -> io::Result<()> {
+    let Report { width, height, vertices, edges, faces, linels, regions } = report;
+    let count = map.region_count();
+    let enclosed = map.regions().filter(|&region| map.parent(region) != Ok(Some(Region::OUTSIDE))).count();
+    writeln!(out, "{name}: {width} x {height} pixels")?;
+    writeln!(out, "regions: {count} ({enclosed} enclosed by another)")?;
+    writeln!(out, "vertices: {vertices}, edges: {edges}, faces: {faces}, linels: {linels}\n")?;
+    writeln!(out, " region       label        area   parent   holes  neighbours  box (x, y, width, height)")?;
+    for RegionReport { id, label, area, bbox: [x, y, w, h], parent, boundaries, neighbours, .. } in regions {
+        let (holes, neighbours) = (boundaries - 1, neighbours.len());
+        writeln!(
+            out,
+            "{id:>7} {label:>11} {area:>11} {parent:>8} {holes:>7} {neighbours:>11}  {x}, {y}, {w}, {h}"
+        )?;
+    }
+    match count as usize - regions.len() {
+        0 => Ok(()),
+        more => writeln!(out, "... and {more} smaller; --json lists all"),
+    }
+}

@@ -1,0 +1,900 @@
+/*
+ * interpixel: the topology of images, for programs with no heap.
+ * SPDX-License-Identifier: MIT OR Apache-2.0
+ *
+ * Generated from src/ffi by cbindgen. To renew it, run scripts/update-header.
+ *
+ * Memory. ipx_*_size() says how many bytes a thing needs, and ipx_*_init() builds it in a buffer of
+ * yours and gives a handle. The library never allocates, and nothing needs freeing. Leave the buffer
+ * in place and untouched while you use the handle. Buffers and scratch start at a multiple of
+ * IPX_ALIGNMENT, need no clearing, and must not overlap. A refused init gives a null handle, and may
+ * have ended a handle that lived in its buffers before.
+ *
+ * Errors. Functions return IPX_OK or the cause of a refusal; ipx_status_message() words it. Each lists
+ * its own errors without the IPX_ERROR_ prefix. Any can also return NULL, MISALIGNED, HANDLE or
+ * OVERLAP for its pointers, and ARGUMENT for a struct_size. An ipx_image or ipx_canvas can cause
+ * EMPTY_IMAGE, PIXEL_SIZE, STEP, STRIDE, PIXELS_TOO_SHORT or TOO_LARGE.
+ *
+ * Lists. A function that ends in (out, capacity, count) sets *count to the length of its list. Pass
+ * NULL and 0 to learn just that. If the list is longer than your array, the status is LIST_TOO_SMALL.
+ *
+ * Threads. Calls that take a const handle may run at once. Others need the handle to themselves.
+ *
+ * Coordinates. x runs right and y runs down. Pointel (0, 0) is the top-left corner of pixel (0, 0).
+ * Region 0 is the outside; the others count from 1 in raster order of their first pixel.
+ */
+
+
+#ifndef INTERPIXEL_H
+#define INTERPIXEL_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/** Declares an aligned array of at least `size` bytes, as in: static IPX_BUFFER(memory, 1000); */
+#define IPX_BUFFER(name, size) IPX_ALIGNED_ uint64_t name[((size) + 7) / 8]
+
+/* Macros that end in an underscore are not for callers. */
+#if defined(__GNUC__)
+#define IPX_ALIGNED_ __attribute__((aligned(8)))
+#else
+#define IPX_ALIGNED_
+#endif
+#define IPX_MIN_(a, b) ((size_t)(a) < (size_t)(b) ? (size_t)(a) : (size_t)(b))
+#define IPX_MAX_(a, b) ((size_t)(a) + (size_t)(b) - IPX_MIN_(a, b))
+
+/** Initialises an ipx_map_spec. */
+#define IPX_MAP_SPEC(width, height, pixel_size, regions) \
+    { sizeof(ipx_map_spec), (width), (height), (pixel_size), (regions) }
+
+/* The size functions as constant expressions, for arguments that the functions accept. */
+#define IPX_LINE_SIZE(width) (((size_t)(width) + 1) / 8 + 1)
+#define IPX_MATRIX_SIZE(width, height) (3 * IPX_LINE_SIZE(width) * ((size_t)(height) + 1))
+#define IPX_MAP_SIZE(width, height, regions) \
+    (IPX_HANDLE_SIZE + IPX_MATRIX_SIZE(width, height) + 40 * ((size_t)(regions) + 1))
+#define IPX_MAP_SCRATCH_SIZE(width, pixel_size, regions) IPX_SWEEP_SIZE_(width, pixel_size, regions, 40)
+#define IPX_PAINTER_SIZE(width) (IPX_HANDLE_SIZE + 3 * IPX_LINE_SIZE(width) + 8 * (size_t)(width))
+#define IPX_NEIGHBOURS_SIZE(regions, edges) \
+    (IPX_HANDLE_SIZE + 8 * ((size_t)(regions) + 2) + 48 * (size_t)(edges))
+#define IPX_MOMENT_TABLE_SIZE(regions) (IPX_HANDLE_SIZE + 40 * (size_t)(regions))
+
+#define IPX_SWEEP_SIZE_(width, pixel_size, regions, record) \
+    (IPX_PAINTER_SIZE(width) + (size_t)(width) * (pixel_size) + \
+     IPX_MAX_((record) * ((size_t)(width) / 2 + (regions) / 32 + 3), 8 * (size_t)(regions)))
+
+
+/**
+ * A buffer that holds a handle starts at a multiple of this. malloc and IPX_BUFFER see to that.
+ */
+#define IPX_ALIGNMENT 8
+
+/**
+ * The bytes that a handle takes at the start of its buffer. The size functions include them.
+ */
+#define IPX_HANDLE_SIZE 256
+
+/**
+ * The linel below a pointel.
+ */
+#define IPX_SIDE_BOTTOM 0
+
+/**
+ * The linel to its right.
+ */
+#define IPX_SIDE_RIGHT 1
+
+/**
+ * The linel above it.
+ */
+#define IPX_SIDE_TOP 2
+
+/**
+ * The linel to its left.
+ */
+#define IPX_SIDE_LEFT 3
+
+/**
+ * Paint each pixel with the number of its region.
+ */
+#define IPX_PAINT_REGIONS 0
+
+/**
+ * Paint each pixel with its label, which restores the image.
+ */
+#define IPX_PAINT_LABELS 1
+
+/**
+ * A map under construction. It lives in the scratch.
+ */
+typedef struct ipx_builder ipx_builder;
+
+/**
+ * The topological map of a label image. It lives in its buffer, and does not refer to the pixels.
+ */
+typedef struct ipx_map ipx_map;
+
+/**
+ * The moments of all regions. It lives in its buffer, and does not refer to the map.
+ */
+typedef struct ipx_moment_table ipx_moment_table;
+
+/**
+ * The borders and neighbours of all regions. It lives in its buffer, and does not refer to the map.
+ */
+typedef struct ipx_neighbours ipx_neighbours;
+
+/**
+ * Paints a map row by row. It lives in its buffer, and refers to the map.
+ */
+typedef struct ipx_painter ipx_painter;
+
+/**
+ * IPX_OK, or the cause of a refusal. A refused call gives no partial answer.
+ */
+typedef int32_t ipx_status;
+
+/**
+ * The dimensions and capacity of a map, which fix its memory. IPX_MAP_SPEC fills one in.
+ */
+typedef struct ipx_map_spec {
+  /**
+   * sizeof(ipx_map_spec), so that the struct can grow.
+   */
+  uint32_t struct_size;
+  /**
+   * Pixels in a row. Width and height must fit in 32 bits together.
+   */
+  uint32_t width;
+  /**
+   * Rows.
+   */
+  uint32_t height;
+  /**
+   * Bytes in a pixel: 1, 2 or 4.
+   */
+  uint32_t pixel_size;
+  /**
+   * The most regions, the outside not counted.
+   */
+  uint32_t regions;
+} ipx_map_spec;
+
+/**
+ * Pixels to read, in native byte order and with any alignment. They are never written to.
+ */
+typedef struct ipx_image {
+  /**
+   * The first pixel.
+   */
+  const void *data;
+  /**
+   * Bytes from there to the end of the memory.
+   */
+  size_t size;
+  /**
+   * Pixels in a row.
+   */
+  uint32_t width;
+  /**
+   * Rows.
+   */
+  uint32_t height;
+  /**
+   * Bytes from one row to the next.
+   */
+  size_t stride;
+  /**
+   * Bytes in a pixel: 1, 2 or 4.
+   */
+  uint32_t pixel_size;
+  /**
+   * Bytes from one pixel to the next; 0 means pixel_size.
+   */
+  uint32_t step;
+} ipx_image;
+
+/**
+ * Capacities that hold an image. On a refusal for too small a capacity, they are enough for it.
+ */
+typedef struct ipx_capacity {
+  uint32_t regions;
+} ipx_capacity;
+
+/**
+ * A pixel, or the pointel at its top-left corner.
+ */
+typedef struct ipx_point {
+  uint32_t x;
+  uint32_t y;
+} ipx_point;
+
+/**
+ * A linel dart: one side of a linel, directed so that its region lies on its right.
+ * One that leaves a vertex also names a dart of the minimal map, which runs on to the next vertex.
+ */
+typedef struct ipx_dart {
+  /**
+   * The pointel that the linel dart points at.
+   */
+  struct ipx_point end;
+  /**
+   * Which linel of that pointel it runs along: an IPX_SIDE value.
+   */
+  uint32_t side;
+} ipx_dart;
+
+/**
+ * Where a dart lies.
+ */
+typedef struct ipx_dart_info {
+  /**
+   * The pointel that it leaves.
+   */
+  struct ipx_point pointel;
+  /**
+   * 1 if that is a vertex, so that the dart is also one of the minimal map; else 0.
+   */
+  uint32_t at_vertex;
+  /**
+   * The top or left end of its linel.
+   */
+  struct ipx_point linel;
+  /**
+   * 1 if the linel runs down from there, 0 if it runs right.
+   */
+  uint32_t vertical;
+} ipx_dart_info;
+
+/**
+ * All that a region shares with one other.
+ */
+typedef struct ipx_neighbour {
+  uint32_t region;
+  /**
+   * The linels between the two.
+   */
+  uint32_t length;
+  /**
+   * The edges between the two. Borders that meet at a vertex count apart.
+   */
+  uint32_t borders;
+} ipx_neighbour;
+
+/**
+ * A longest stretch of a boundary, from vertex to vertex, along one neighbour.
+ */
+typedef struct ipx_border {
+  /**
+   * Which of the region's boundaries it lies on, from 0.
+   */
+  uint32_t boundary;
+  /**
+   * Its dart of the minimal map.
+   */
+  struct ipx_dart dart;
+  /**
+   * The region on the other side.
+   */
+  uint32_t neighbour;
+  /**
+   * Its linels.
+   */
+  uint32_t length;
+} ipx_border;
+
+/**
+ * A mean position, with pixel (x, y) at (x, y).
+ */
+typedef struct ipx_centroid {
+  double x;
+  double y;
+} ipx_centroid;
+
+/**
+ * The mean and covariance of a region's pixel coordinates.
+ */
+typedef struct ipx_moments {
+  struct ipx_centroid centroid;
+  double xx;
+  double xy;
+  double yy;
+  /**
+   * The angle of the long axis in (-pi/2, pi/2], from the x axis towards the y axis.
+   */
+  double orientation;
+} ipx_moments;
+
+/**
+ * Pixels to write. The fields are those of ipx_image. Bytes between pixels are left alone.
+ */
+typedef struct ipx_canvas {
+  void *data;
+  size_t size;
+  uint32_t width;
+  uint32_t height;
+  size_t stride;
+  uint32_t pixel_size;
+  uint32_t step;
+} ipx_canvas;
+
+/**
+ * The size of a map.
+ */
+typedef struct ipx_map_info {
+  uint32_t width;
+  uint32_t height;
+  /**
+   * The regions, the outside not counted. They are numbered from 1 to this.
+   */
+  uint32_t regions;
+} ipx_map_info;
+
+/**
+ * The cells of a 2-map.
+ */
+typedef struct ipx_cells {
+  uint64_t vertices;
+  uint64_t edges;
+  uint64_t faces;
+} ipx_cells;
+
+/**
+ * A rectangle of pixels.
+ */
+typedef struct ipx_rect {
+  uint32_t x;
+  uint32_t y;
+  uint32_t width;
+  uint32_t height;
+} ipx_rect;
+
+/**
+ * What the map stores of a region.
+ */
+typedef struct ipx_region_info {
+  uint32_t label;
+  /**
+   * Pixels.
+   */
+  uint32_t area;
+  /**
+   * The nearest region that every 4-path to the outside crosses, or 0.
+   */
+  uint32_t parent;
+  /**
+   * The first pixel in raster order.
+   */
+  struct ipx_point first;
+  /**
+   * The bounding box.
+   */
+  struct ipx_rect bounds;
+} ipx_region_info;
+
+/**
+ * The call succeeded.
+ */
+#define IPX_OK 0
+
+/**
+ * A required pointer is null.
+ */
+#define IPX_ERROR_NULL 1
+
+/**
+ * A pointer is not aligned for its type, or a buffer not to IPX_ALIGNMENT.
+ */
+#define IPX_ERROR_MISALIGNED 2
+
+/**
+ * The handle is of another kind, was moved, or is no longer valid.
+ */
+#define IPX_ERROR_HANDLE 3
+
+/**
+ * An argument is none of its listed values, or a struct_size is wrong.
+ */
+#define IPX_ERROR_ARGUMENT 4
+
+/**
+ * Two pieces of memory overlap that must not.
+ */
+#define IPX_ERROR_OVERLAP 5
+
+/**
+ * The buffer is smaller than its size function says.
+ */
+#define IPX_ERROR_BUFFER_TOO_SMALL 6
+
+/**
+ * The scratch is smaller than its size function says.
+ */
+#define IPX_ERROR_SCRATCH_TOO_SMALL 7
+
+/**
+ * A list does not fit its array. The count says how long it is.
+ */
+#define IPX_ERROR_LIST_TOO_SMALL 8
+
+/**
+ * A size overflows, or passes a documented limit.
+ */
+#define IPX_ERROR_TOO_LARGE 9
+
+/**
+ * The allocator refused. No function of the C API allocates.
+ */
+#define IPX_ERROR_OUT_OF_MEMORY 10
+
+/**
+ * A side of the image is 0.
+ */
+#define IPX_ERROR_EMPTY_IMAGE 20
+
+/**
+ * The stride is shorter than a row.
+ */
+#define IPX_ERROR_STRIDE 21
+
+/**
+ * The step is shorter than a pixel.
+ */
+#define IPX_ERROR_STEP 22
+
+/**
+ * The pixel data ends before the last pixel.
+ */
+#define IPX_ERROR_PIXELS_TOO_SHORT 23
+
+/**
+ * The pixel size is not 1, 2 or 4, or not the one that was declared.
+ */
+#define IPX_ERROR_PIXEL_SIZE 24
+
+/**
+ * A row or image has another width than was declared.
+ */
+#define IPX_ERROR_WIDTH 25
+
+/**
+ * There are more rows than were declared.
+ */
+#define IPX_ERROR_TOO_MANY_ROWS 26
+
+/**
+ * There are fewer rows than were declared.
+ */
+#define IPX_ERROR_TOO_FEW_ROWS 27
+
+/**
+ * A position lies outside the image.
+ */
+#define IPX_ERROR_OUT_OF_BOUNDS 28
+
+/**
+ * A value does not fit the pixel size of the output.
+ */
+#define IPX_ERROR_VALUE_TOO_LARGE 29
+
+/**
+ * The image has more regions than the capacity.
+ */
+#define IPX_ERROR_TOO_MANY_REGIONS 40
+
+/**
+ * There is no region of that number.
+ */
+#define IPX_ERROR_NO_SUCH_REGION 41
+
+/**
+ * Region 0 is the outside, which has no label or pixels.
+ */
+#define IPX_ERROR_OUTSIDE_REGION 42
+
+/**
+ * The dart is not in the map.
+ */
+#define IPX_ERROR_NO_SUCH_DART 43
+
+/**
+ * The darts break a rule of 2-maps.
+ */
+#define IPX_ERROR_INVALID_MAP 44
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * Describes a status in English. The text is static and never null.
+ */
+const char *ipx_status_message(ipx_status status);
+
+/**
+ * The library's version, as "major.minor.patch". The text is static.
+ */
+const char *ipx_version(void);
+
+/**
+ * Gives the bytes of a map's buffer. IPX_MAP_SIZE gives the same at compile time.
+ *
+ * Errors: EMPTY_IMAGE, PIXEL_SIZE, TOO_LARGE.
+ */
+ipx_status ipx_map_size(const struct ipx_map_spec *spec, size_t *size);
+
+/**
+ * Gives the bytes of scratch that building a map takes. See IPX_MAP_SCRATCH_SIZE and ipx_map_size.
+ */
+ipx_status ipx_map_scratch_size(const struct ipx_map_spec *spec, size_t *size);
+
+/**
+ * Builds the map of an image in `buffer`. The image and the scratch are free again on return.
+ * `enough` may be null.
+ *
+ * Errors: those of ipx_builder_init, ipx_builder_push_rows and ipx_builder_finish.
+ */
+ipx_status ipx_map_init(const struct ipx_map_spec *spec,
+                        const struct ipx_image *image,
+                        void *buffer,
+                        size_t buffer_size,
+                        void *scratch,
+                        size_t scratch_size,
+                        struct ipx_map **map,
+                        struct ipx_capacity *enough);
+
+/**
+ * Starts a map whose rows come one at a time. Both buffers are in use until ipx_builder_finish.
+ *
+ * Errors: those of ipx_map_size, BUFFER_TOO_SMALL, SCRATCH_TOO_SMALL.
+ */
+ipx_status ipx_builder_init(const struct ipx_map_spec *spec,
+                            void *buffer,
+                            size_t buffer_size,
+                            void *scratch,
+                            size_t scratch_size,
+                            struct ipx_builder **builder);
+
+/**
+ * Adds the next row: `size` bytes, exactly width * pixel_size. The row is free again on return.
+ * A refused row changes nothing.
+ *
+ * Errors: WIDTH, TOO_MANY_ROWS.
+ */
+ipx_status ipx_builder_push_row(struct ipx_builder *builder, const void *row, size_t size);
+
+/**
+ * Adds the next rows, as many as the image has. Refused rows change nothing.
+ *
+ * Errors: those of an ipx_image, WIDTH, PIXEL_SIZE, TOO_MANY_ROWS.
+ */
+ipx_status ipx_builder_push_rows(struct ipx_builder *builder, const struct ipx_image *rows);
+
+/**
+ * Completes the map, and ends the builder. `enough` may be null.
+ *
+ * Errors: TOO_FEW_ROWS, after which the builder still takes rows; TOO_MANY_REGIONS.
+ */
+ipx_status ipx_builder_finish(struct ipx_builder *builder, struct ipx_map **map, struct ipx_capacity *enough);
+
+/**
+ * Gives the bytes that ipx_matrix_write writes. IPX_MATRIX_SIZE gives the same at compile time.
+ *
+ * Errors: EMPTY_IMAGE, TOO_LARGE.
+ */
+ipx_status ipx_matrix_size(uint32_t width, uint32_t height, size_t *size);
+
+/**
+ * Writes an image's boundaries alone, with no regions and no handle. Each of the height + 1 rows of
+ * pointels has three strings of IPX_LINE_SIZE(width) bytes: the linels below, the linels to the
+ * right, and the pointels where three or four linels meet. Pointel x is bit x % 8 of byte x / 8.
+ *
+ * Errors: those of an ipx_image, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_matrix_write(const struct ipx_image *image, void *out, size_t out_size);
+
+/**
+ * Replaces each of `count` linel darts by its image under beta 0 (the previous around the face),
+ * 1 (the next) or 2 (the other side). A refusal changes none.
+ *
+ * Errors: ARGUMENT, NO_SUCH_DART.
+ */
+ipx_status ipx_linel_apply_beta(const struct ipx_map *map,
+                                uint32_t index,
+                                struct ipx_dart *darts,
+                                size_t count);
+
+/**
+ * As ipx_linel_apply_beta, for darts of the minimal map.
+ */
+ipx_status ipx_dart_apply_beta(const struct ipx_map *map,
+                               uint32_t index,
+                               struct ipx_dart *darts,
+                               size_t count);
+
+/**
+ * Gives the dart of the minimal map that a linel dart is part of.
+ *
+ * Errors: NO_SUCH_DART.
+ */
+ipx_status ipx_linel_get_dart(const struct ipx_map *map, const struct ipx_dart *linel, struct ipx_dart *dart);
+
+/**
+ * Gives the pointel and the linel of a dart of either kind.
+ *
+ * Errors: NO_SUCH_DART.
+ */
+ipx_status ipx_dart_describe(const struct ipx_map *map,
+                             const struct ipx_dart *dart,
+                             struct ipx_dart_info *info);
+
+/**
+ * Gives the region on the right of a dart of either kind, by walking its boundary.
+ *
+ * Errors: NO_SUCH_DART.
+ */
+ipx_status ipx_dart_get_region(const struct ipx_map *map, const struct ipx_dart *dart, uint32_t *region);
+
+/**
+ * Lists the linel darts that make up a dart of the minimal map.
+ *
+ * Errors: NO_SUCH_DART.
+ */
+ipx_status ipx_dart_list_linels(const struct ipx_map *map,
+                                const struct ipx_dart *dart,
+                                struct ipx_dart *out,
+                                size_t capacity,
+                                size_t *count);
+
+/**
+ * Lists all darts of the minimal map, vertex by vertex in raster order.
+ */
+ipx_status ipx_map_list_darts(const struct ipx_map *map,
+                              struct ipx_dart *out,
+                              size_t capacity,
+                              size_t *count);
+
+/**
+ * Lists the linel darts around the boundary that holds `dart`, from that one on.
+ *
+ * Errors: NO_SUCH_DART.
+ */
+ipx_status ipx_boundary_list_linels(const struct ipx_map *map,
+                                    const struct ipx_dart *dart,
+                                    struct ipx_dart *out,
+                                    size_t capacity,
+                                    size_t *count);
+
+/**
+ * Lists the darts of the minimal map around the boundary that holds `dart`.
+ *
+ * Errors: NO_SUCH_DART.
+ */
+ipx_status ipx_boundary_list_darts(const struct ipx_map *map,
+                                   const struct ipx_dart *dart,
+                                   struct ipx_dart *out,
+                                   size_t capacity,
+                                   size_t *count);
+
+/**
+ * Lists the contour of the boundary that holds `dart`: the pointels where it turns. The last one
+ * joins the first. Outer boundaries run clockwise on screen, inner ones counter-clockwise.
+ *
+ * Errors: NO_SUCH_DART.
+ */
+ipx_status ipx_boundary_list_contour(const struct ipx_map *map,
+                                     const struct ipx_dart *dart,
+                                     struct ipx_point *out,
+                                     size_t capacity,
+                                     size_t *count);
+
+/**
+ * Gives the bytes of an index's buffer. ipx_map_count_cells gives a map's edges; there are at most
+ * three for each region. IPX_NEIGHBOURS_SIZE gives the same at compile time.
+ *
+ * Errors: TOO_LARGE.
+ */
+ipx_status ipx_neighbours_size(uint32_t regions, uint32_t edges, size_t *size);
+
+/**
+ * Builds the index of a map's neighbours in `buffer`, by walking each boundary once.
+ *
+ * Errors: BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_neighbours_init(const struct ipx_map *map,
+                               void *buffer,
+                               size_t buffer_size,
+                               struct ipx_neighbours **index);
+
+/**
+ * Lists a region's neighbours, each once, by ascending number. The outside counts as one.
+ *
+ * Errors: NO_SUCH_REGION.
+ */
+ipx_status ipx_neighbours_list(const struct ipx_neighbours *index,
+                               uint32_t region,
+                               struct ipx_neighbour *out,
+                               size_t capacity,
+                               size_t *count);
+
+/**
+ * Lists a region's borders, in order around each of its boundaries in turn.
+ *
+ * Errors: NO_SUCH_REGION.
+ */
+ipx_status ipx_neighbours_list_borders(const struct ipx_neighbours *index,
+                                       uint32_t region,
+                                       struct ipx_border *out,
+                                       size_t capacity,
+                                       size_t *count);
+
+/**
+ * Gives what `region` shares with `other`. Length and borders are 0 if they do not touch.
+ *
+ * Errors: NO_SUCH_REGION.
+ */
+ipx_status ipx_neighbours_find(const struct ipx_neighbours *index,
+                               uint32_t region,
+                               uint32_t other,
+                               struct ipx_neighbour *shared);
+
+/**
+ * Gives the bytes of a moment table's buffer. IPX_MOMENT_TABLE_SIZE gives the same at compile time.
+ *
+ * Errors: TOO_LARGE.
+ */
+ipx_status ipx_moment_table_size(uint32_t regions, size_t *size);
+
+/**
+ * Computes the moments of all a map's regions in `buffer`.
+ *
+ * Errors: BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_moment_table_init(const struct ipx_map *map,
+                                 void *buffer,
+                                 size_t buffer_size,
+                                 struct ipx_moment_table **table);
+
+/**
+ * Gives a region's moments and orientation.
+ *
+ * Errors: NO_SUCH_REGION, OUTSIDE_REGION.
+ */
+ipx_status ipx_moment_table_get(const struct ipx_moment_table *table,
+                                uint32_t region,
+                                struct ipx_moments *moments);
+
+/**
+ * Gives the bytes of a painter's buffer, and of the scratch of ipx_map_paint.
+ * IPX_PAINTER_SIZE gives the same at compile time.
+ *
+ * Errors: EMPTY_IMAGE, TOO_LARGE.
+ */
+ipx_status ipx_painter_size(uint32_t width, size_t *size);
+
+/**
+ * Starts painting at the top row. `what` is an IPX_PAINT value. The map must outlive the painter.
+ *
+ * Errors: ARGUMENT, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_painter_init(const struct ipx_map *map,
+                            uint32_t what,
+                            void *buffer,
+                            size_t buffer_size,
+                            struct ipx_painter **painter);
+
+/**
+ * Paints the next rows, as many as the canvas has. A refusal paints nothing.
+ *
+ * Errors: those of an ipx_canvas, WIDTH, TOO_MANY_ROWS; VALUE_TOO_LARGE if any value in the map is.
+ */
+ipx_status ipx_painter_paint_rows(struct ipx_painter *painter, const struct ipx_canvas *rows);
+
+/**
+ * Paints a whole canvas of the map's size, with ipx_painter_size bytes of scratch.
+ *
+ * Errors: those of ipx_painter_paint_rows, TOO_FEW_ROWS, ARGUMENT, SCRATCH_TOO_SMALL.
+ */
+ipx_status ipx_map_paint(const struct ipx_map *map,
+                         uint32_t what,
+                         const struct ipx_canvas *canvas,
+                         void *scratch,
+                         size_t scratch_size);
+
+/**
+ * Gives the map's dimensions and its number of regions.
+ */
+ipx_status ipx_map_describe(const struct ipx_map *map, struct ipx_map_info *info);
+
+/**
+ * Counts the cells of the minimal map. A region has one face for each of its boundaries.
+ */
+ipx_status ipx_map_count_cells(const struct ipx_map *map, struct ipx_cells *cells);
+
+/**
+ * Counts the linels between two regions, the image's frame included.
+ */
+ipx_status ipx_map_count_linels(const struct ipx_map *map, uint64_t *linels);
+
+/**
+ * Finds the region that holds a pixel, by walking one of its boundaries.
+ *
+ * Errors: OUT_OF_BOUNDS.
+ */
+ipx_status ipx_map_find_region(const struct ipx_map *map, uint32_t x, uint32_t y, uint32_t *region);
+
+/**
+ * Describes `count` regions, from number `first` on.
+ *
+ * Errors: NO_SUCH_REGION, OUTSIDE_REGION.
+ */
+ipx_status ipx_region_describe(const struct ipx_map *map,
+                               uint32_t first,
+                               uint32_t count,
+                               struct ipx_region_info *out);
+
+/**
+ * Gives the centroids of `count` regions, from number `first` on.
+ *
+ * Errors: NO_SUCH_REGION, OUTSIDE_REGION.
+ */
+ipx_status ipx_region_get_centroids(const struct ipx_map *map,
+                                    uint32_t first,
+                                    uint32_t count,
+                                    struct ipx_centroid *out);
+
+/**
+ * Gives the length of all a region's boundaries, by walking them.
+ *
+ * Errors: NO_SUCH_REGION.
+ */
+ipx_status ipx_region_get_perimeter(const struct ipx_map *map, uint32_t region, uint64_t *perimeter);
+
+/**
+ * Gives a region's moments and orientation, by walking its boundaries.
+ *
+ * Errors: NO_SUCH_REGION, OUTSIDE_REGION.
+ */
+ipx_status ipx_region_get_moments(const struct ipx_map *map, uint32_t region, struct ipx_moments *moments);
+
+/**
+ * Gives a dart of the minimal map on a region's first boundary.
+ *
+ * Errors: NO_SUCH_REGION.
+ */
+ipx_status ipx_region_get_dart(const struct ipx_map *map, uint32_t region, struct ipx_dart *dart);
+
+/**
+ * Sets `answer` to 1 if `outer` is an ancestor of `inner` in the enclosure tree, and else to 0.
+ *
+ * Errors: NO_SUCH_REGION.
+ */
+ipx_status ipx_region_encloses(const struct ipx_map *map, uint32_t outer, uint32_t inner, uint32_t *answer);
+
+/**
+ * Lists the regions whose parent this is, in order.
+ *
+ * Errors: NO_SUCH_REGION.
+ */
+ipx_status ipx_region_list_children(const struct ipx_map *map,
+                                    uint32_t region,
+                                    uint32_t *out,
+                                    size_t capacity,
+                                    size_t *count);
+
+/**
+ * Lists the first linel dart of each of a region's boundaries: the outer one, then the inner ones.
+ * The outside has one boundary, the image's frame.
+ *
+ * Errors: NO_SUCH_REGION.
+ */
+ipx_status ipx_region_list_boundaries(const struct ipx_map *map,
+                                      uint32_t region,
+                                      struct ipx_dart *out,
+                                      size_t capacity,
+                                      size_t *count);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* INTERPIXEL_H */

@@ -1,0 +1,94 @@
+//! The library's one error type.
+
+use core::fmt;
+
+/// The result of a call that can be refused.
+pub type Result<T, E = Error> = core::result::Result<T, E>;
+
+/// Why a call was refused. A refused call gives no partial answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's text describes its fields")]
+pub enum Error {
+    /// A side of the image is zero.
+    EmptyImage,
+    /// Pixels would overlap: the step is shorter than one pixel.
+    StepTooShort,
+    /// Rows would overlap: `stride` is less than the `row` elements that one spans.
+    StrideTooShort { stride: usize, row: usize },
+    /// The pixel data has `given` elements, but its sizes reach `needed`.
+    PixelsTooShort { needed: usize, given: usize },
+    /// A size overflows, or passes a documented limit.
+    TooLarge,
+    /// The buffer for the result has `given` bytes, not the `needed`.
+    BufferTooSmall { needed: usize, given: usize },
+    /// The scratch buffer has `given` bytes, not the `needed`.
+    ScratchTooSmall { needed: usize, given: usize },
+    /// The allocator refused `bytes` bytes.
+    OutOfMemory { bytes: usize },
+    /// A row or image is `given` pixels wide, not the `expected`.
+    WrongWidth { expected: u32, given: usize },
+    /// The pixels have another type than was declared.
+    WrongPixelType,
+    /// There are more rows than the image's `height`.
+    TooManyRows { height: u32 },
+    /// Only `given` rows of the image's `height` came.
+    TooFewRows { height: u32, given: u32 },
+    /// The image has more regions than `capacity`. A capacity of `enough` holds them all.
+    TooManyRegions { capacity: u32, enough: u32 },
+    /// There is no `region`; the highest number is `last`.
+    NoSuchRegion { region: u32, last: u32 },
+    /// Region 0 is the outside, which has no label or pixels.
+    OutsideRegion,
+    /// The dart is not in this map.
+    NoSuchDart,
+    /// The pixel, pointel or rectangle corner (`x`, `y`) lies outside the image.
+    OutOfBounds { x: u32, y: u32 },
+    /// `value` does not fit the output's pixel type.
+    ValueTooLarge { value: u32 },
+    /// The darts break a rule of 2-maps at the dart with this `position` in the map's listing.
+    InvalidMap { position: u64 },
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::EmptyImage => write!(f, "the image is empty: one of its sides is 0"),
+            Self::StepTooShort => write!(f, "the pixel step is shorter than a pixel"),
+            Self::StrideTooShort { stride, row } => {
+                write!(f, "the stride ({stride}) is shorter than a row ({row})")
+            }
+            Self::PixelsTooShort { needed, given } => {
+                write!(f, "the pixel data is too short: {given} elements given, {needed} needed")
+            }
+            Self::TooLarge => write!(f, "a size overflows or passes the library's limits"),
+            Self::BufferTooSmall { needed, given } => {
+                write!(f, "the buffer is too small: {given} bytes given, {needed} needed")
+            }
+            Self::ScratchTooSmall { needed, given } => {
+                write!(f, "the scratch buffer is too small: {given} bytes given, {needed} needed")
+            }
+            Self::OutOfMemory { bytes } => write!(f, "out of memory: could not allocate {bytes} bytes"),
+            Self::WrongWidth { expected, given } => {
+                write!(f, "wrong width: {given} pixels given, {expected} expected")
+            }
+            Self::WrongPixelType => write!(f, "the pixels have another type than was declared"),
+            Self::TooManyRows { height } => write!(f, "too many rows: the image has {height}"),
+            Self::TooFewRows { height, given } => write!(f, "too few rows: {given} of {height}"),
+            Self::TooManyRegions { capacity, enough } => {
+                write!(f, "too many regions for a capacity of {capacity}; {enough} is enough")
+            }
+            Self::NoSuchRegion { region, last } => {
+                write!(f, "there is no region {region}; the last is {last}")
+            }
+            Self::OutsideRegion => write!(f, "region 0 is the outside, which has no label or pixels"),
+            Self::NoSuchDart => write!(f, "the dart is not in this map"),
+            Self::OutOfBounds { x, y } => write!(f, "({x}, {y}) lies outside the image"),
+            Self::ValueTooLarge { value } => write!(f, "the value {value} does not fit the pixel type"),
+            Self::InvalidMap { position } => write!(f, "the darts are not a 2-map, at dart {position}"),
+        }
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,111 @@
+//! Views of pixels.
+
+use core::ffi::c_void;
+
+use super::args::{self, Span};
+use super::status::*;
+use crate::image::{Extent, Image, ImageMut, PixelType, Rect};
+
+/// Pixels to read, in native byte order and with any alignment. They are never written to.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct ipx_image {
+    /// The first pixel.
+    pub data: *const c_void,
+    /// Bytes from there to the end of the memory.
+    pub size: usize,
+    /// Pixels in a row.
+    pub width: u32,
+    /// Rows.
+    pub height: u32,
+    /// Bytes from one row to the next.
+    pub stride: usize,
+    /// Bytes in a pixel: 1, 2 or 4.
+    pub pixel_size: u32,
+    /// Bytes from one pixel to the next; 0 means pixel_size.
+    pub step: u32,
+}
+
+/// Pixels to write. The fields are those of ipx_image. Bytes between pixels are left alone.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct ipx_canvas {
+    pub data: *mut c_void,
+    pub size: usize,
+    pub width: u32,
+    pub height: u32,
+    pub stride: usize,
+    pub pixel_size: u32,
+    pub step: u32,
+}
+
+/// A rectangle of pixels.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct ipx_rect {
+    pub x: u32,
+    pub y: u32,
+    pub width: u32,
+    pub height: u32,
+}
+
+impl From<Rect> for ipx_rect {
+    fn from(Rect { x, y, width, height }: Rect) -> Self {
+        Self { x, y, width, height }
+    }
+}
+
+pub(super) fn pixel_type(size: u32) -> Outcome<PixelType> {
+    match size {
+        1 => Ok(PixelType::U8),
+        2 => Ok(PixelType::U16),
+        4 => Ok(PixelType::U32),
+        _ => Err(Refusal(IPX_ERROR_PIXEL_SIZE)),
+    }
+}
+
+impl ipx_image {
+    fn extent(&self) -> Outcome<Extent> {
+        let step = if self.step == 0 { self.pixel_size } else { self.step } as usize;
+        Ok(Extent::new(
+            [self.width, self.height],
+            pixel_type(self.pixel_size)?,
+            [self.stride, step],
+            1,
+            self.size,
+        )?)
+    }
+
+    /// # Safety
+    /// As in `args`, for `data`.
+    pub(super) unsafe fn view<'a>(&self) -> Outcome<Image<'a>> {
+        let extent = self.extent()?;
+        // SAFETY: the caller's promise; the extent lies within `size`.
+        Ok(Image { bytes: unsafe { args::inputs(self.data.cast(), extent.reach()) }?, extent })
+    }
+}
+
+/// # Safety
+/// As in `args`, for the struct and its `data`.
+pub(super) unsafe fn image<'a>(image: *const ipx_image) -> Outcome<Image<'a>> {
+    // SAFETY: the caller's promise.
+    unsafe { args::input(image)?.view() }
+}
+
+/// Also refuses pixels that overlap one of `others`.
+///
+/// # Safety
+/// As in `args`, for the struct and its `data`.
+pub(super) unsafe fn canvas<'a>(canvas: *const ipx_canvas, others: &[Span]) -> Outcome<ImageMut<'a>> {
+    // SAFETY: the caller's promise; the extent lies within `size`.
+    unsafe {
+        let ipx_canvas { data, size, width, height, stride, pixel_size, step } = *args::input(canvas)?;
+        let extent = ipx_image { data, size, width, height, stride, pixel_size, step }.extent()?;
+        others.iter().try_for_each(|&other| args::disjoint(&[other, (data, extent.reach())]))?;
+        Ok(ImageMut { bytes: args::bytes(data, extent.reach())?, extent })
+    }
+}
+
+pub(super) fn span(image: &Image<'_>) -> Span {
+    (image.bytes.as_ptr().cast(), image.bytes.len())
+}

@@ -1,0 +1,238 @@
+//! Sizing and building maps.
+
+use core::ffi::c_void;
+use core::mem::MaybeUninit;
+
+use super::ipx_map;
+use crate::Error;
+use crate::ffi::handle::{self, Handle, Place, with_handle};
+use crate::ffi::image::{self, ipx_image, pixel_type};
+use crate::ffi::{args, status::*};
+use crate::topomap::{BoundaryMatrix, MapBuilder, MapSpec};
+
+/// The dimensions and capacity of a map, which fix its memory. IPX_MAP_SPEC fills one in.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ipx_map_spec {
+    /// sizeof(ipx_map_spec), so that the struct can grow.
+    pub struct_size: u32,
+    /// Pixels in a row. Width and height must fit in 32 bits together.
+    pub width: u32,
+    /// Rows.
+    pub height: u32,
+    /// Bytes in a pixel: 1, 2 or 4.
+    pub pixel_size: u32,
+    /// The most regions, the outside not counted.
+    pub regions: u32,
+}
+
+/// Capacities that hold an image. On a refusal for too small a capacity, they are enough for it.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct ipx_capacity {
+    pub regions: u32,
+}
+
+/// A map under construction. It lives in the scratch.
+pub struct ipx_builder {
+    builder: MapBuilder<&'static mut [u8], &'static mut [u8]>,
+    map: Place<ipx_map>,
+    spec: MapSpec,
+}
+
+impl Handle for ipx_builder {
+    const KIND: [u8; 4] = *b"tbld";
+}
+
+pub(super) unsafe fn read_spec(spec: *const ipx_map_spec) -> Outcome<MapSpec> {
+    // SAFETY: the header's contract.
+    let spec = unsafe { args::options(spec, 20) }?;
+    Ok(MapSpec::new(spec.width, spec.height, pixel_type(spec.pixel_size)?, spec.regions)?)
+}
+
+/// Gives the bytes of a map's buffer. IPX_MAP_SIZE gives the same at compile time.
+///
+/// Errors: EMPTY_IMAGE, PIXEL_SIZE, TOO_LARGE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_map_size(spec: *const ipx_map_spec, size: *mut usize) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.size())?) })
+}
+
+/// Gives the bytes of scratch that building a map takes. See IPX_MAP_SCRATCH_SIZE and ipx_map_size.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_map_scratch_size(spec: *const ipx_map_spec, size: *mut usize) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.scratch_size())?) })
+}
+
+/// Builds the map of an image in `buffer`. The image and the scratch are free again on return.
+/// `enough` may be null.
+///
+/// Errors: those of ipx_builder_init, ipx_builder_push_rows and ipx_builder_finish.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_map_init(
+    spec: *const ipx_map_spec,
+    image: *const ipx_image,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    scratch: *mut c_void,
+    scratch_size: usize,
+    map: *mut *mut ipx_map,
+    enough: *mut ipx_capacity,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let (out, enough) = (handle::result(map)?, args::optional(enough)?);
+        let (spec, image) = (read_spec(spec)?, image::image(image)?);
+        image.check_size(spec.width(), spec.height())?;
+        args::disjoint(&[image::span(&image), (buffer, buffer_size), (scratch, scratch_size)])?;
+        let (_, mut state) = start(spec, buffer, buffer_size, scratch, scratch_size)?;
+        state.builder.push_rows(&image)?;
+        finish(state, out, enough)
+    })
+}
+
+unsafe fn start(
+    spec: MapSpec,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    scratch: *mut c_void,
+    scratch_size: usize,
+) -> Outcome<(Place<ipx_builder>, ipx_builder)> {
+    // SAFETY: the header's contract; the callers found the two disjoint.
+    unsafe {
+        let (place, scratch) = Place::split(scratch, scratch_size, IPX_ERROR_SCRATCH_TOO_SMALL)?;
+        let (map, buffer) = Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?;
+        Ok((place, ipx_builder { builder: MapBuilder::new_in(spec, buffer, scratch)?, map, spec }))
+    }
+}
+
+fn finish(
+    state: ipx_builder,
+    out: &mut MaybeUninit<*mut ipx_map>,
+    enough: Option<&mut MaybeUninit<ipx_capacity>>,
+) -> Outcome {
+    let built = state.builder.finish();
+    let regions = match &built {
+        Ok(map) => map.view().region_count(),
+        Err(Error::TooManyRegions { enough, .. }) => *enough,
+        Err(error) => return Err((*error).into()),
+    };
+    if let Some(enough) = enough {
+        enough.write(ipx_capacity { regions });
+    }
+    state.map.fill(ipx_map(built?), out)
+}
+
+/// Starts a map whose rows come one at a time. Both buffers are in use until ipx_builder_finish.
+///
+/// Errors: those of ipx_map_size, BUFFER_TOO_SMALL, SCRATCH_TOO_SMALL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_builder_init(
+    spec: *const ipx_map_spec,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    scratch: *mut c_void,
+    scratch_size: usize,
+    builder: *mut *mut ipx_builder,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let (out, spec) = (handle::result(builder)?, read_spec(spec)?);
+        args::disjoint(&[(buffer, buffer_size), (scratch, scratch_size)])?;
+        let (place, state) = start(spec, buffer, buffer_size, scratch, scratch_size)?;
+        place.fill(state, out)
+    })
+}
+
+/// Adds the next row: `size` bytes, exactly width * pixel_size. The row is free again on return.
+/// A refused row changes nothing.
+///
+/// Errors: WIDTH, TOO_MANY_ROWS.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_builder_push_row(
+    builder: *mut ipx_builder,
+    row: *const c_void,
+    size: usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let spec = handle::get(builder)?.spec;
+        let (width, pixel_size) = (spec.width(), spec.pixel_type().size());
+        if size != width as usize * pixel_size {
+            return Err(Refusal(IPX_ERROR_WIDTH));
+        }
+        let pixel_size = pixel_size as u32;
+        push(builder, &ipx_image { data: row, size, width, height: 1, stride: size, pixel_size, step: 0 })
+    })
+}
+
+/// Adds the next rows, as many as the image has. Refused rows change nothing.
+///
+/// Errors: those of an ipx_image, WIDTH, PIXEL_SIZE, TOO_MANY_ROWS.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_builder_push_rows(
+    builder: *mut ipx_builder,
+    rows: *const ipx_image,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { push(builder, rows) })
+}
+
+unsafe fn push(builder: *mut ipx_builder, rows: *const ipx_image) -> Outcome {
+    // SAFETY: the header's contract.
+    unsafe {
+        let rows = image::image(rows)?;
+        args::disjoint(&[image::span(&rows), handle::span(builder)?, handle::get(builder)?.map.span()])?;
+        Ok(handle::get_mut(builder)?.builder.push_rows(&rows)?)
+    }
+}
+
+/// Completes the map, and ends the builder. `enough` may be null.
+///
+/// Errors: TOO_FEW_ROWS, after which the builder still takes rows; TOO_MANY_REGIONS.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_builder_finish(
+    builder: *mut ipx_builder,
+    map: *mut *mut ipx_map,
+    enough: *mut ipx_capacity,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let (out, enough) = (handle::result(map)?, args::optional(enough)?);
+        if handle::get(builder)?.builder.rows_left() > 0 {
+            return Err(Refusal(IPX_ERROR_TOO_FEW_ROWS));
+        }
+        finish(handle::take(builder)?, out, enough)
+    })
+}
+
+/// Gives the bytes that ipx_matrix_write writes. IPX_MATRIX_SIZE gives the same at compile time.
+///
+/// Errors: EMPTY_IMAGE, TOO_LARGE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_matrix_size(width: u32, height: u32, size: *mut usize) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::put(size, BoundaryMatrix::size(width, height)?) })
+}
+
+/// Writes an image's boundaries alone, with no regions and no handle. Each of the height + 1 rows of
+/// pointels has three strings of IPX_LINE_SIZE(width) bytes: the linels below, the linels to the
+/// right, and the pointels where three or four linels meet. Pointel x is bit x % 8 of byte x / 8.
+///
+/// Errors: those of an ipx_image, BUFFER_TOO_SMALL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_matrix_write(
+    image: *const ipx_image,
+    out: *mut c_void,
+    out_size: usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let image = image::image(image)?;
+        args::disjoint(&[image::span(&image), (out, out_size)])?;
+        BoundaryMatrix::new_in(&image, args::bytes(out, out_size)?)?;
+        Ok(())
+    })
+}

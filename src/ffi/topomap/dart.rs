@@ -1,0 +1,268 @@
+//! Darts and boundaries.
+
+use super::{ipx_map, view};
+use crate::ffi::{args, status::*};
+use crate::map::TwoMap;
+use crate::topomap::{Boundary, Dart, LinelDart, Pointel, Side};
+
+/// The linel below a pointel.
+pub const IPX_SIDE_BOTTOM: u32 = 0;
+/// The linel to its right.
+pub const IPX_SIDE_RIGHT: u32 = 1;
+/// The linel above it.
+pub const IPX_SIDE_TOP: u32 = 2;
+/// The linel to its left.
+pub const IPX_SIDE_LEFT: u32 = 3;
+
+/// A pixel, or the pointel at its top-left corner.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct ipx_point {
+    pub x: u32,
+    pub y: u32,
+}
+
+/// A linel dart: one side of a linel, directed so that its region lies on its right.
+/// One that leaves a vertex also names a dart of the minimal map, which runs on to the next vertex.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct ipx_dart {
+    /// The pointel that the linel dart points at.
+    pub end: ipx_point,
+    /// Which linel of that pointel it runs along: an IPX_SIDE value.
+    pub side: u32,
+}
+
+/// Where a dart lies.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct ipx_dart_info {
+    /// The pointel that it leaves.
+    pub pointel: ipx_point,
+    /// 1 if that is a vertex, so that the dart is also one of the minimal map; else 0.
+    pub at_vertex: u32,
+    /// The top or left end of its linel.
+    pub linel: ipx_point,
+    /// 1 if the linel runs down from there, 0 if it runs right.
+    pub vertical: u32,
+}
+
+impl From<Pointel> for ipx_point {
+    fn from(Pointel { x, y }: Pointel) -> Self {
+        Self { x, y }
+    }
+}
+
+impl From<LinelDart> for ipx_dart {
+    fn from(dart: LinelDart) -> Self {
+        Self { end: dart.end.into(), side: dart.side as u32 }
+    }
+}
+
+impl From<Dart> for ipx_dart {
+    fn from(dart: Dart) -> Self {
+        dart.linel_dart().into()
+    }
+}
+
+impl ipx_dart {
+    fn linel_dart(&self) -> Outcome<LinelDart> {
+        let side = match self.side {
+            IPX_SIDE_BOTTOM => Side::Bottom,
+            IPX_SIDE_RIGHT => Side::Right,
+            IPX_SIDE_TOP => Side::Top,
+            IPX_SIDE_LEFT => Side::Left,
+            _ => return Err(Refusal(IPX_ERROR_NO_SUCH_DART)),
+        };
+        Ok(LinelDart::new(Pointel::new(self.end.x, self.end.y), side))
+    }
+}
+
+unsafe fn read(dart: *const ipx_dart) -> Outcome<LinelDart> {
+    // SAFETY: the header's contract.
+    unsafe { args::input(dart) }?.linel_dart()
+}
+
+/// Replaces each dart, once `check` has accepted them all.
+fn replace_all(
+    darts: &mut [ipx_dart],
+    check: &dyn Fn(LinelDart) -> crate::Result<()>,
+    image: &dyn Fn(LinelDart) -> crate::Result<LinelDart>,
+) -> Outcome {
+    for dart in darts.iter() {
+        check(dart.linel_dart()?)?;
+    }
+    for dart in darts {
+        *dart = image(dart.linel_dart()?)?.into();
+    }
+    Ok(())
+}
+
+type Beta<M> = fn(&M, <M as TwoMap>::Dart) -> crate::Result<<M as TwoMap>::Dart>;
+
+fn beta<M: TwoMap>(index: u32) -> Outcome<Beta<M>> {
+    [M::beta0, M::beta1, M::beta2].get(index as usize).copied().ok_or(Refusal(IPX_ERROR_ARGUMENT))
+}
+
+/// Replaces each of `count` linel darts by its image under beta 0 (the previous around the face),
+/// 1 (the next) or 2 (the other side). A refusal changes none.
+///
+/// Errors: ARGUMENT, NO_SUCH_DART.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_linel_apply_beta(
+    map: *const ipx_map,
+    index: u32,
+    darts: *mut ipx_dart,
+    count: usize,
+) -> ipx_status {
+    call(|| {
+        // SAFETY: the header's contract.
+        let (map, darts, beta) =
+            unsafe { (view(map)?.linel_map(), args::in_place(darts, count)?, beta(index)?) };
+        replace_all(darts, &|dart| map.beta2(dart).map(drop), &|dart| beta(&map, dart))
+    })
+}
+
+/// As ipx_linel_apply_beta, for darts of the minimal map.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_dart_apply_beta(
+    map: *const ipx_map,
+    index: u32,
+    darts: *mut ipx_dart,
+    count: usize,
+) -> ipx_status {
+    call(|| {
+        // SAFETY: the header's contract.
+        let (map, darts, beta) = unsafe { (view(map)?, args::in_place(darts, count)?, beta(index)?) };
+        replace_all(darts, &|dart| map.edge_linels(Dart(dart)).map(drop), &|dart| {
+            Ok(beta(&map, Dart(dart))?.0)
+        })
+    })
+}
+
+/// Gives the dart of the minimal map that a linel dart is part of.
+///
+/// Errors: NO_SUCH_DART.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_linel_get_dart(
+    map: *const ipx_map,
+    linel: *const ipx_dart,
+    dart: *mut ipx_dart,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::put(dart, view(map)?.dart(read(linel)?)?.into()) })
+}
+
+/// Gives the pointel and the linel of a dart of either kind.
+///
+/// Errors: NO_SUCH_DART.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_dart_describe(
+    map: *const ipx_map,
+    dart: *const ipx_dart,
+    info: *mut ipx_dart_info,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let (map, dart) = (view(map)?, read(dart)?);
+        let (pointel, linel) = (map.linel_map().beta2(dart)?.end, dart.linel());
+        let (at_vertex, vertical) = (map.is_vertex(pointel)?.into(), linel.vertical.into());
+        args::put(
+            info,
+            ipx_dart_info { pointel: pointel.into(), at_vertex, linel: linel.pointel.into(), vertical },
+        )
+    })
+}
+
+/// Gives the region on the right of a dart of either kind, by walking its boundary.
+///
+/// Errors: NO_SUCH_DART.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_dart_get_region(
+    map: *const ipx_map,
+    dart: *const ipx_dart,
+    region: *mut u32,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::put(region, view(map)?.region_of(read(dart)?)?.0) })
+}
+
+/// Lists the linel darts that make up a dart of the minimal map.
+///
+/// Errors: NO_SUCH_DART.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_dart_list_linels(
+    map: *const ipx_map,
+    dart: *const ipx_dart,
+    out: *mut ipx_dart,
+    capacity: usize,
+    count: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        args::list(view(map)?.edge_linels(Dart(read(dart)?))?.map(Into::into), out, capacity, count)
+    })
+}
+
+/// Lists all darts of the minimal map, vertex by vertex in raster order.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_map_list_darts(
+    map: *const ipx_map,
+    out: *mut ipx_dart,
+    capacity: usize,
+    count: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::list(view(map)?.darts().map(Into::into), out, capacity, count) })
+}
+
+unsafe fn boundary<'a>(map: *const ipx_map, dart: *const ipx_dart) -> Outcome<Boundary<'a>> {
+    // SAFETY: the header's contract.
+    unsafe { Ok(view(map)?.boundary_of(read(dart)?)?) }
+}
+
+/// Lists the linel darts around the boundary that holds `dart`, from that one on.
+///
+/// Errors: NO_SUCH_DART.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_boundary_list_linels(
+    map: *const ipx_map,
+    dart: *const ipx_dart,
+    out: *mut ipx_dart,
+    capacity: usize,
+    count: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::list(boundary(map, dart)?.linels().map(Into::into), out, capacity, count) })
+}
+
+/// Lists the darts of the minimal map around the boundary that holds `dart`.
+///
+/// Errors: NO_SUCH_DART.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_boundary_list_darts(
+    map: *const ipx_map,
+    dart: *const ipx_dart,
+    out: *mut ipx_dart,
+    capacity: usize,
+    count: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::list(boundary(map, dart)?.darts().map(Into::into), out, capacity, count) })
+}
+
+/// Lists the contour of the boundary that holds `dart`: the pointels where it turns. The last one
+/// joins the first. Outer boundaries run clockwise on screen, inner ones counter-clockwise.
+///
+/// Errors: NO_SUCH_DART.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_boundary_list_contour(
+    map: *const ipx_map,
+    dart: *const ipx_dart,
+    out: *mut ipx_point,
+    capacity: usize,
+    count: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::list(boundary(map, dart)?.contour().map(Into::into), out, capacity, count) })
+}

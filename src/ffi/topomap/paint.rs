@@ -1,0 +1,101 @@
+//! Painting a map into pixels.
+
+use core::ffi::c_void;
+
+use super::extras::derive;
+use super::{ipx_map, view};
+use crate::ffi::handle::{self, Handle, with_handle};
+use crate::ffi::image::{self, ipx_canvas};
+use crate::ffi::{args, status::*};
+use crate::topomap::{Paint, Painter};
+
+/// Paint each pixel with the number of its region.
+pub const IPX_PAINT_REGIONS: u32 = 0;
+/// Paint each pixel with its label, which restores the image.
+pub const IPX_PAINT_LABELS: u32 = 1;
+
+/// Paints a map row by row. It lives in its buffer, and refers to the map.
+pub struct ipx_painter {
+    painter: Painter<'static, &'static mut [u8]>,
+    map: *const ipx_map,
+}
+
+impl Handle for ipx_painter {
+    const KIND: [u8; 4] = *b"tpnt";
+}
+
+fn paint(what: u32) -> Outcome<Paint> {
+    match what {
+        IPX_PAINT_REGIONS => Ok(Paint::Regions),
+        IPX_PAINT_LABELS => Ok(Paint::Labels),
+        _ => Err(Refusal(IPX_ERROR_ARGUMENT)),
+    }
+}
+
+/// Gives the bytes of a painter's buffer, and of the scratch of ipx_map_paint.
+/// IPX_PAINTER_SIZE gives the same at compile time.
+///
+/// Errors: EMPTY_IMAGE, TOO_LARGE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_painter_size(width: u32, size: *mut usize) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::put(size, with_handle(Painter::scratch_size(width)?)?) })
+}
+
+/// Starts painting at the top row. `what` is an IPX_PAINT value. The map must outlive the painter.
+///
+/// Errors: ARGUMENT, BUFFER_TOO_SMALL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_painter_init(
+    map: *const ipx_map,
+    what: u32,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    painter: *mut *mut ipx_painter,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        derive(map, (buffer, buffer_size), painter, |view, bytes| {
+            let painter =
+                Painter::new_in(view, paint(what)?, bytes).or(Err(Refusal(IPX_ERROR_BUFFER_TOO_SMALL)))?;
+            Ok(ipx_painter { painter, map })
+        })
+    })
+}
+
+/// Paints the next rows, as many as the canvas has. A refusal paints nothing.
+///
+/// Errors: those of an ipx_canvas, WIDTH, TOO_MANY_ROWS; VALUE_TOO_LARGE if any value in the map is.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_painter_paint_rows(
+    painter: *mut ipx_painter,
+    rows: *const ipx_canvas,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let own = handle::span(painter)?;
+        let state = handle::get_mut(painter)?;
+        Ok(state.painter.paint_rows(&mut image::canvas(rows, &[own, handle::span(state.map)?])?)?)
+    })
+}
+
+/// Paints a whole canvas of the map's size, with ipx_painter_size bytes of scratch.
+///
+/// Errors: those of ipx_painter_paint_rows, TOO_FEW_ROWS, ARGUMENT, SCRATCH_TOO_SMALL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_map_paint(
+    map: *const ipx_map,
+    what: u32,
+    canvas: *const ipx_canvas,
+    scratch: *mut c_void,
+    scratch_size: usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let spans = [handle::span(map)?, (scratch.cast_const(), scratch_size)];
+        args::disjoint(&spans)?;
+        let (_, scratch) =
+            handle::Place::<ipx_painter>::split(scratch, scratch_size, IPX_ERROR_SCRATCH_TOO_SMALL)?;
+        Ok(view(map)?.paint_in(paint(what)?, &mut image::canvas(canvas, &spans)?, scratch)?)
+    })
+}

@@ -1,0 +1,225 @@
+//! 2D views with a row stride and a pixel step.
+
+use core::ops::Range;
+
+use super::{Pixel, PixelType, Row, RowMut};
+use crate::{Error, Result};
+
+/// A rectangle of pixels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Rect {
+    /// The leftmost column.
+    pub x: u32,
+    /// The top row.
+    pub y: u32,
+    /// Columns.
+    pub width: u32,
+    /// Rows.
+    pub height: u32,
+}
+
+impl Rect {
+    /// Refuses a rectangle that is empty or reaches out of a `width` × `height` image.
+    pub(crate) fn check_inside(&self, width: u32, height: u32) -> Result<()> {
+        if self.width == 0 || self.height == 0 {
+            return Err(Error::EmptyImage);
+        }
+        let (x, y) = (self.x.saturating_add(self.width - 1), self.y.saturating_add(self.height - 1));
+        if x < width && y < height { Ok(()) } else { Err(Error::OutOfBounds { x, y }) }
+    }
+}
+
+/// Where a view's pixels lie among its bytes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Extent {
+    width: u32,
+    height: u32,
+    pixel: PixelType,
+    /// Bytes between rows.
+    stride: usize,
+    /// Bytes between pixels.
+    step: usize,
+}
+
+impl Extent {
+    /// Checks a view of `length` elements. `stride` and `step` count elements of `unit` bytes.
+    pub fn new(
+        [width, height]: [u32; 2],
+        pixel: PixelType,
+        [stride, step]: [usize; 2],
+        unit: usize,
+        length: usize,
+    ) -> Result<Self> {
+        if width == 0 || height == 0 {
+            return Err(Error::EmptyImage);
+        }
+        let size = pixel.size() / unit;
+        if step < size {
+            return Err(Error::StepTooShort);
+        }
+        let reach = |count: u32, gap: usize, last: usize| {
+            (count as usize - 1)
+                .checked_mul(gap)
+                .and_then(|start| start.checked_add(last))
+                .ok_or(Error::TooLarge)
+        };
+        let row = reach(width, step, size)?;
+        if stride < row {
+            return Err(Error::StrideTooShort { stride, row });
+        }
+        let needed = reach(height, stride, row)?;
+        if length < needed {
+            return Err(Error::PixelsTooShort { needed, given: length });
+        }
+        // Only a stride or step that is never taken can saturate.
+        Ok(Self {
+            width,
+            height,
+            pixel,
+            stride: stride.saturating_mul(unit),
+            step: step.saturating_mul(unit),
+        })
+    }
+
+    fn of<P: Pixel>(size: [u32; 2], gaps: [usize; 2], length: usize) -> Result<Self> {
+        Self::new(size, P::TYPE, gaps, size_of::<P>(), length)
+    }
+
+    /// Bytes from the first pixel to the end of the last.
+    #[cfg(feature = "ffi")]
+    pub fn reach(&self) -> usize {
+        self.row(self.height - 1).end
+    }
+
+    #[inline]
+    fn row(&self, y: u32) -> Range<usize> {
+        let start = y as usize * self.stride;
+        start..start + (self.width as usize - 1) * self.step + self.pixel.size()
+    }
+}
+
+/// A borrowed image of `u8`, `u16` or `u32` pixels.
+///
+/// ```
+/// use interpixel::image::Image;
+///
+/// let rgb: [u8; 12] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
+/// let green = Image::strided(&rgb[1..], 2, 2, 6, 3)?;
+/// assert_eq!(green.get(1, 1)?, 11);
+/// # Ok::<(), interpixel::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Image<'a> {
+    pub(crate) bytes: &'a [u8],
+    pub(crate) extent: Extent,
+}
+
+impl<'a> Image<'a> {
+    /// Views rows that follow each other with no gap.
+    pub fn new<P: Pixel>(pixels: &'a [P], width: u32, height: u32) -> Result<Self> {
+        Self::strided(pixels, width, height, width as usize, 1)
+    }
+
+    /// Views the image whose pixel (x, y) is `pixels[y * stride + x * step]`.
+    pub fn strided<P: Pixel>(
+        pixels: &'a [P],
+        width: u32,
+        height: u32,
+        stride: usize,
+        step: usize,
+    ) -> Result<Self> {
+        let extent = Extent::of::<P>([width, height], [stride, step], pixels.len())?;
+        Ok(Self { bytes: bytemuck::must_cast_slice(pixels), extent })
+    }
+
+    /// Views a region of interest.
+    pub fn crop(&self, rect: Rect) -> Result<Self> {
+        rect.check_inside(self.width(), self.height())?;
+        let start = self.extent.row(rect.y).start + rect.x as usize * self.extent.step;
+        let extent = Extent { width: rect.width, height: rect.height, ..self.extent };
+        Ok(Self { bytes: &self.bytes[start..], extent })
+    }
+
+    /// Pixels in a row.
+    pub const fn width(&self) -> u32 {
+        self.extent.width
+    }
+
+    /// Rows.
+    pub const fn height(&self) -> u32 {
+        self.extent.height
+    }
+
+    /// The type of the pixels.
+    pub const fn pixel_type(&self) -> PixelType {
+        self.extent.pixel
+    }
+
+    /// The value of one pixel.
+    pub fn get(&self, x: u32, y: u32) -> Result<u32> {
+        Rect { x, y, width: 1, height: 1 }.check_inside(self.width(), self.height())?;
+        Ok(self.row(y).get(x as usize))
+    }
+
+    #[inline]
+    pub(crate) fn row(&self, y: u32) -> Row<'a> {
+        Row { bytes: &self.bytes[self.extent.row(y)], pixel: self.extent.pixel, step: self.extent.step }
+    }
+}
+
+/// A borrowed image to paint into. What lies between its pixels is left alone.
+#[derive(Debug)]
+pub struct ImageMut<'a> {
+    pub(crate) bytes: &'a mut [u8],
+    pub(crate) extent: Extent,
+}
+
+impl<'a> ImageMut<'a> {
+    /// Views rows that follow each other with no gap.
+    pub fn new<P: Pixel>(pixels: &'a mut [P], width: u32, height: u32) -> Result<Self> {
+        Self::strided(pixels, width, height, width as usize, 1)
+    }
+
+    /// Views the image whose pixel (x, y) is `pixels[y * stride + x * step]`.
+    pub fn strided<P: Pixel>(
+        pixels: &'a mut [P],
+        width: u32,
+        height: u32,
+        stride: usize,
+        step: usize,
+    ) -> Result<Self> {
+        let extent = Extent::of::<P>([width, height], [stride, step], pixels.len())?;
+        Ok(Self { bytes: bytemuck::must_cast_slice_mut(pixels), extent })
+    }
+
+    /// The same pixels, to read.
+    pub fn view(&self) -> Image<'_> {
+        Image { bytes: self.bytes, extent: self.extent }
+    }
+
+    #[inline]
+    pub(crate) fn row(&mut self, y: u32) -> RowMut<'_> {
+        RowMut {
+            bytes: &mut self.bytes[self.extent.row(y)],
+            pixel: self.extent.pixel,
+            step: self.extent.step,
+        }
+    }
+}
+
+impl Image<'_> {
+    /// Refuses a strip that cannot be rows `done..` of a `width` × `height` image.
+    pub(crate) fn check_strip(&self, width: u32, height: u32, done: u32) -> Result<()> {
+        if self.width() != width {
+            return Err(Error::WrongWidth { expected: width, given: self.width() as usize });
+        }
+        if self.height() > height - done { Err(Error::TooManyRows { height }) } else { Ok(()) }
+    }
+
+    /// Refuses an image of another size.
+    pub(crate) fn check_size(&self, width: u32, height: u32) -> Result<()> {
+        self.check_strip(width, height, 0)?;
+        if self.height() < height { Err(Error::TooFewRows { height, given: self.height() }) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,43 @@
+//! The topology of images, for programs with no heap.
+//!
+//! - [`topomap`]: the regions of a label image, their borders, and what encloses what.
+//! - [`map`]: what all combinatorial 2-maps here have in common.
+//! - [`image`]: borrowed views of pixels.
+//!
+//! # Memory
+//!
+//! Every structure lives in bytes that the caller supplies. A `const fn` says how many, and a
+//! constructor named `new_in` takes them: a `&mut [u8]`, an array or a `heapless::Vec`, with any
+//! alignment and any contents. With the `alloc` feature, `new` sizes and allocates them itself.
+//!
+//! # Conventions
+//!
+//! x runs right and y runs down. Pointel (0, 0) is the top-left corner of pixel (0, 0). Regions are
+//! 4-connected. Region 0 is the outside, and the others count from 1 in raster order of their first
+//! pixel. No label means background.
+
+#![no_std]
+#![warn(missing_docs, missing_debug_implementations)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod error;
+#[cfg(feature = "ffi")]
+mod ffi;
+pub mod image;
+pub mod map;
+#[cfg(all(feature = "panic-handler", not(any(feature = "std", test))))]
+#[path = "ffi/panic.rs"]
+mod panic;
+mod storage;
+pub mod topomap;
+
+pub use error::{Error, Result};
+
+/// The header as cbindgen writes it now, for the test that finds a stale copy.
+#[cfg(feature = "header")]
+#[doc(hidden)]
+pub const C_HEADER: &str = include_str!(concat!(env!("OUT_DIR"), "/interpixel.h"));

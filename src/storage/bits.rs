@@ -1,0 +1,102 @@
+//! Bit strings in bytes, lowest bit first. Bits past the end read as 0.
+
+use super::Le;
+
+#[inline(always)]
+pub(crate) fn get(bits: &[u8], index: usize) -> bool {
+    bits.get(index / 8).is_some_and(|byte| byte >> (index % 8) & 1 != 0)
+}
+
+#[inline]
+pub(crate) fn set(bits: &mut [u8], index: usize, on: bool) {
+    let byte = &mut bits[index / 8];
+    *byte = *byte & !(1 << (index % 8)) | u8::from(on) << (index % 8);
+}
+
+/// Bits `64 * index ..` of the string.
+#[inline(always)]
+pub(crate) fn word(bits: &[u8], index: usize) -> u64 {
+    let (whole, tail) = bits.as_chunks::<8>();
+    match whole.get(index) {
+        Some(word) => word.load(),
+        None if index == whole.len() => tail.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+        None => 0,
+    }
+}
+
+/// Writes bits `64 * index ..`, as far as the string reaches.
+#[inline(always)]
+pub(crate) fn set_word(bits: &mut [u8], index: usize, mut value: u64) {
+    let (whole, tail) = bits.as_chunks_mut::<8>();
+    if let Some(word) = whole.get_mut(index) {
+        word.store(value);
+    } else if index == whole.len() {
+        for byte in tail {
+            *byte = value as u8;
+            value >>= 8;
+        }
+    }
+}
+
+#[inline]
+pub(crate) fn word_count(bits: &[u8]) -> usize {
+    bits.len().div_ceil(8)
+}
+
+pub(crate) fn count(bits: &[u8]) -> u64 {
+    (0..word_count(bits)).map(|index| u64::from(word(bits, index).count_ones())).sum()
+}
+
+/// Makes the first `length` bits 1 and the rest 0.
+pub(crate) fn fill_prefix(bits: &mut [u8], length: usize) {
+    let (ones, rest) = bits.split_at_mut(length / 8);
+    ones.fill(0xff);
+    rest.fill(0);
+    if let Some(byte) = rest.first_mut() {
+        *byte = (1 << (length % 8)) - 1;
+    }
+}
+
+/// The last set bit at or before `index`.
+pub(crate) fn last_up_to(bits: &[u8], index: usize) -> Option<usize> {
+    let mut at = index / 64;
+    let mut found = word(bits, at) & (u64::MAX >> (63 - index % 64));
+    while found == 0 {
+        at = at.checked_sub(1)?;
+        found = word(bits, at);
+    }
+    Some(at * 64 + found.ilog2() as usize)
+}
+
+/// The positions of the set bits, in order.
+#[derive(Clone, Debug)]
+pub(crate) struct Ones<'a> {
+    bits: &'a [u8],
+    index: usize,
+    rest: u64,
+}
+
+impl<'a> Ones<'a> {
+    #[inline]
+    pub fn new(bits: &'a [u8]) -> Self {
+        Self { bits, index: 0, rest: word(bits, 0) }
+    }
+}
+
+impl Iterator for Ones<'_> {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        while self.rest == 0 {
+            if self.index >= word_count(self.bits) {
+                return None;
+            }
+            self.index += 1;
+            self.rest = word(self.bits, self.index);
+        }
+        let bit = self.rest.trailing_zeros() as usize;
+        self.rest &= self.rest - 1;
+        Some(self.index * 64 + bit)
+    }
+}

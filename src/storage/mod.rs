@@ -1,0 +1,13 @@
+//! Lent bytes, and the words and bits inside them.
+//!
+//! Everything is little-endian and needs no alignment, so a structure has the same bytes on every
+//! target and can be read in place from flash.
+
+pub(crate) mod bits;
+mod parts;
+mod word;
+
+pub(crate) use parts::Parts;
+#[cfg(feature = "alloc")]
+pub(crate) use parts::allocate;
+pub(crate) use word::{Le, Word, records, records_mut, words, words_mut};

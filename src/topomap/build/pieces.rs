@@ -1,0 +1,234 @@
+//! Finds regions by union-find over runs.
+//!
+//! A run that continues none above starts a *piece*, and pieces that meet merge into the earlier one.
+//! Records stay in raster order of their first pixel, so dropping the merged ones numbers the regions.
+//! That is also done whenever the records run out, which bounds them by the capacity and the width.
+
+use crate::image::Row;
+use crate::storage::{Le, Word, bits::Ones, words_mut};
+use crate::topomap::runs::{Contacts, SweepRows};
+use crate::topomap::spec::Frame;
+use crate::topomap::table::{AREA, CORNER, FIRST_CHILD, LABEL, LEFT, NEXT_SIBLING, PARENT, RECORD, START};
+use crate::topomap::{MapSpec, Pointel};
+use crate::{Error, Result};
+
+// Until the enclosure tree is built, its fields hold these.
+/// The piece above the first pixel.
+pub(super) const ABOVE: usize = PARENT;
+/// The piece left of the first pixel.
+pub(super) const BESIDE: usize = FIRST_CHILD;
+/// An earlier piece that this one has merged into, or itself.
+const LINK: usize = NEXT_SIBLING;
+
+/// What lasts from row to row.
+#[derive(Debug)]
+pub(super) struct Tally {
+    /// Records in use, the outside's included.
+    used: u32,
+    /// Pieces that found no record. Once there is one, the rest are only counted.
+    lost: u32,
+}
+
+impl Tally {
+    pub fn new() -> Self {
+        Self { used: 1, lost: 0 }
+    }
+}
+
+pub(super) struct Pieces<'a> {
+    /// The map's own records; later ones lie in `spill`.
+    table: &'a mut [Word],
+    spill: &'a mut [Word],
+    stride: usize,
+    frame: Frame,
+    spec: &'a MapSpec,
+    tally: &'a mut Tally,
+}
+
+impl<'a> Pieces<'a> {
+    pub fn new(spec: &'a MapSpec, table: &'a mut [u8], spill: &'a mut [u8], tally: &'a mut Tally) -> Self {
+        let (table, spill) = (words_mut(table), words_mut(spill));
+        Self { table, spill, stride: spec.stride(), frame: spec.frame, spec, tally }
+    }
+
+    #[inline(always)]
+    fn record(&mut self, piece: u32) -> &mut [Word] {
+        let start = piece as usize * self.stride;
+        let words = match start.checked_sub(self.table.len()) {
+            None => &mut self.table[start..],
+            Some(start) => &mut self.spill[start..],
+        };
+        &mut words[..self.stride]
+    }
+
+    #[inline(always)]
+    fn link(&mut self, piece: u32) -> u32 {
+        self.record(piece)[LINK].load()
+    }
+
+    /// Joins row `y` to the pieces above it.
+    pub fn add_row(&mut self, y: u32, rows: &mut SweepRows<'_>, pixels: Row<'_>) {
+        let mut contacts = Contacts::new(rows.up, rows.down, rows.right);
+        let (mut start, mut start_before) = (0, None);
+        for end in Ones::new(rows.down).skip(1) {
+            let piece = if let Some(above) = contacts.take_before(end) {
+                let mut piece = self.find(rows.above[above].load());
+                while let Some(above) = contacts.take_before(end) {
+                    piece = self.merge(piece, rows.above[above].load());
+                }
+                piece
+            } else if self.make_room(rows.above, rows.current) {
+                let above = rows.above[contacts.run_above(start)].load();
+                let beside = start_before.map_or(0, |start: usize| rows.current[start].load());
+                self.open(Pointel::new(start as u32, y), pixels.get(start), above, beside)
+            } else {
+                0
+            };
+            rows.current[start].store(piece);
+            self.add_run(piece, start as u32, end as u32, y);
+            (start_before, start) = (Some(start), end);
+        }
+    }
+
+    #[inline(always)]
+    fn find(&mut self, mut piece: u32) -> u32 {
+        loop {
+            let link = self.link(piece);
+            if link == piece {
+                return piece;
+            }
+            let further = self.link(link);
+            self.record(piece)[LINK].store(further);
+            piece = further;
+        }
+    }
+
+    #[inline(always)]
+    fn open(&mut self, first: Pointel, label: u32, above: u32, beside: u32) -> u32 {
+        let (piece, start) = (self.tally.used, self.frame.pack(first));
+        self.tally.used += 1;
+        let record = self.record(piece);
+        let fields = [
+            (START, start),
+            (LABEL, label),
+            (AREA, 0),
+            (LEFT, first.x),
+            (CORNER, start),
+            (ABOVE, above),
+            (BESIDE, beside),
+            (LINK, piece),
+        ];
+        for (field, value) in fields {
+            record[field].store(value);
+        }
+        if let [x, y] = &mut record[RECORD..] {
+            (*x, *y) = Default::default();
+        }
+        piece
+    }
+
+    #[inline(always)]
+    fn add_run(&mut self, piece: u32, start: u32, end: u32, y: u32) {
+        let length = end - start;
+        let sum_x = (u64::from(length) * u64::from(start + end - 1) / 2) as u32;
+        self.absorb(piece, length, start, Pointel::new(end - 1, y), [sum_x, length.wrapping_mul(y)]);
+    }
+
+    /// Adds pixels to a piece.
+    #[inline(always)]
+    fn absorb(&mut self, piece: u32, area: u32, left: u32, corner: Pointel, sums: [u32; 2]) {
+        let frame = self.frame;
+        let record = self.record(piece);
+        let old = frame.unpack(record[CORNER].load());
+        record[CORNER].store(frame.pack(Pointel::new(old.x.max(corner.x), old.y.max(corner.y))));
+        record[LEFT] = left.min(record[LEFT].load()).to_le_bytes();
+        record[AREA] = area.wrapping_add(record[AREA].load()).to_le_bytes();
+        if let [x, y] = &mut record[RECORD..] {
+            x.store(x.load().wrapping_add(sums[0]));
+            y.store(y.load().wrapping_add(sums[1]));
+        }
+    }
+
+    /// Merges the unmerged piece `root` with `other`, and gives the piece that remains.
+    #[inline(never)]
+    fn merge(&mut self, root: u32, other: u32) -> u32 {
+        let other = self.find(other);
+        let (kept, gone) = (root.min(other), root.max(other));
+        if kept != gone && self.tally.lost == 0 {
+            let frame = self.frame;
+            let record = self.record(gone);
+            record[LINK].store(kept);
+            let sums = [RECORD, RECORD + 1].map(|field| record.get(field).map_or(0, Le::load));
+            let (area, left, corner) = (record[AREA].load(), record[LEFT].load(), record[CORNER].load());
+            self.absorb(kept, area, left, frame.unpack(corner), sums);
+        }
+        kept
+    }
+
+    /// Whether another piece can be opened. If not, it is counted as lost.
+    #[inline(always)]
+    fn make_room(&mut self, above: &mut [Word], current: &mut [Word]) -> bool {
+        let records = self.spec.regions + 1 + self.spec.spill();
+        if self.tally.lost == 0 {
+            if self.tally.used < records {
+                return true;
+            }
+            self.drop_merged([above, current]);
+            // With less headroom, more pieces remain than can still merge: the capacity is too small.
+            if records - self.tally.used >= self.spec.headroom() {
+                return true;
+            }
+        }
+        self.tally.lost += 1;
+        false
+    }
+
+    /// Renumbers the unmerged pieces in order, in the records and in `references`.
+    #[cold]
+    fn drop_merged(&mut self, references: [&mut [Word]; 2]) {
+        let (used, mut kept) = (self.tally.used, 1);
+        // Each link becomes the piece's new number. All references point to earlier records.
+        for piece in 1..used {
+            let link = self.link(piece);
+            if link == piece {
+                for field in [ABOVE, BESIDE] {
+                    let old = self.record(piece)[field].load();
+                    let new = self.link(old);
+                    self.record(piece)[field].store(new);
+                }
+                self.record(piece)[LINK].store(kept);
+                kept += 1;
+            } else {
+                let new = self.link(link);
+                self.record(piece)[LINK].store(new);
+            }
+        }
+        for reference in references.into_iter().flatten() {
+            reference.store(self.link(reference.load()));
+        }
+        kept = 1;
+        for piece in 1..used {
+            // A merged piece has the number of an earlier one.
+            if self.link(piece) == kept {
+                if piece != kept {
+                    self.move_record(piece, kept);
+                }
+                kept += 1;
+            }
+        }
+        self.tally.used = kept;
+    }
+
+    fn move_record(&mut self, from: u32, to: u32) {
+        for field in 0..self.stride {
+            self.record(to)[field] = self.record(from)[field];
+        }
+    }
+
+    /// Leaves one record for each region, and gives their number.
+    pub fn finish(mut self) -> Result<u32> {
+        self.drop_merged([&mut [], &mut []]);
+        let (capacity, enough) = (self.spec.regions, self.tally.used - 1 + self.tally.lost);
+        if enough > capacity { Err(Error::TooManyRegions { capacity, enough }) } else { Ok(enough) }
+    }
+}

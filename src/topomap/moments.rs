@@ -1,0 +1,153 @@
+//! Centroids and second moments, exact up to one last division.
+
+use super::table::RECORD;
+use super::{LinelDart, Region, Side, TopoMap};
+use crate::Result;
+use crate::storage::{Le, Parts};
+
+/// The mean and covariance of a region's pixel coordinates, with pixel (x, y) at (x, y).
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Moments {
+    /// The mean x and y.
+    pub centroid: [f64; 2],
+    /// The variance of x.
+    pub xx: f64,
+    /// The covariance of x and y.
+    pub xy: f64,
+    /// The variance of y.
+    pub yy: f64,
+}
+
+impl Moments {
+    /// The angle of the long axis in (−π/2, π/2], from the x axis towards the y axis (clockwise on
+    /// screen). It is 0 for a region with no long axis.
+    pub fn orientation(&self) -> f64 {
+        libm::atan2(2.0 * self.xy, self.xx - self.yy) / 2.0
+    }
+}
+
+impl TopoMap<'_> {
+    /// The mean x and y of the region's pixels, with pixel (x, y) at (x, y).
+    ///
+    /// The table holds the sums for all but huge regions; for those it walks the boundaries.
+    #[inline]
+    pub fn centroid(&self, region: Region) -> Result<[f64; 2]> {
+        let (area, rect) = (self.area(region)?, self.bounding_box(region)?);
+        // Measured from the box's corner, such sums are below 2³², so their remainders give them.
+        if self.table.stride == RECORD || area.checked_mul(rect.width.max(rect.height)).is_none() {
+            return Ok(self.moments(region)?.centroid);
+        }
+        Ok([(RECORD, rect.x), (RECORD + 1, rect.y)].map(|(field, least)| {
+            let within = self.table.get(region.0, field).wrapping_sub(area.wrapping_mul(least));
+            (u64::from(area) * u64::from(least) + u64::from(within)) as f64 / f64::from(area)
+        }))
+    }
+
+    /// The region's moments, from a walk of its boundaries. A [`MomentTable`] keeps them.
+    pub fn moments(&self, region: Region) -> Result<Moments> {
+        let area = self.area(region)?;
+        let mut sums = Sums::default();
+        for boundary in self.boundaries(region)? {
+            boundary.for_each_linel(&mut |dart| sums.add(dart));
+        }
+        Ok(sums.moments(area))
+    }
+}
+
+/// Multiples of the sums over a region's pixels. Each vertical linel adds or takes away its whole row
+/// to the left, so the terms wrap around, but the totals do not.
+#[derive(Default)]
+struct Sums {
+    x2: u64,
+    y: u64,
+    xx6: u128,
+    xy2: u128,
+    yy: u128,
+}
+
+impl Sums {
+    fn add(&mut self, dart: LinelDart) {
+        let sign = match dart.side {
+            Side::Top => 1,
+            Side::Bottom => -1,
+            Side::Left | Side::Right => return,
+        };
+        let top = dart.linel().pointel;
+        let (x, y) = (i64::from(top.x), i64::from(top.y));
+        let (x2, xy) = (sign * x * (x - 1), sign * x * y);
+        self.x2 = self.x2.wrapping_add_signed(x2);
+        self.y = self.y.wrapping_add_signed(xy);
+        self.xx6 = self.xx6.wrapping_add_signed(i128::from(x2) * i128::from(2 * x - 1));
+        self.xy2 = self.xy2.wrapping_add_signed(i128::from(x2) * i128::from(y));
+        self.yy = self.yy.wrapping_add_signed(i128::from(xy) * i128::from(y));
+    }
+
+    fn moments(&self, area: u32) -> Moments {
+        let (n, x, y) = (f64::from(area), self.x2 / 2, self.y);
+        // n Σab − Σa Σb in integers, so that a small region far from the origin loses no digits.
+        let central = |sum: u128, times: u32, a: u64, b: u64| {
+            let product = (u128::from(a) * u128::from(b)).wrapping_mul(times.into());
+            sum.wrapping_mul(area.into()).wrapping_sub(product) as i128 as f64 / (f64::from(times) * n * n)
+        };
+        Moments {
+            centroid: [x as f64 / n, y as f64 / n],
+            xx: central(self.xx6, 6, x, x),
+            xy: central(self.xy2.wrapping_mul(3), 6, x, y),
+            yy: central(self.yy.wrapping_mul(6), 6, y, y),
+        }
+    }
+}
+
+/// The [`Moments`] of all regions, for callers that look them up often. It outlives the map.
+#[derive(Clone, Debug)]
+pub struct MomentTable<B> {
+    bytes: B,
+    count: u32,
+}
+
+type Entry = [[u8; 8]; 5];
+
+const fn parts(regions: u32) -> Parts<1> {
+    Parts([size_of::<Entry>() as u64 * regions as u64])
+}
+
+impl MomentTable<()> {
+    /// The bytes that [`new_in`](Self::new_in) needs for so many regions.
+    pub const fn size(regions: u32) -> Result<usize> {
+        parts(regions).checked_size()
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl MomentTable<alloc::vec::Vec<u8>> {
+    /// Computes the table on the heap.
+    pub fn new(map: &TopoMap<'_>) -> Result<Self> {
+        Self::new_in(map, crate::storage::allocate(MomentTable::size(map.region_count())?)?)
+    }
+}
+
+impl<B: AsRef<[u8]>> MomentTable<B> {
+    /// Computes the table in `buffer`.
+    pub fn new_in(map: &TopoMap<'_>, mut buffer: B) -> Result<Self>
+    where
+        B: AsMut<[u8]>,
+    {
+        parts(map.region_count()).check_buffer(buffer.as_mut())?;
+        let entries: &mut [Entry] = buffer.as_mut().as_chunks_mut().0.as_chunks_mut().0;
+        for (entry, region) in entries.iter_mut().zip(map.regions()) {
+            let Moments { centroid: [x, y], xx, xy, yy } = map.moments(region)?;
+            *entry = [x, y, xx, xy, yy].map(f64::to_le_bytes);
+        }
+        Ok(Self { bytes: buffer, count: map.region_count() })
+    }
+
+    /// The moments of a region.
+    pub fn get(&self, region: Region) -> Result<Moments> {
+        let entries: &[Entry] = self.bytes.as_ref().as_chunks().0.as_chunks().0;
+        let [x, y, xx, xy, yy] =
+            entries[region.inside(self.count)? as usize - 1].map(|bits| f64::from_bits(bits.load()));
+        Ok(Moments { centroid: [x, y], xx, xy, yy })
+    }
+}

@@ -1,0 +1,216 @@
+//! Which regions touch which, and along what borders.
+
+use super::spec::Frame;
+use super::{Dart, LinelDart, Region, Side, TopoMap};
+use crate::map::TwoMap;
+use crate::storage::{Le, Parts, Word, records, records_mut, words_mut};
+use crate::{Error, Result};
+
+/// One side of an edge: a longest stretch of a boundary, from vertex to vertex, along one neighbour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Border {
+    /// Which of [`TopoMap::boundaries`] it lies on, from 0.
+    pub boundary: u32,
+    /// Its dart.
+    pub dart: Dart,
+    /// The region on the other side.
+    pub neighbour: Region,
+    /// Its linels.
+    pub length: u32,
+}
+
+/// All that a region shares with one other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Neighbour {
+    /// The other region.
+    pub region: Region,
+    /// The linels between the two.
+    pub length: u32,
+    /// The edges between the two. Borders that meet at a vertex count apart.
+    pub borders: u32,
+}
+
+/// The borders and neighbours of all regions. It outlives the map.
+///
+/// Building it walks each boundary once, however many neighbours or holes a region has.
+#[derive(Clone, Debug)]
+pub struct NeighbourIndex<B> {
+    bytes: B,
+    frame: Frame,
+    regions: u32,
+    edges: u32,
+}
+
+// A region's entry: where its borders and its neighbours start, and where its neighbours end.
+// It has room for as many neighbours as borders.
+const FIRST: usize = 0;
+const END: usize = 1;
+
+// A border's entry. The link is the neighbour, with the dart's side and a flag above it.
+const POINTEL: usize = 0;
+const LINK: usize = 1;
+const LENGTH: usize = 2;
+const REGION_BITS: u32 = super::MapSpec::MAX_REGIONS;
+const SIDE_SHIFT: u32 = 28;
+const STARTS_BOUNDARY: u32 = 1 << 30;
+
+type Entry = [Word; 3];
+
+const fn parts(regions: u32, edges: u32) -> Parts<3> {
+    let entries = 2 * size_of::<Entry>() as u64 * edges as u64;
+    Parts([8 * (regions as u64 + 2), entries, entries])
+}
+
+impl NeighbourIndex<()> {
+    /// The bytes that [`new_in`](Self::new_in) needs. [`TwoMap::cell_counts`] gives a map's edges;
+    /// there are at most three for each region.
+    pub const fn size(regions: u32, edges: u32) -> Result<usize> {
+        parts(regions, edges).checked_size()
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl NeighbourIndex<alloc::vec::Vec<u8>> {
+    /// Builds the index on the heap.
+    pub fn new(map: &TopoMap<'_>) -> Result<Self> {
+        let size = NeighbourIndex::size(map.region_count(), map.cell_counts().edges as u32)?;
+        Self::new_in(map, crate::storage::allocate(size)?)
+    }
+}
+
+impl<B: AsRef<[u8]>> NeighbourIndex<B> {
+    /// Builds the index in `buffer`.
+    pub fn new_in(map: &TopoMap<'_>, mut buffer: B) -> Result<Self>
+    where
+        B: AsMut<[u8]>,
+    {
+        let edges = build(map, buffer.as_mut())?;
+        Ok(Self { bytes: buffer, frame: map.table.frame, regions: map.region_count(), edges })
+    }
+
+    /// A region's borders, and its neighbours.
+    #[inline]
+    fn entries(&self, region: Region) -> Result<[&[Entry]; 2]> {
+        let region = region.up_to(self.regions)? as usize;
+        let [spans, borders, neighbours] = parts(self.regions, self.edges).split(self.bytes.as_ref());
+        let offset = |region: usize, field: usize| records::<2>(spans)[region][field].load() as usize;
+        let first = offset(region, FIRST);
+        Ok([
+            &records(borders)[first..offset(region + 1, FIRST)],
+            &records(neighbours)[first..offset(region, END)],
+        ])
+    }
+
+    /// The region's borders, in order around each boundary in turn.
+    pub fn borders(&self, region: Region) -> Result<impl ExactSizeIterator<Item = Border> + Clone + '_> {
+        let (frame, mut boundaries) = (self.frame, 0);
+        Ok(self.entries(region)?[0].iter().map(move |entry| {
+            let link = entry[LINK].load();
+            boundaries += u32::from(link & STARTS_BOUNDARY != 0);
+            let dart =
+                LinelDart::new(frame.unpack(entry[POINTEL].load()), Side::Bottom.turned(link >> SIDE_SHIFT));
+            let (neighbour, length) = (Region(link & REGION_BITS), entry[LENGTH].load());
+            Border { boundary: boundaries - 1, dart: Dart(dart), neighbour, length }
+        }))
+    }
+
+    /// The region's neighbours, each once, by ascending number. The outside counts as one.
+    pub fn neighbours(
+        &self,
+        region: Region,
+    ) -> Result<impl ExactSizeIterator<Item = Neighbour> + Clone + '_> {
+        Ok(self.entries(region)?[1].iter().map(neighbour))
+    }
+
+    /// What `region` shares with `other`, if they touch.
+    pub fn between(&self, region: Region, other: Region) -> Result<Option<Neighbour>> {
+        let (entries, other) = (self.entries(region)?[1], other.up_to(self.regions)?);
+        let found = entries.binary_search_by_key(&other, |entry| entry[0].load());
+        Ok(found.ok().map(|index| neighbour(&entries[index])))
+    }
+}
+
+#[inline]
+fn neighbour([region, length, borders]: &Entry) -> Neighbour {
+    Neighbour { region: Region(region.load()), length: length.load(), borders: borders.load() }
+}
+
+/// Gives the number of edges.
+fn build(map: &TopoMap<'_>, buffer: &mut [u8]) -> Result<u32> {
+    let edges = map.cell_counts().edges as u32;
+    let parts = parts(map.region_count(), edges);
+    parts.check_buffer(buffer)?;
+    let [spans, borders, neighbours] = parts.split_mut(buffer);
+    let (spans, borders) = (records_mut(spans), records_mut(borders));
+    // The neighbours' room first serves as the table that pairs the two sides of each edge.
+    list_borders(map, spans, borders, &mut words_mut(neighbours)[..3 * edges as usize]);
+    sum_borders(spans, borders, records_mut(neighbours))?;
+    Ok(edges)
+}
+
+/// The first side of an edge to be walked waits in the hash table `slots`, with its own region as its link.
+fn list_borders(map: &TopoMap<'_>, spans: &mut [[Word; 2]], borders: &mut [Entry], slots: &mut [Word]) {
+    slots.fill([0; 4]);
+    let key = |dart: LinelDart| (map.table.frame.pack(dart.end), (dart.side as u32) << SIDE_SHIFT);
+    let mut count = 0;
+    for (region, span) in (0..).zip(spans) {
+        *span = [(count as u32).to_le_bytes(); 2];
+        // The last span only ends the one before, and has no region.
+        for boundary in map.boundaries(Region(region)).into_iter().flatten() {
+            let mut flag = STARTS_BOUNDARY;
+            for edge in boundary.edges() {
+                let (own, twin) = (key(edge.first), key(edge.last.reversed()));
+                let mut slot = first_slot(own.min(twin), slots.len());
+                let link = loop {
+                    let Some(waiting) = slots[slot].load().checked_sub(1) else {
+                        slots[slot].store(count as u32 + 1);
+                        break region;
+                    };
+                    let waiting = &mut borders[waiting as usize];
+                    let link = waiting[LINK].load();
+                    if (waiting[POINTEL].load(), link & 3 << SIDE_SHIFT) == twin {
+                        waiting[LINK].store(link & !REGION_BITS | region);
+                        break link & REGION_BITS;
+                    }
+                    slot = if slot + 1 == slots.len() { 0 } else { slot + 1 };
+                };
+                borders[count] =
+                    [own.0, link | own.1 | core::mem::take(&mut flag), edge.length].map(u32::to_le_bytes);
+                count += 1;
+            }
+        }
+    }
+}
+
+#[inline]
+fn first_slot((pointel, side): (u32, u32), slots: usize) -> usize {
+    let mixed = (pointel ^ side.rotate_left(2)).wrapping_mul(0x9e37_79b1);
+    let mixed = (mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b);
+    ((u64::from(mixed) * slots as u64) >> 32) as usize
+}
+
+/// Hands each border to its neighbour. Regions come in order, so every list ends up sorted.
+fn sum_borders(spans: &mut [[Word; 2]], borders: &[Entry], neighbours: &mut [Entry]) -> Result<()> {
+    for region in 0..spans.len() - 1 {
+        for border in &borders[spans[region][FIRST].load() as usize..spans[region + 1][FIRST].load() as usize]
+        {
+            let span = &mut spans[(border[LINK].load() & REGION_BITS) as usize];
+            let (end, length) = (span[END].load() as usize, border[LENGTH].load());
+            match neighbours[span[FIRST].load() as usize..end].last_mut() {
+                Some([last, total, count]) if last.load() == region as u32 => {
+                    total.store(total.load().checked_add(length).ok_or(Error::TooLarge)?);
+                    count.store(count.load() + 1);
+                }
+                _ => {
+                    neighbours[end] = [region as u32, length, 1].map(u32::to_le_bytes);
+                    span[END].store(end as u32 + 1);
+                }
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,180 @@
+//! Paints region numbers or labels back into pixels.
+
+use super::grid::{Grid, Walker, with_grid};
+use super::runs::{self, Contacts, SweepRows};
+use super::spec::Frame;
+use super::table::{LABEL, START};
+use super::{Pointel, Side, TopoMap};
+use crate::image::{ImageMut, Pixel};
+use crate::storage::{Le, Parts, Word, bits::Ones};
+use crate::{Error, Result};
+
+/// What to write into each pixel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Paint {
+    /// The number of its region.
+    Regions,
+    /// Its label, which restores the image.
+    Labels,
+}
+
+impl TopoMap<'_> {
+    /// Paints a whole image of the map's size, with [`Painter::scratch_size`] bytes of `scratch`.
+    pub fn paint_in(&self, what: Paint, out: &mut ImageMut<'_>, scratch: &mut [u8]) -> Result<()> {
+        out.view().check_size(self.width(), self.height())?;
+        Painter::new_in(self, what, scratch)?.paint_rows(out)
+    }
+
+    /// Paints a whole image of the map's size, with scratch from the heap.
+    #[cfg(feature = "alloc")]
+    pub fn paint(&self, what: Paint, out: &mut ImageMut<'_>) -> Result<()> {
+        self.paint_in(what, out, &mut crate::storage::allocate(Painter::scratch_size(self.width())?)?)
+    }
+}
+
+/// Paints a map row by row from the top, so that a display needs no frame buffer.
+#[derive(Debug)]
+pub struct Painter<'a, S> {
+    map: TopoMap<'a>,
+    scratch: S,
+    replay: Replay,
+    what: Paint,
+    /// The greatest value to be written.
+    greatest: u32,
+}
+
+impl Painter<'_, ()> {
+    /// The bytes that painting a map of this width needs.
+    pub const fn scratch_size(width: u32) -> Result<usize> {
+        match Frame::new(width, 1) {
+            Ok(frame) => Parts([runs::scratch_size(frame)]).checked_size(),
+            Err(error) => Err(error),
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<'a> Painter<'a, alloc::vec::Vec<u8>> {
+    /// Starts at the top row, with scratch from the heap.
+    pub fn new(map: &TopoMap<'a>, what: Paint) -> Result<Self> {
+        Self::new_in(map, what, crate::storage::allocate(Painter::scratch_size(map.width())?)?)
+    }
+}
+
+impl<'a, S: AsMut<[u8]>> Painter<'a, S> {
+    /// Starts at the top row, with [`scratch_size`](Painter::scratch_size) bytes of `scratch`.
+    pub fn new_in(map: &TopoMap<'a>, what: Paint, mut scratch: S) -> Result<Self> {
+        let replay = Replay::new(map.table.frame, scratch.as_mut())?;
+        let greatest = match what {
+            Paint::Regions => map.region_count(),
+            Paint::Labels => {
+                map.regions().fold(0, |greatest, region| map.table.get(region.0, LABEL).max(greatest))
+            }
+        };
+        Ok(Self { map: *map, scratch, replay, what, greatest })
+    }
+
+    /// The rows that have yet to be painted.
+    pub fn rows_left(&self) -> u32 {
+        self.map.height() - self.replay.y
+    }
+
+    /// Paints the next row. It is refused if any value in the map is too large for `P`.
+    pub fn paint_row<P: Pixel>(&mut self, row: &mut [P]) -> Result<()> {
+        let expected = self.map.width();
+        if row.len() != expected as usize {
+            return Err(Error::WrongWidth { expected, given: row.len() });
+        }
+        self.paint_rows(&mut ImageMut::new(row, expected, 1)?)
+    }
+
+    /// Paints the next rows, as many as `out` has.
+    pub fn paint_rows(&mut self, out: &mut ImageMut<'_>) -> Result<()> {
+        let (map, what, view) = (&self.map, self.what, out.view());
+        view.check_strip(map.width(), map.height(), self.replay.y)?;
+        view.pixel_type().check_fits(self.greatest)?;
+        for y in 0..view.height() {
+            let mut row = out.row(y);
+            self.replay.next_row(map, self.scratch.as_mut(), &mut |start, end, region| {
+                row.fill(
+                    start..end,
+                    if what == Paint::Labels { map.table.get(region, LABEL) } else { region },
+                );
+            });
+        }
+        Ok(())
+    }
+}
+
+/// A sweep that gives each run its region again, from the linels and the regions' first pixels.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Replay {
+    y: u32,
+    /// The regions that have started.
+    started: u32,
+}
+
+impl Replay {
+    pub fn new(frame: Frame, scratch: &mut [u8]) -> Result<Self> {
+        let parts = Parts([runs::scratch_size(frame)]);
+        parts.check_scratch(scratch)?;
+        parts.split_mut(scratch)[0].fill(0);
+        Ok(Self { y: 0, started: 0 })
+    }
+
+    /// Calls `run` with the start, the end and the region of each run of the next row.
+    pub fn next_row(
+        &mut self,
+        map: &TopoMap<'_>,
+        scratch: &mut [u8],
+        run: &mut dyn FnMut(usize, usize, u32),
+    ) {
+        let (y, table) = (self.y, &map.table);
+        let rows = SweepRows::new(scratch, table.frame, y);
+        with_grid!(map.grid, grid => grid.read_row(y, rows.up, rows.down, rows.right));
+        let mut contacts = Contacts::new(rows.up, rows.down, rows.right);
+        let mut start = 0;
+        for end in Ones::new(rows.down).skip(1) {
+            let corner = Pointel::new(start as u32, y);
+            let region = if let Some(above) = contacts.take_before(end) {
+                while contacts.take_before(end).is_some() {}
+                rows.above[above].load()
+            } else if self.started < table.count
+                && table.get(self.started + 1, START) == table.frame.pack(corner)
+            {
+                self.started += 1;
+                self.started
+            } else {
+                with_grid!(map.grid, grid => region_joined_below(grid, corner, rows.above, rows.current))
+            };
+            // Both ends, since a walk may come along either.
+            rows.current[start].store(region);
+            rows.current[end - 1].store(region);
+            run(start, end, region);
+            start = end;
+        }
+        self.y += 1;
+    }
+}
+
+/// The region of a run that joins the rest of it only further down. Its boundary leads back to a
+/// painted run. Following it both ways at once costs O(n log n) over a whole boundary of n linels.
+fn region_joined_below(grid: &impl Grid, corner: Pointel, above: &[Word], current: &[Word]) -> u32 {
+    let first = Walker::into_corner(grid, corner, Side::Bottom);
+    let (mut ahead, mut behind) = (first, first);
+    loop {
+        (ahead, behind) = (ahead.step(grid), behind.previous(grid));
+        for dart in [ahead.dart, behind.dart] {
+            let linel = dart.linel();
+            let x = linel.pointel.x.wrapping_sub(u32::from(dart.side == Side::Top));
+            if linel.vertical && Pointel::new(x, linel.pointel.y) < corner {
+                return if linel.pointel.y < corner.y { above } else { current }[x as usize].load();
+            }
+        }
+        if ahead.is(&first) {
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! Regions: their facts, the enclosure tree, and the region of a dart or a pixel.
+
+use core::iter::successors;
+
+use super::grid::{Grid, Walker, with_grid};
+use super::table::{AREA, CORNER, FIRST_CHILD, LABEL, LEFT, NEXT_SIBLING, OPENS_HOLE, PARENT};
+use super::{LinelDart, Pointel, Side, TopoMap};
+use crate::image::Rect;
+use crate::{Error, Result};
+
+/// A region's number. Regions count from 1 in raster order of their first pixel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Region(pub u32);
+
+impl Region {
+    /// Everything beyond the image. It is the root of the enclosure tree, and has one boundary,
+    /// but no label or pixels.
+    pub const OUTSIDE: Self = Self(0);
+
+    /// The number, if it is at most `last`.
+    #[inline]
+    pub(crate) fn up_to(self, last: u32) -> Result<u32> {
+        if self.0 <= last { Ok(self.0) } else { Err(Error::NoSuchRegion { region: self.0, last }) }
+    }
+
+    /// The number, if it is from 1 to `last`.
+    #[inline]
+    pub(crate) fn inside(self, last: u32) -> Result<u32> {
+        if self == Self::OUTSIDE { Err(Error::OutsideRegion) } else { self.up_to(last) }
+    }
+}
+
+impl<'a> TopoMap<'a> {
+    /// The number of regions, the outside not counted.
+    #[inline]
+    pub fn region_count(&self) -> u32 {
+        self.table.count
+    }
+
+    /// Every region but the outside, in order.
+    pub fn regions(&self) -> impl DoubleEndedIterator<Item = Region> + ExactSizeIterator + use<> {
+        (1..self.region_count() + 1).map(Region)
+    }
+
+    #[inline]
+    fn fact(&self, region: Region, field: usize) -> Result<u32> {
+        Ok(self.table.get(region.inside(self.table.count)?, field))
+    }
+
+    /// The value of the region's pixels.
+    #[inline]
+    pub fn label(&self, region: Region) -> Result<u32> {
+        self.fact(region, LABEL)
+    }
+
+    /// The number of pixels.
+    #[inline]
+    pub fn area(&self, region: Region) -> Result<u32> {
+        self.fact(region, AREA)
+    }
+
+    /// The top-left corner of the first pixel in raster order, which has that pixel's coordinates.
+    #[inline]
+    pub fn first_pixel(&self, region: Region) -> Result<Pointel> {
+        Ok(self.table.start(region.inside(self.table.count)?))
+    }
+
+    /// The smallest rectangle that holds the region.
+    #[inline]
+    pub fn bounding_box(&self, region: Region) -> Result<Rect> {
+        let (y, x) = (self.first_pixel(region)?.y, self.table.get(region.0, LEFT));
+        let last = self.table.frame.unpack(self.table.get(region.0, CORNER));
+        Ok(Rect { x, y, width: last.x - x + 1, height: last.y - y + 1 })
+    }
+
+    /// The nearest region that every 4-path to the outside crosses. Only the outside has none.
+    ///
+    /// A ring that closes only at a corner encloses too, though it has no inner boundary.
+    #[inline]
+    pub fn parent(&self, region: Region) -> Result<Option<Region>> {
+        let region = region.up_to(self.table.count)?;
+        Ok((region != 0).then(|| Region(self.table.get(region, PARENT))))
+    }
+
+    /// The regions whose parent this is, in order.
+    pub fn children(&self, region: Region) -> Result<impl Iterator<Item = Region> + Clone + use<'a>> {
+        let table = self.table;
+        let listed = |link: u32| (link != 0).then_some(Region(link));
+        let first = listed(table.get(region.up_to(table.count)?, FIRST_CHILD));
+        Ok(successors(first, move |child| listed(table.get(child.0, NEXT_SIBLING) & !OPENS_HOLE)))
+    }
+
+    /// Whether `outer` is the parent of `inner`, or an ancestor further up. No region encloses itself.
+    pub fn encloses(&self, outer: Region, inner: Region) -> Result<bool> {
+        let (outer, mut region) = (outer.up_to(self.table.count)?, inner.up_to(self.table.count)?);
+        // A parent starts before its children.
+        while region > outer {
+            region = self.table.get(region, PARENT);
+        }
+        Ok(region == outer && inner.0 != outer)
+    }
+
+    /// The region on the right of a dart of either kind. This walks the dart's boundary once.
+    pub fn region_of(&self, dart: impl Into<LinelDart>) -> Result<Region> {
+        self.region_beside(self.walker(dart.into())?)
+    }
+
+    /// The region that holds a pixel. This walks one of its boundaries; for many pixels,
+    /// [`paint_in`](Self::paint_in) is faster.
+    pub fn region_at(&self, x: u32, y: u32) -> Result<Region> {
+        Rect { x, y, width: 1, height: 1 }.check_inside(self.width(), self.height())?;
+        self.region_beside(with_grid!(self.grid, grid => grid.run_start(x, y)))
+    }
+
+    /// A boundary's first pointel is the first of a region: its own, or the first one inside it.
+    fn region_beside(&self, walker: Walker) -> Result<Region> {
+        let first = with_grid!(self.grid, grid => least_dart(grid, walker));
+        let region = self.table.starting_at(first.end).ok_or(Error::NoSuchDart)?;
+        Ok(Region(if first.side == Side::Bottom { region } else { self.table.get(region, PARENT) }))
+    }
+}
+
+pub(super) fn least_dart(grid: &impl Grid, walker: Walker) -> LinelDart {
+    let mut least = walker;
+    walker.around_face(grid, |walker| {
+        // Addresses are in raster order in every layout.
+        if walker.at < least.at {
+            least = walker;
+        }
+    });
+    least.dart
+}

@@ -1,0 +1,159 @@
+//! The map as a whole, and as the two 2-maps that it is: the linel map and the minimal map.
+
+use core::iter::successors;
+
+use super::grid::{AnyGrid, Grid, Walker, with_grid};
+use super::table::{NEXT_SIBLING, OPENS_HOLE, Table};
+use super::{Dart, LinelDart, Pointel, Side};
+use crate::map::{CellCounts, TwoMap};
+use crate::storage::Word;
+use crate::{Error, Result};
+
+/// A topological map, to query. [`MapBuf::view`](super::MapBuf::view) gives one.
+///
+/// As a [`TwoMap`] it is the minimal map: its vertices are the pointels where three or four linels
+/// meet, and the first pointel of each boundary that has none. A β there takes time in proportion
+/// to the edge's length. [`linel_map`](Self::linel_map) has an edge for each linel.
+#[derive(Clone, Copy)]
+pub struct TopoMap<'a> {
+    pub(super) grid: AnyGrid<'a>,
+    pub(super) table: Table<&'a [Word]>,
+}
+
+impl core::fmt::Debug for TopoMap<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        write!(f, "TopoMap({} x {}, {} regions)", self.width(), self.height(), self.region_count())
+    }
+}
+
+impl<'a> TopoMap<'a> {
+    /// Pixels in a row.
+    pub fn width(&self) -> u32 {
+        self.table.frame.width
+    }
+
+    /// Rows.
+    pub fn height(&self) -> u32 {
+        self.table.frame.height
+    }
+
+    /// The linels between two regions, the image's frame included.
+    pub fn linel_count(&self) -> u64 {
+        with_grid!(self.grid, grid => grid.linel_count())
+    }
+
+    /// The same map with one edge for each linel.
+    pub fn linel_map(&self) -> LinelMap<'a> {
+        LinelMap(*self)
+    }
+
+    /// Whether a pointel is a vertex of the minimal map.
+    pub fn is_vertex(&self, pointel: Pointel) -> Result<bool> {
+        let Pointel { x, y } = pointel;
+        if x > self.width() || y > self.height() {
+            return Err(Error::OutOfBounds { x, y });
+        }
+        Ok(with_grid!(self.grid, grid => grid.seek(pointel).is_some_and(|at| grid.is_vertex(at))))
+    }
+
+    /// The dart of the minimal map that a linel dart is part of.
+    pub fn dart(&self, part: LinelDart) -> Result<Dart> {
+        let walker = self.walker(part)?;
+        Ok(Dart(with_grid!(self.grid, grid => walker.edge_start(grid)).dart))
+    }
+
+    /// The linel darts that make up a dart, in order.
+    pub fn edge_linels(&self, dart: Dart) -> Result<impl Iterator<Item = LinelDart> + use<'a>> {
+        let any = self.grid;
+        let next = move |walker: &Walker| with_grid!(any, grid => (!grid.is_vertex(walker.at)).then(|| walker.step(grid)));
+        Ok(successors(Some(self.edge_walker(dart)?), next).map(|walker| walker.dart))
+    }
+
+    pub(super) fn walker(&self, dart: LinelDart) -> Result<Walker> {
+        if dart.end.x > self.width() || dart.end.y > self.height() {
+            return Err(Error::NoSuchDart);
+        }
+        let at = with_grid!(self.grid, grid => grid.seek(dart.end).filter(|&at| grid.has(at, dart.side)));
+        at.map(|at| Walker { dart, at }).ok_or(Error::NoSuchDart)
+    }
+
+    fn edge_walker(&self, dart: Dart) -> Result<Walker> {
+        let walker = self.walker(dart.0)?;
+        let starts_edge = with_grid!(self.grid, grid => grid.is_vertex(walker.reversed(grid).at));
+        if starts_edge { Ok(walker) } else { Err(Error::NoSuchDart) }
+    }
+
+    /// The linel darts that end at each pointel, in raster order; or only at each vertex.
+    fn arriving(&self, vertices_only: bool) -> impl Iterator<Item = LinelDart> + use<'a> {
+        let any = self.grid;
+        let from = move |x, y| with_grid!(any, grid => grid.next_in_row(x, y));
+        let row = move |y| successors(from(0, y), move |(pointel, _)| from(pointel.x + 1, y));
+        (0..=self.height()).flat_map(row).flat_map(move |(end, at)| {
+            let sides = with_grid!(any, grid => if vertices_only && !grid.is_vertex(at) { 0 } else { grid.sides(at) });
+            let on = Side::ALL.into_iter().filter(move |&side| sides >> side as u32 & 1 != 0);
+            on.map(move |side| LinelDart::new(end, side)).collect::<heapless::Vec<_, 4>>()
+        })
+    }
+
+    /// The counts of a planar map of these regions with so many vertices.
+    fn counts_with(&self, vertices: u64) -> CellCounts {
+        let regions = u64::from(self.region_count());
+        let opens_hole = |&region: &u32| self.table.get(region, NEXT_SIBLING) & OPENS_HOLE != 0;
+        let parts = (1..=self.region_count()).filter(opens_hole).count() as u64;
+        CellCounts::new(vertices, vertices + regions - parts, regions + parts)
+    }
+}
+
+impl TwoMap for TopoMap<'_> {
+    type Dart = Dart;
+
+    fn darts(&self) -> impl Iterator<Item = Dart> {
+        self.arriving(true).map(|dart| Dart(dart.reversed()))
+    }
+
+    fn beta0(&self, dart: Dart) -> Result<Dart> {
+        let walker = self.edge_walker(dart)?;
+        Ok(Dart(with_grid!(self.grid, grid => walker.previous(grid).edge_start(grid)).dart))
+    }
+
+    fn beta1(&self, dart: Dart) -> Result<Dart> {
+        let walker = self.edge_walker(dart)?;
+        Ok(Dart(with_grid!(self.grid, grid => walker.edge_end(grid).0.step(grid)).dart))
+    }
+
+    fn beta2(&self, dart: Dart) -> Result<Dart> {
+        let walker = self.edge_walker(dart)?;
+        Ok(Dart(with_grid!(self.grid, grid => walker.edge_end(grid)).0.dart.reversed()))
+    }
+
+    /// Counts bits, and walks nothing.
+    fn cell_counts(&self) -> CellCounts {
+        self.counts_with(with_grid!(self.grid, grid => grid.vertex_count()))
+    }
+}
+
+/// A topological map seen with one edge for each linel. See [`TopoMap::linel_map`].
+#[derive(Clone, Copy, Debug)]
+pub struct LinelMap<'a>(TopoMap<'a>);
+
+impl TwoMap for LinelMap<'_> {
+    type Dart = LinelDart;
+
+    fn darts(&self) -> impl Iterator<Item = LinelDart> {
+        self.0.arriving(false)
+    }
+
+    fn beta0(&self, dart: LinelDart) -> Result<LinelDart> {
+        let walker = self.0.walker(dart)?;
+        Ok(with_grid!(self.0.grid, grid => walker.previous(grid)).dart)
+    }
+
+    fn beta1(&self, dart: LinelDart) -> Result<LinelDart> {
+        let walker = self.0.walker(dart)?;
+        Ok(with_grid!(self.0.grid, grid => walker.step(grid)).dart)
+    }
+
+    fn beta2(&self, dart: LinelDart) -> Result<LinelDart> {
+        Ok(self.0.walker(dart)?.dart.reversed())
+    }
+}
