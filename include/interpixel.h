@@ -64,6 +64,26 @@
 
 
 /**
+ * A topological map in the matrix layout.
+ */
+#define IPX_KIND_MATRIX_MAP 1
+
+/**
+ * A topological map in stacked rows.
+ */
+#define IPX_KIND_ROWS_MAP 2
+
+/**
+ * A pyramid in the canonical encoding.
+ */
+#define IPX_KIND_CANONICAL_PYRAMID 3
+
+/**
+ * A merge-and-simplify pyramid.
+ */
+#define IPX_KIND_COMPACT_PYRAMID 4
+
+/**
  * A buffer that holds a handle starts at a multiple of this. malloc and IPX_BUFFER see to that.
  */
 #define IPX_ALIGNMENT 8
@@ -501,9 +521,46 @@ typedef struct ipx_region_info {
  */
 #define IPX_ERROR_INVALID_MAP 44
 
+/**
+ * This is not interpixel data.
+ */
+#define IPX_ERROR_NOT_STORED_DATA 60
+
+/**
+ * The stored data is truncated.
+ */
+#define IPX_ERROR_TRUNCATED 61
+
+/**
+ * The stored data is corrupt: its checksum is wrong.
+ */
+#define IPX_ERROR_CORRUPT 62
+
+/**
+ * The stored data needs a newer release.
+ */
+#define IPX_ERROR_NEWER_FORMAT 63
+
+/**
+ * The stored data is of another kind.
+ */
+#define IPX_ERROR_WRONG_KIND 64
+
+/**
+ * The stored data is invalid, though its checksum holds.
+ */
+#define IPX_ERROR_INVALID_CONTENTS 65
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * Reads the first 32 bytes of stored data, and gives its IPX_KIND value and its whole size.
+ *
+ * Errors: NOT_STORED_DATA, TRUNCATED, CORRUPT, NEWER_FORMAT, INVALID_CONTENTS.
+ */
+ipx_status ipx_stored_inspect(const void *data, size_t data_size, uint32_t *kind, uint64_t *size);
 
 /**
  * Describes a status in English. The text is static and never null.

@@ -49,6 +49,18 @@ pub enum Error {
     ValueTooLarge { value: u32 },
     /// The darts break a rule of 2-maps at the dart with this `position` in the map's listing.
     InvalidMap { position: u64 },
+    /// The bytes do not start with the magic of stored data.
+    NotStoredData,
+    /// The stored data has `given` of its `needed` bytes.
+    Truncated { needed: u64, given: usize },
+    /// A checksum of the stored data does not hold.
+    Corrupt,
+    /// The stored data has a `version` or a `kind` that only a newer release knows.
+    NewerFormat { version: u32, kind: u32 },
+    /// The stored data holds another kind of thing.
+    WrongKind,
+    /// The stored data's checksums hold, but its contents contradict themselves.
+    InvalidContents,
 }
 
 impl fmt::Display for Error {
@@ -86,6 +98,16 @@ impl fmt::Display for Error {
             Self::NoSuchDart => write!(f, "the dart is not in this map"),
             Self::OutOfBounds { x, y } => write!(f, "({x}, {y}) lies outside the image"),
             Self::ValueTooLarge { value } => write!(f, "the value {value} does not fit the pixel type"),
+            Self::NotStoredData => write!(f, "this is not interpixel data"),
+            Self::Truncated { needed, given } => {
+                write!(f, "the stored data is truncated: {given} of {needed} bytes")
+            }
+            Self::Corrupt => write!(f, "the stored data is corrupt: its checksum is wrong"),
+            Self::NewerFormat { version, kind } => {
+                write!(f, "the stored data needs a newer release (version {version}, kind {kind})")
+            }
+            Self::WrongKind => write!(f, "the stored data is of another kind"),
+            Self::InvalidContents => write!(f, "the stored data is invalid, though its checksum holds"),
             Self::InvalidMap { position } => write!(f, "the darts are not a 2-map, at dart {position}"),
         }
     }

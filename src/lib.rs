@@ -3,6 +3,7 @@
 //! - [`topomap`]: the regions of a label image, their borders, and what encloses what.
 //! - [`map`]: what all combinatorial 2-maps here have in common.
 //! - [`image`]: borrowed views of pixels.
+//! - [`mod@format`]: the container of stored data.
 //!
 //! # Memory
 //!
@@ -27,6 +28,7 @@ extern crate std;
 mod error;
 #[cfg(feature = "ffi")]
 mod ffi;
+pub mod format;
 pub mod image;
 pub mod map;
 #[cfg(all(feature = "panic-handler", not(any(feature = "std", test))))]

@@ -59,6 +59,18 @@ pub const IPX_ERROR_OUTSIDE_REGION: ipx_status = 42;
 pub const IPX_ERROR_NO_SUCH_DART: ipx_status = 43;
 /// The darts break a rule of 2-maps.
 pub const IPX_ERROR_INVALID_MAP: ipx_status = 44;
+/// This is not interpixel data.
+pub const IPX_ERROR_NOT_STORED_DATA: ipx_status = 60;
+/// The stored data is truncated.
+pub const IPX_ERROR_TRUNCATED: ipx_status = 61;
+/// The stored data is corrupt: its checksum is wrong.
+pub const IPX_ERROR_CORRUPT: ipx_status = 62;
+/// The stored data needs a newer release.
+pub const IPX_ERROR_NEWER_FORMAT: ipx_status = 63;
+/// The stored data is of another kind.
+pub const IPX_ERROR_WRONG_KIND: ipx_status = 64;
+/// The stored data is invalid, though its checksum holds.
+pub const IPX_ERROR_INVALID_CONTENTS: ipx_status = 65;
 
 /// A status other than `IPX_OK`.
 #[derive(Clone, Copy, Debug)]
@@ -88,6 +100,12 @@ impl From<Error> for Refusal {
             Error::OutOfBounds { .. } => IPX_ERROR_OUT_OF_BOUNDS,
             Error::ValueTooLarge { .. } => IPX_ERROR_VALUE_TOO_LARGE,
             Error::InvalidMap { .. } => IPX_ERROR_INVALID_MAP,
+            Error::NotStoredData => IPX_ERROR_NOT_STORED_DATA,
+            Error::Truncated { .. } => IPX_ERROR_TRUNCATED,
+            Error::Corrupt => IPX_ERROR_CORRUPT,
+            Error::NewerFormat { .. } => IPX_ERROR_NEWER_FORMAT,
+            Error::WrongKind => IPX_ERROR_WRONG_KIND,
+            Error::InvalidContents => IPX_ERROR_INVALID_CONTENTS,
         })
     }
 }
@@ -126,6 +144,12 @@ fn message(status: ipx_status) -> &'static CStr {
         IPX_ERROR_OUTSIDE_REGION => c"region 0 is the outside, which has no label or pixels",
         IPX_ERROR_NO_SUCH_DART => c"the dart is not in this map",
         IPX_ERROR_INVALID_MAP => c"the darts are not a 2-map",
+        IPX_ERROR_NOT_STORED_DATA => c"this is not interpixel data",
+        IPX_ERROR_TRUNCATED => c"the stored data is truncated",
+        IPX_ERROR_CORRUPT => c"the stored data is corrupt: its checksum is wrong",
+        IPX_ERROR_NEWER_FORMAT => c"the stored data needs a newer release",
+        IPX_ERROR_WRONG_KIND => c"the stored data is of another kind",
+        IPX_ERROR_INVALID_CONTENTS => c"the stored data is invalid, though its checksum holds",
         _ => c"unknown status",
     }
 }
