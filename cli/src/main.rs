@@ -3,6 +3,7 @@
 mod demo;
 mod map;
 mod output;
+mod progress;
 mod raster;
 mod read;
 mod svg;

@@ -117,6 +117,7 @@ pub(super) fn call(body: impl FnOnce() -> Outcome) -> ipx_status {
 }
 
 fn message(status: ipx_status) -> &'static CStr {
+    const UNKNOWN: &CStr = c"unknown status";
     match status {
         IPX_OK => c"success",
         IPX_ERROR_NULL => c"a required pointer is null",
@@ -150,7 +151,7 @@ fn message(status: ipx_status) -> &'static CStr {
         IPX_ERROR_NEWER_FORMAT => c"the stored data needs a newer release",
         IPX_ERROR_WRONG_KIND => c"the stored data is of another kind",
         IPX_ERROR_INVALID_CONTENTS => c"the stored data is invalid, though its checksum holds",
-        _ => c"unknown status",
+        _ => UNKNOWN,
     }
 }
 
