@@ -6,12 +6,19 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef __cplusplus
+#define C_LINKAGE extern "C"
+extern "C" {
+#else
+#define C_LINKAGE
+#endif
+
 /* A test gives NULL, or the check that failed. */
 typedef const char *failure;
 
 #define TEST(name)                   \
     static failure run_##name(void); \
-    failure test_##name(void) {      \
+    C_LINKAGE failure test_##name(void) { \
         failure found = run_##name(); \
         release_all();               \
         return found;                \
@@ -49,5 +56,9 @@ failure build_map(const ipx_map_spec *spec, const ipx_image *image, ipx_map **ma
 enum { SCENE_WIDTH = 7, SCENE_HEIGHT = 4, SCENE_REGIONS = 4 };
 extern const char scene[];
 failure build_scene(ipx_map **map);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -1,1 +1,1 @@
-//! Carries the C test suite in `c/`, which the build script compiles.
+//! Carries the C and C++ test suites in `c/` and `cpp/`, which the build script compiles.

@@ -1,14 +1,43 @@
-//! The panic handler for a library that is linked into C.
+//! What a library that is linked into C needs in place of Rust's standard library.
 
 #![allow(unsafe_code)]
 
-unsafe extern "C" {
-    safe fn abort() -> !;
-}
-
-/// No input leads here; a defect in the library would. C's `abort` lets the program's own fault
-/// handling take over.
+/// No input leads here; a defect in the library would. A trap hands over to the program's own fault
+/// handling, and needs no C library.
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    abort()
+    // SAFETY: each instruction only raises a fault.
+    #[allow(unreachable_code)]
+    unsafe {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        core::arch::asm!("ud2", options(noreturn, nomem, nostack));
+        #[cfg(any(target_arch = "arm", target_arch = "aarch64"))]
+        core::arch::asm!("udf #0", options(noreturn, nomem, nostack));
+        #[cfg(any(target_arch = "riscv32", target_arch = "riscv64"))]
+        core::arch::asm!("unimp", options(noreturn, nomem, nostack));
+        unsafe extern "C" {
+            fn abort() -> !;
+        }
+        abort()
+    }
 }
+
+// The precompiled `core` of hosted targets names this routine, though nothing here unwinds. It is
+// weak so that another Rust library's real one wins.
+#[cfg(all(
+    target_os = "linux",
+    any(
+        target_arch = "x86",
+        target_arch = "x86_64",
+        target_arch = "aarch64",
+        target_arch = "arm",
+        target_arch = "riscv64"
+    )
+))]
+core::arch::global_asm!(
+    ".pushsection .text.rust_eh_personality, \"ax\"",
+    ".weak rust_eh_personality",
+    ".hidden rust_eh_personality",
+    "rust_eh_personality: .long 0",
+    ".popsection",
+);

@@ -1,0 +1,9 @@
+// interpixel for C++17: owners and ranges over the C API, with no exceptions.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+#ifndef INTERPIXEL_HPP
+#define INTERPIXEL_HPP
+
+#include "interpixel/core.hpp"
+#include "interpixel/topomap.hpp"
+
+#endif

@@ -1,0 +1,129 @@
+// Topological maps. interpixel.h documents the function behind each method.
+#ifndef INTERPIXEL_TOPOMAP_HPP
+#define INTERPIXEL_TOPOMAP_HPP
+
+#include "core.hpp"
+
+namespace ipx {
+
+class Map : public Owner<ipx_map> {
+public:
+    using Owner::Owner;
+
+    static Result<Map> build(const ipx_map_spec &spec, const ipx_image &image, Memory memory = {}, Memory scratch = {},
+                             ipx_capacity *enough = nullptr) {
+        if (const Status provided = provide(spec, memory, scratch); !provided) return provided;
+        ipx_map *map = nullptr;
+        const Status outcome =
+            ipx_map_init(&spec, &image, memory.data(), memory.size(), scratch.data(), scratch.size(), &map, enough);
+        return {outcome, Map(map, std::move(memory))};
+    }
+
+    // On the heap, with no capacity to work out.
+    static Result<Map> build(const ipx_image &image) {
+        ipx_map_spec spec = IPX_MAP_SPEC(image.width, image.height, image.pixel_size, image.width / 8 * (image.height / 8) + 1024);
+        ipx_capacity enough{};
+        Result<Map> first = build(spec, image, {}, {}, &enough);
+        if (first.status() != IPX_ERROR_TOO_MANY_REGIONS) return first;
+        spec.regions = enough.regions;
+        return build(spec, image);
+    }
+
+    Result<ipx_map_info> info() const { return detail::get<ipx_map_info>(ipx_map_describe, get()); }
+    Result<ipx_cells> cells() const { return detail::get<ipx_cells>(ipx_map_count_cells, get()); }
+    // The region numbers, without the outside.
+    Numbers regions() const { return {1, info()->regions + 1}; }
+
+    Result<ipx_region_info> region(uint32_t region) const {
+        return detail::get<ipx_region_info>(ipx_region_describe, get(), region, 1u);
+    }
+    Result<ipx_centroid> centroid(uint32_t region) const {
+        return detail::get<ipx_centroid>(ipx_region_get_centroids, get(), region, 1u);
+    }
+    Result<ipx_moments> moments(uint32_t region) const { return detail::get<ipx_moments>(ipx_region_get_moments, get(), region); }
+    Result<uint64_t> perimeter(uint32_t region) const { return detail::get<uint64_t>(ipx_region_get_perimeter, get(), region); }
+    Result<uint32_t> region_at(uint32_t x, uint32_t y) const { return detail::get<uint32_t>(ipx_map_find_region, get(), x, y); }
+    Result<uint32_t> region_of(const ipx_dart &dart) const { return detail::get<uint32_t>(ipx_dart_get_region, get(), &dart); }
+    Result<bool> encloses(uint32_t outer, uint32_t inner) const {
+        const Result<uint32_t> answer = detail::get<uint32_t>(ipx_region_encloses, get(), outer, inner);
+        return {answer, answer && *answer};
+    }
+    Result<List<uint32_t>> children(uint32_t region, Memory memory = {}) const {
+        return detail::list<uint32_t>(std::move(memory), ipx_region_list_children, get(), region);
+    }
+
+    // One linel dart of each boundary, the outer one first.
+    Result<List<ipx_dart>> boundaries(uint32_t region, Memory memory = {}) const {
+        return detail::list<ipx_dart>(std::move(memory), ipx_region_list_boundaries, get(), region);
+    }
+    Result<List<ipx_point>> contour(const ipx_dart &boundary, Memory memory = {}) const {
+        return detail::list<ipx_point>(std::move(memory), ipx_boundary_list_contour, get(), &boundary);
+    }
+    Result<List<ipx_dart>> darts(const ipx_dart &boundary, Memory memory = {}) const {
+        return detail::list<ipx_dart>(std::move(memory), ipx_boundary_list_darts, get(), &boundary);
+    }
+    Result<ipx_dart> beta(uint32_t index, ipx_dart dart) const {
+        const Status outcome = ipx_dart_apply_beta(get(), index, &dart, 1);
+        return {outcome, dart};
+    }
+
+    Status paint(uint32_t what, const ipx_canvas &canvas, Memory scratch = {}) const {
+        const Status provided = detail::provide(scratch, ipx_painter_size, canvas.width);
+        return provided ? Status(ipx_map_paint(get(), what, &canvas, scratch.data(), scratch.size())) : provided;
+    }
+
+private:
+    friend class MapBuilder;
+    static Status provide(const ipx_map_spec &spec, Memory &memory, Memory &scratch) {
+        const Status provided = detail::provide(memory, ipx_map_size, &spec);
+        return provided ? detail::provide(scratch, ipx_map_scratch_size, &spec) : provided;
+    }
+};
+
+// Builds a Map from rows that come one at a time.
+class MapBuilder : public Owner<ipx_builder> {
+public:
+    static Result<MapBuilder> start(const ipx_map_spec &spec, Memory memory = {}, Memory scratch = {}) {
+        if (const Status provided = Map::provide(spec, memory, scratch); !provided) return provided;
+        ipx_builder *builder = nullptr;
+        const Status outcome = ipx_builder_init(&spec, memory.data(), memory.size(), scratch.data(), scratch.size(), &builder);
+        return {outcome, MapBuilder(builder, std::move(scratch), std::move(memory))};
+    }
+    template <class Pixel> Status push_row(const Pixel *row, uint32_t width) { return push_rows(image(row, width, 1)); }
+    Status push_rows(const ipx_image &rows) { return ipx_builder_push_rows(get(), &rows); }
+    Result<Map> finish(ipx_capacity *enough = nullptr) {
+        ipx_map *map = nullptr;
+        const Status outcome = ipx_builder_finish(get(), &map, enough);
+        if (!outcome) return outcome;
+        return {outcome, Map(map, std::move(map_memory_))};
+    }
+
+private:
+    MapBuilder(ipx_builder *builder, Memory scratch, Memory memory) : Owner(builder, std::move(scratch)), map_memory_(std::move(memory)) {}
+    Memory map_memory_;
+};
+
+class NeighbourIndex : public Owner<ipx_neighbours> {
+public:
+    using Owner::Owner;
+
+    static Result<NeighbourIndex> build(const Map &map, Memory memory = {}) {
+        const Result<ipx_cells> cells = map.cells();
+        if (!cells) return Status(cells);
+        const Status provided = detail::provide(memory, ipx_neighbours_size, map.regions().size(), static_cast<uint32_t>(cells->edges));
+        return detail::init<NeighbourIndex, ipx_neighbours>(provided, memory, ipx_neighbours_init, map.get());
+    }
+    Result<List<ipx_neighbour>> neighbours(uint32_t region, Memory memory = {}) const {
+        return detail::list<ipx_neighbour>(std::move(memory), ipx_neighbours_list, get(), region);
+    }
+    Result<List<ipx_border>> borders(uint32_t region, Memory memory = {}) const {
+        return detail::list<ipx_border>(std::move(memory), ipx_neighbours_list_borders, get(), region);
+    }
+    Result<ipx_neighbour> between(uint32_t region, uint32_t other) const {
+        return detail::get<ipx_neighbour>(ipx_neighbours_find, get(), region, other);
+    }
+};
+
+} // namespace ipx
+
+#endif
