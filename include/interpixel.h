@@ -42,10 +42,16 @@
 #endif
 #define IPX_MIN_(a, b) ((size_t)(a) < (size_t)(b) ? (size_t)(a) : (size_t)(b))
 #define IPX_MAX_(a, b) ((size_t)(a) + (size_t)(b) - IPX_MIN_(a, b))
+/* The bits that a 32-bit value needs. */
+#define IPX_BITS4_(v) (((v) >= 1) + ((v) >= 2) + ((v) >= 4) + ((v) >= 8))
+#define IPX_BITS16_(v) (IPX_BITS4_(v) + IPX_BITS4_((v) >> 4) + IPX_BITS4_((v) >> 8) + IPX_BITS4_((v) >> 12))
+#define IPX_BITS_(v) ((size_t)(IPX_BITS16_((uint32_t)(v)) + IPX_BITS16_((uint32_t)(v) >> 16)))
 
 /** Initialises an ipx_map_spec. */
 #define IPX_MAP_SPEC(width, height, pixel_size, regions) \
-    { sizeof(ipx_map_spec), (width), (height), (pixel_size), (regions) }
+    { sizeof(ipx_map_spec), (width), (height), (pixel_size), (regions), IPX_LAYOUT_MATRIX, 0, 0 }
+#define IPX_ROWS_SPEC(width, height, pixel_size, regions, pointels, positions) \
+    { sizeof(ipx_map_spec), (width), (height), (pixel_size), (regions), IPX_LAYOUT_ROWS, (pointels), (positions) }
 
 /* The size functions as constant expressions, for arguments that the functions accept. */
 #define IPX_LINE_SIZE(width) (((size_t)(width) + 1) / 8 + 1)
@@ -53,11 +59,27 @@
 #define IPX_MAP_SIZE(width, height, regions) \
     (IPX_HANDLE_SIZE + IPX_MATRIX_SIZE(width, height) + 40 * ((size_t)(regions) + 1))
 #define IPX_MAP_SCRATCH_SIZE(width, pixel_size, regions) IPX_SWEEP_SIZE_(width, pixel_size, regions, 40)
-#define IPX_PAINTER_SIZE(width) (IPX_HANDLE_SIZE + 3 * IPX_LINE_SIZE(width) + 8 * (size_t)(width))
+#define IPX_ROWS_SIZE(width, height, regions, pointels, positions) \
+    (IPX_HANDLE_SIZE + 40 * ((size_t)(pointels) / 64 + 1) + 8 * ((size_t)(pointels) / 256 + 1) + \
+     4 * ((size_t)(height) + (height) / 16 + 4) + ((size_t)(positions) * IPX_BITS_(width) + 7) / 8 + \
+     32 * ((size_t)(regions) + 1))
+#define IPX_ROWS_SCRATCH_SIZE(width, pixel_size, regions) IPX_SWEEP_SIZE_(width, pixel_size, regions, 32)
+#define IPX_PAINTER_SIZE(width) (IPX_HANDLE_SIZE + 3 * IPX_WORD_LINE_(width) + 8 * (size_t)(width))
 #define IPX_NEIGHBOURS_SIZE(regions, edges) \
     (IPX_HANDLE_SIZE + 8 * ((size_t)(regions) + 2) + 48 * (size_t)(edges))
+#define IPX_CONVERT_SCRATCH_SIZE(width, regions) \
+    (IPX_PAINTER_SIZE(width) + 8 * (size_t)(width) + IPX_MAP_SCRATCH_SIZE(width, 4, regions) - IPX_HANDLE_SIZE)
+#define IPX_EDIT_SCRATCH_SIZE(width, regions) (IPX_CONVERT_SCRATCH_SIZE(width, regions) + 44 * ((size_t)(regions) + 1))
+#define IPX_BULK_EDIT_SCRATCH_SIZE(width, regions) \
+    IPX_MAX_(IPX_EDIT_SCRATCH_SIZE(width, regions), \
+             IPX_NEIGHBOURS_SIZE(regions, 3 * (size_t)(regions)) + 4 * ((size_t)(regions) + 1))
+#define IPX_POLYGONS_SIZE(regions, polylines, points) \
+    (IPX_HANDLE_SIZE + 8 * ((size_t)(regions) + 2) + 24 * (size_t)(polylines) + 4 * (size_t)(points))
+#define IPX_POLYGONS_SCRATCH_SIZE(polylines) (IPX_HANDLE_SIZE + 40 * (size_t)(polylines))
+#define IPX_SIMPLIFY_SCRATCH_SIZE(points) (IPX_HANDLE_SIZE + 12 * (size_t)(points) + 4 * ((size_t)(points) / 4 + 2))
 #define IPX_MOMENT_TABLE_SIZE(regions) (IPX_HANDLE_SIZE + 40 * (size_t)(regions))
 
+#define IPX_WORD_LINE_(width) ((IPX_LINE_SIZE(width) + 7) / 8 * 8)
 #define IPX_SWEEP_SIZE_(width, pixel_size, regions, record) \
     (IPX_PAINTER_SIZE(width) + (size_t)(width) * (pixel_size) + \
      IPX_MAX_((record) * ((size_t)(width) / 2 + (regions) / 32 + 3), 8 * (size_t)(regions)))
@@ -92,6 +114,16 @@
  * The bytes that a handle takes at the start of its buffer. The size functions include them.
  */
 #define IPX_HANDLE_SIZE 256
+
+/**
+ * Three bits for every pointel: the fastest layout, and the one that can be edited.
+ */
+#define IPX_LAYOUT_MATRIX 0
+
+/**
+ * Stacked rows: about eight bits for each pointel on a boundary, and none for the others.
+ */
+#define IPX_LAYOUT_ROWS 1
 
 /**
  * The linel below a pointel.
@@ -129,7 +161,7 @@
 typedef struct ipx_builder ipx_builder;
 
 /**
- * The topological map of a label image. It lives in its buffer, and does not refer to the pixels.
+ * The topological map of a label image. It does not refer to the pixels.
  */
 typedef struct ipx_map ipx_map;
 
@@ -149,12 +181,18 @@ typedef struct ipx_neighbours ipx_neighbours;
 typedef struct ipx_painter ipx_painter;
 
 /**
+ * The outlines of all regions. Each border is one polyline, which both its regions use. Each region
+ * is one polygon, valid under the OGC rules. It lives in its buffer, and does not refer to the map.
+ */
+typedef struct ipx_polygons ipx_polygons;
+
+/**
  * IPX_OK, or the cause of a refusal. A refused call gives no partial answer.
  */
 typedef int32_t ipx_status;
 
 /**
- * The dimensions and capacity of a map, which fix its memory. IPX_MAP_SPEC fills one in.
+ * The dimensions and capacity of a map, which fix its memory. IPX_MAP_SPEC or IPX_ROWS_SPEC fills one in.
  */
 typedef struct ipx_map_spec {
   /**
@@ -177,6 +215,18 @@ typedef struct ipx_map_spec {
    * The most regions, the outside not counted.
    */
   uint32_t regions;
+  /**
+   * An IPX_LAYOUT value.
+   */
+  uint32_t layout;
+  /**
+   * For stacked rows, the most pointels on a boundary: a little fewer than the linels.
+   */
+  uint32_t pointels;
+  /**
+   * For stacked rows, the most stored x: typically a fifth of the pointels, at worst twice them.
+   */
+  uint32_t positions;
 } ipx_map_spec;
 
 /**
@@ -218,6 +268,14 @@ typedef struct ipx_image {
  */
 typedef struct ipx_capacity {
   uint32_t regions;
+  /**
+   * 0 for the matrix.
+   */
+  uint32_t pointels;
+  /**
+   * 0 for the matrix.
+   */
+  uint32_t positions;
 } ipx_capacity;
 
 /**
@@ -281,6 +339,11 @@ typedef struct ipx_neighbour {
 } ipx_neighbour;
 
 /**
+ * Says with a non-zero value that `region` and its neighbour are to merge. It may query the map.
+ */
+typedef uint32_t (*ipx_merge_predicate)(void *context, uint32_t region, const struct ipx_neighbour *other);
+
+/**
  * A longest stretch of a boundary, from vertex to vertex, along one neighbour.
  */
 typedef struct ipx_border {
@@ -338,6 +401,47 @@ typedef struct ipx_canvas {
 } ipx_canvas;
 
 /**
+ * The counts that fix the memory of polygons.
+ */
+typedef struct ipx_polygon_counts {
+  uint32_t regions;
+  /**
+   * The map's edges: at most three for each region.
+   */
+  uint32_t polylines;
+  /**
+   * Two ends for each polyline, and at most one turn for each linel.
+   */
+  uint32_t points;
+} ipx_polygon_counts;
+
+/**
+ * A ring's share of the lists of its region's points and links.
+ */
+typedef struct ipx_ring {
+  uint32_t points;
+  uint32_t links;
+} ipx_ring;
+
+/**
+ * A polyline as part of a ring.
+ */
+typedef struct ipx_ring_link {
+  /**
+   * The polyline's number, from 0.
+   */
+  uint32_t polyline;
+  /**
+   * 1 if the ring runs along it backwards, else 0.
+   */
+  uint32_t reversed;
+  /**
+   * The region on the other side.
+   */
+  uint32_t neighbour;
+} ipx_ring_link;
+
+/**
  * The size of a map.
  */
 typedef struct ipx_map_info {
@@ -347,6 +451,10 @@ typedef struct ipx_map_info {
    * The regions, the outside not counted. They are numbered from 1 to this.
    */
   uint32_t regions;
+  /**
+   * An IPX_LAYOUT value.
+   */
+  uint32_t layout;
 } ipx_map_info;
 
 /**
@@ -522,6 +630,31 @@ typedef struct ipx_region_info {
 #define IPX_ERROR_INVALID_MAP 44
 
 /**
+ * The boundaries need more pointels or positions than the stacked rows hold.
+ */
+#define IPX_ERROR_TOO_MANY_POINTELS 45
+
+/**
+ * Only a map that was built in the matrix layout can be edited.
+ */
+#define IPX_ERROR_WRONG_LAYOUT 46
+
+/**
+ * The regions do not touch.
+ */
+#define IPX_ERROR_NOT_ADJACENT 47
+
+/**
+ * There is no such polyline.
+ */
+#define IPX_ERROR_NO_SUCH_POLYLINE 48
+
+/**
+ * The polygons have been simplified before.
+ */
+#define IPX_ERROR_ALREADY_SIMPLIFIED 49
+
+/**
  * This is not interpixel data.
  */
 #define IPX_ERROR_NOT_STORED_DATA 60
@@ -585,6 +718,12 @@ ipx_status ipx_map_size(const struct ipx_map_spec *spec, size_t *size);
 ipx_status ipx_map_scratch_size(const struct ipx_map_spec *spec, size_t *size);
 
 /**
+ * Gives the spec that a map was built with; for an opened map, the least that holds it.
+ * Set `spec->struct_size` first.
+ */
+ipx_status ipx_map_get_spec(const struct ipx_map *map, struct ipx_map_spec *spec);
+
+/**
  * Builds the map of an image in `buffer`. The image and the scratch are free again on return.
  * `enough` may be null.
  *
@@ -629,7 +768,7 @@ ipx_status ipx_builder_push_rows(struct ipx_builder *builder, const struct ipx_i
 /**
  * Completes the map, and ends the builder. `enough` may be null.
  *
- * Errors: TOO_FEW_ROWS, after which the builder still takes rows; TOO_MANY_REGIONS.
+ * Errors: TOO_FEW_ROWS, after which the builder still takes rows; TOO_MANY_REGIONS, TOO_MANY_POINTELS.
  */
 ipx_status ipx_builder_finish(struct ipx_builder *builder, struct ipx_map **map, struct ipx_capacity *enough);
 
@@ -745,6 +884,71 @@ ipx_status ipx_boundary_list_contour(const struct ipx_map *map,
                                      size_t *count);
 
 /**
+ * Gives the scratch for ipx_map_merge, ipx_map_fill and ipx_map_repaint on a map of this spec.
+ * IPX_EDIT_SCRATCH_SIZE gives the same at compile time.
+ *
+ * Every edit leaves the map of the edited image. So a region that gets a neighbour's label merges
+ * with all neighbours that have it, and all regions are numbered afresh. A refused edit changes
+ * nothing. Each can return SCRATCH_TOO_SMALL, and WRONG_LAYOUT for stacked rows or an opened map.
+ */
+ipx_status ipx_map_edit_scratch_size(const struct ipx_map_spec *spec, size_t *size);
+
+/**
+ * Gives the scratch for ipx_map_merge_where and ipx_map_absorb, which is enough for every edit.
+ * IPX_BULK_EDIT_SCRATCH_SIZE gives the same at compile time.
+ */
+ipx_status ipx_map_bulk_edit_scratch_size(const struct ipx_map_spec *spec, size_t *size);
+
+/**
+ * Gives `other` the label of `keep`, which it must touch. See ipx_map_edit_scratch_size.
+ *
+ * Errors: NO_SUCH_REGION, OUTSIDE_REGION, NOT_ADJACENT.
+ */
+ipx_status ipx_map_merge(struct ipx_map *map,
+                         uint32_t keep,
+                         uint32_t other,
+                         void *scratch,
+                         size_t scratch_size);
+
+/**
+ * Asks `accept` once about each pair of neighbours, the lower number first, and merges all accepted
+ * pairs at once. Each group takes the label of its largest region; of equals, the first.
+ * See ipx_map_bulk_edit_scratch_size.
+ */
+ipx_status ipx_map_merge_where(struct ipx_map *map,
+                               ipx_merge_predicate accept,
+                               void *context,
+                               void *scratch,
+                               size_t scratch_size);
+
+/**
+ * Joins each region of fewer than `min_area` pixels to the neighbour with the longest border, until
+ * none is left or only one region. See ipx_map_bulk_edit_scratch_size.
+ */
+ipx_status ipx_map_absorb(struct ipx_map *map, uint32_t min_area, void *scratch, size_t scratch_size);
+
+/**
+ * Gives all that a region encloses its label. See ipx_map_edit_scratch_size.
+ *
+ * Errors: NO_SUCH_REGION, OUTSIDE_REGION.
+ */
+ipx_status ipx_map_fill(struct ipx_map *map, uint32_t region, void *scratch, size_t scratch_size);
+
+/**
+ * Replaces the rectangle whose first pixel is (x, y) by `labels`, of any pixel size. `enough` may be
+ * null, and is set only on TOO_MANY_REGIONS. See ipx_map_edit_scratch_size.
+ *
+ * Errors: those of an ipx_image, OUT_OF_BOUNDS, TOO_MANY_REGIONS.
+ */
+ipx_status ipx_map_repaint(struct ipx_map *map,
+                           uint32_t x,
+                           uint32_t y,
+                           const struct ipx_image *labels,
+                           void *scratch,
+                           size_t scratch_size,
+                           struct ipx_capacity *enough);
+
+/**
  * Gives the bytes of an index's buffer. ipx_map_count_cells gives a map's edges; there are at most
  * three for each region. IPX_NEIGHBOURS_SIZE gives the same at compile time.
  *
@@ -829,7 +1033,8 @@ ipx_status ipx_moment_table_get(const struct ipx_moment_table *table,
 ipx_status ipx_painter_size(uint32_t width, size_t *size);
 
 /**
- * Starts painting at the top row. `what` is an IPX_PAINT value. The map must outlive the painter.
+ * Starts painting at the top row. `what` is an IPX_PAINT value. The map must outlive the painter,
+ * which ends when the map is edited.
  *
  * Errors: ARGUMENT, BUFFER_TOO_SMALL.
  */
@@ -856,6 +1061,102 @@ ipx_status ipx_map_paint(const struct ipx_map *map,
                          const struct ipx_canvas *canvas,
                          void *scratch,
                          size_t scratch_size);
+
+/**
+ * Counts what a map's polygons need. Any greater counts size buffers that are enough too.
+ *
+ * Errors: TOO_LARGE.
+ */
+ipx_status ipx_map_count_polygons(const struct ipx_map *map, struct ipx_polygon_counts *counts);
+
+/**
+ * Gives the bytes of the polygons' buffer. IPX_POLYGONS_SIZE gives the same at compile time.
+ *
+ * Errors: TOO_LARGE.
+ */
+ipx_status ipx_polygons_size(const struct ipx_polygon_counts *counts, size_t *size);
+
+/**
+ * Gives the scratch for ipx_polygons_init. See IPX_POLYGONS_SCRATCH_SIZE and ipx_polygons_size.
+ */
+ipx_status ipx_polygons_scratch_size(const struct ipx_polygon_counts *counts, size_t *size);
+
+/**
+ * Gives the scratch for ipx_polygons_simplify. See IPX_SIMPLIFY_SCRATCH_SIZE and ipx_polygons_size.
+ */
+ipx_status ipx_polygons_simplify_scratch_size(const struct ipx_polygon_counts *counts, size_t *size);
+
+/**
+ * Traces the polygons of all a map's regions in `buffer`.
+ *
+ * Errors: BUFFER_TOO_SMALL, SCRATCH_TOO_SMALL, TOO_LARGE.
+ */
+ipx_status ipx_polygons_init(const struct ipx_map *map,
+                             void *buffer,
+                             size_t buffer_size,
+                             void *scratch,
+                             size_t scratch_size,
+                             struct ipx_polygons **polygons);
+
+/**
+ * Drops points, so that each is within `tolerance` pixels of what remains of its polyline. Vertices
+ * and the frame stay, and no ring collapses, or touches or crosses another. It can be done once.
+ *
+ * Errors: ARGUMENT for a negative tolerance or NaN, ALREADY_SIMPLIFIED, SCRATCH_TOO_SMALL.
+ */
+ipx_status ipx_polygons_simplify(struct ipx_polygons *polygons,
+                                 double tolerance,
+                                 void *scratch,
+                                 size_t scratch_size);
+
+/**
+ * Gives how many regions, polylines and points there are now.
+ */
+ipx_status ipx_polygons_describe(const struct ipx_polygons *polygons, struct ipx_polygon_counts *counts);
+
+/**
+ * Lists a region's rings: the shell, clockwise on screen, then the holes, counter-clockwise.
+ *
+ * Errors: NO_SUCH_REGION, OUTSIDE_REGION.
+ */
+ipx_status ipx_polygons_list_rings(const struct ipx_polygons *polygons,
+                                   uint32_t region,
+                                   struct ipx_ring *out,
+                                   size_t capacity,
+                                   size_t *count);
+
+/**
+ * Lists the points of a region's rings, ring after ring. A ring's last point joins its first.
+ *
+ * Errors: NO_SUCH_REGION, OUTSIDE_REGION.
+ */
+ipx_status ipx_polygons_list_points(const struct ipx_polygons *polygons,
+                                    uint32_t region,
+                                    struct ipx_point *out,
+                                    size_t capacity,
+                                    size_t *count);
+
+/**
+ * Lists the polylines of a region's rings, ring after ring.
+ *
+ * Errors: NO_SUCH_REGION, OUTSIDE_REGION.
+ */
+ipx_status ipx_polygons_list_links(const struct ipx_polygons *polygons,
+                                   uint32_t region,
+                                   struct ipx_ring_link *out,
+                                   size_t capacity,
+                                   size_t *count);
+
+/**
+ * Lists the points of one polyline, both ends included.
+ *
+ * Errors: NO_SUCH_POLYLINE.
+ */
+ipx_status ipx_polygons_list_polyline(const struct ipx_polygons *polygons,
+                                      uint32_t polyline,
+                                      struct ipx_point *out,
+                                      size_t capacity,
+                                      size_t *count);
 
 /**
  * Gives the map's dimensions and its number of regions.
@@ -949,6 +1250,53 @@ ipx_status ipx_region_list_boundaries(const struct ipx_map *map,
                                       struct ipx_dart *out,
                                       size_t capacity,
                                       size_t *count);
+
+/**
+ * Gives the bytes that ipx_map_store writes. They are fewer than those of the map's buffer.
+ */
+ipx_status ipx_map_stored_size(const struct ipx_map *map, size_t *size);
+
+/**
+ * Writes the stored form of a map, which is the same on every target. `out` needs no alignment.
+ *
+ * Errors: BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_map_store(const struct ipx_map *map, void *out, size_t out_size);
+
+/**
+ * Checks a stored map and opens it in place. `data` may be read-only and unaligned, and must outlive
+ * the map. `buffer` holds just the handle: IPX_HANDLE_SIZE bytes. To edit the map, convert it.
+ *
+ * Errors: NOT_STORED_DATA, TRUNCATED, CORRUPT, NEWER_FORMAT, WRONG_KIND, INVALID_CONTENTS,
+ * BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_map_open(const void *data,
+                        size_t data_size,
+                        void *buffer,
+                        size_t buffer_size,
+                        struct ipx_map **map);
+
+/**
+ * Gives the scratch that ipx_map_convert needs to make a map of this spec.
+ * IPX_CONVERT_SCRATCH_SIZE is enough for either layout.
+ *
+ * Errors: those of ipx_map_size.
+ */
+ipx_status ipx_map_convert_scratch_size(const struct ipx_map_spec *spec, size_t *size);
+
+/**
+ * Copies a map into `buffer`, with the layout and capacity of `spec`. `enough` may be null.
+ *
+ * Errors: those of ipx_map_init.
+ */
+ipx_status ipx_map_convert(const struct ipx_map *map,
+                           const struct ipx_map_spec *spec,
+                           void *buffer,
+                           size_t buffer_size,
+                           void *scratch,
+                           size_t scratch_size,
+                           struct ipx_map **copy,
+                           struct ipx_capacity *enough);
 
 #ifdef __cplusplus
 }  // extern "C"

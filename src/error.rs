@@ -37,10 +37,22 @@ pub enum Error {
     TooFewRows { height: u32, given: u32 },
     /// The image has more regions than `capacity`. A capacity of `enough` holds them all.
     TooManyRegions { capacity: u32, enough: u32 },
+    /// The boundaries do not fit the stacked rows. They need `pointels` and `positions`.
+    TooManyPointels { pointels: u32, positions: u32 },
     /// There is no `region`; the highest number is `last`.
     NoSuchRegion { region: u32, last: u32 },
     /// Region 0 is the outside, which has no label or pixels.
     OutsideRegion,
+    /// Only a map that was built in the matrix layout can be edited.
+    WrongLayout,
+    /// The two `regions` share no linel.
+    NotAdjacent { regions: [u32; 2] },
+    /// There is no polyline `number`, only `count` of them.
+    NoSuchPolyline { number: u32, count: u32 },
+    /// The polygons have been simplified before.
+    AlreadySimplified,
+    /// The tolerance is negative or not a number.
+    InvalidTolerance,
     /// The dart is not in this map.
     NoSuchDart,
     /// The pixel, pointel or rectangle corner (`x`, `y`) lies outside the image.
@@ -91,10 +103,21 @@ impl fmt::Display for Error {
             Self::TooManyRegions { capacity, enough } => {
                 write!(f, "too many regions for a capacity of {capacity}; {enough} is enough")
             }
+            Self::TooManyPointels { pointels, positions } => write!(
+                f,
+                "the stacked rows are too small: {pointels} pointels and {positions} positions are needed"
+            ),
             Self::NoSuchRegion { region, last } => {
                 write!(f, "there is no region {region}; the last is {last}")
             }
             Self::OutsideRegion => write!(f, "region 0 is the outside, which has no label or pixels"),
+            Self::WrongLayout => write!(f, "only a map that was built in the matrix layout can be edited"),
+            Self::NotAdjacent { regions } => write!(f, "the regions {regions:?} do not touch"),
+            Self::NoSuchPolyline { number, count } => {
+                write!(f, "there is no polyline {number}; there are {count}")
+            }
+            Self::AlreadySimplified => write!(f, "the polygons have been simplified before"),
+            Self::InvalidTolerance => write!(f, "the tolerance is negative or not a number"),
             Self::NoSuchDart => write!(f, "the dart is not in this map"),
             Self::OutOfBounds { x, y } => write!(f, "({x}, {y}) lies outside the image"),
             Self::ValueTooLarge { value } => write!(f, "the value {value} does not fit the pixel type"),

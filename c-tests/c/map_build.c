@@ -10,7 +10,19 @@ TEST(map_size_macros_equal_the_functions) {
         const uint32_t regions = counts[i / COUNT(sides) % COUNT(counts)];
         const uint32_t pixel_size = 1u << i / (COUNT(sides) * COUNT(counts));
         const ipx_map_spec spec = IPX_MAP_SPEC(width, height, pixel_size, regions);
+        const uint32_t pointels = regions + height, positions = width + 3;
+        const ipx_map_spec rows = IPX_ROWS_SPEC(width, height, pixel_size, regions, pointels, positions);
+        const ipx_polygon_counts outline = {regions, height, width};
         size_t size;
+        CHECK(!ipx_map_size(&rows, &size) && size == IPX_ROWS_SIZE(width, height, regions, pointels, positions));
+        CHECK(!ipx_map_scratch_size(&rows, &size) && size == IPX_ROWS_SCRATCH_SIZE(width, pixel_size, regions));
+        CHECK(!ipx_map_convert_scratch_size(&rows, &size) && size <= IPX_CONVERT_SCRATCH_SIZE(width, regions));
+        CHECK(!ipx_map_convert_scratch_size(&spec, &size) && size == IPX_CONVERT_SCRATCH_SIZE(width, regions));
+        CHECK(!ipx_map_edit_scratch_size(&spec, &size) && size == IPX_EDIT_SCRATCH_SIZE(width, regions));
+        CHECK(!ipx_map_bulk_edit_scratch_size(&spec, &size) && size == IPX_BULK_EDIT_SCRATCH_SIZE(width, regions));
+        CHECK(!ipx_polygons_size(&outline, &size) && size == IPX_POLYGONS_SIZE(regions, height, width));
+        CHECK(!ipx_polygons_scratch_size(&outline, &size) && size == IPX_POLYGONS_SCRATCH_SIZE(height));
+        CHECK(!ipx_polygons_simplify_scratch_size(&outline, &size) && size == IPX_SIMPLIFY_SCRATCH_SIZE(width));
         CHECK(!ipx_map_size(&spec, &size) && size == IPX_MAP_SIZE(width, height, regions));
         CHECK(!ipx_map_scratch_size(&spec, &size) && size == IPX_MAP_SCRATCH_SIZE(width, pixel_size, regions));
         CHECK(!ipx_matrix_size(width, height, &size) && size == IPX_MATRIX_SIZE(width, height));
@@ -18,14 +30,6 @@ TEST(map_size_macros_equal_the_functions) {
         CHECK(!ipx_neighbours_size(regions, height, &size) && size == IPX_NEIGHBOURS_SIZE(regions, height));
         CHECK(!ipx_moment_table_size(regions, &size) && size == IPX_MOMENT_TABLE_SIZE(regions));
     }
-    return NULL;
-}
-
-static failure paints_the_scene(const ipx_map *map) {
-    char pixels[W * H];
-    const ipx_canvas canvas = {pixels, sizeof pixels, W, H, W, 1, 0};
-    OK(ipx_map_paint(map, IPX_PAINT_LABELS, &canvas, lend(IPX_PAINTER_SIZE(W)), IPX_PAINTER_SIZE(W)));
-    CHECK(!memcmp(pixels, scene, sizeof pixels));
     return NULL;
 }
 
@@ -46,11 +50,11 @@ TEST(map_from_pushed_rows) {
     REFUSED(ipx_builder_push_row(builder, scene, W), TOO_MANY_ROWS);
     OK(ipx_builder_finish(builder, &map, NULL));
     REFUSED(ipx_builder_push_row(builder, scene, W), HANDLE);
-    TRY(paints_the_scene(map));
+    TRY(paints(map, scene));
 
     /* Starting the next frame ends the map. */
     OK(ipx_builder_init(&spec, memory, sizeof memory, scratch, sizeof scratch, &builder));
-    CHECK(paints_the_scene(map) != NULL);
+    CHECK(paints(map, scene) != NULL);
     return NULL;
 }
 
@@ -65,7 +69,7 @@ TEST(map_from_one_unaligned_channel) {
         memcpy(frame + 1 + i / W * STRIDE + i % W * 6, &label, 2);
     }
     TRY(build_map(&spec, &image, &map));
-    return paints_the_scene(map);
+    return paints(map, scene);
 }
 
 TEST(map_refuses_bad_input) {

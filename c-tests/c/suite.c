@@ -40,3 +40,12 @@ failure build_scene(ipx_map **map) {
     const ipx_image image = bytes_image(scene, SCENE_WIDTH, SCENE_HEIGHT);
     return build_map(&spec, &image, map);
 }
+
+failure paints(const ipx_map *map, const char *labels) {
+    const size_t size = IPX_PAINTER_SIZE(SCENE_WIDTH);
+    char pixels[SCENE_WIDTH * SCENE_HEIGHT];
+    const ipx_canvas canvas = {pixels, sizeof pixels, SCENE_WIDTH, SCENE_HEIGHT, SCENE_WIDTH, 1, 0};
+    OK(ipx_map_paint(map, IPX_PAINT_LABELS, &canvas, lend(size), size));
+    CHECK(!memcmp(pixels, labels, sizeof pixels));
+    return NULL;
+}

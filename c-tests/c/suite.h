@@ -57,6 +57,9 @@ enum { SCENE_WIDTH = 7, SCENE_HEIGHT = 4, SCENE_REGIONS = 4 };
 extern const char scene[];
 failure build_scene(ipx_map **map);
 
+/* Checks that a map of the scene's size has these labels. */
+failure paints(const ipx_map *map, const char *labels);
+
 #ifdef __cplusplus
 }
 #endif

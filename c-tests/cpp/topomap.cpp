@@ -54,3 +54,18 @@ TEST(cpp_map_in_lent_memory) {
     REFUSED(map->children(0, two).status(), LIST_TOO_SMALL);
     return nullptr;
 }
+
+TEST(cpp_map_stored_edited_and_outlined) {
+    const auto stored = *ipx::Map::build(ipx::image(scene, SCENE_WIDTH, SCENE_HEIGHT))->store();
+    auto opened = ipx::Map::open(stored.begin(), stored.size());
+    REFUSED(opened->fill(1).status(), WRONG_LAYOUT);
+    auto map = opened->convert(IPX_MAP_SPEC(SCENE_WIDTH, SCENE_HEIGHT, 1, 9));
+    auto polygons = ipx::Polygons::build(*map);
+    CHECK(polygons->rings(1)->size() == 2 && polygons->points(3)->size() == 4);
+    CHECK(polygons->simplify(2) && polygons->points(3)->size() == 3);
+    CHECK(map->fill(1) && map->merge(2, 3) && map->regions().size() == 2);
+    CHECK(map->repaint(0, 0, ipx::image("xy", 2, 1)) && map->regions().size() == 4);
+    CHECK(map->merge_where([&](uint32_t region, const ipx_neighbour &other) { return map->region(region)->area == 1 && other.region == 2; }));
+    CHECK(map->regions().size() == 3 && map->absorb(3) && map->regions().size() == 2);
+    return nullptr;
+}

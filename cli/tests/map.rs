@@ -67,3 +67,43 @@ fn failures_name_the_file_and_the_cause_and_leave_nothing() {
     folder.refuses(&["map", "wide.npy", "--labels", "kept.png"], &["kept.png", "65536"]);
     assert_eq!((folder.read("kept.png"), folder.files()), (b"as it was".to_vec(), 4));
 }
+
+#[test]
+fn stored_maps_open_in_either_layout() {
+    let folder = Folder::new();
+    let regions = folder.json(&["demo"])["regions"].clone();
+    for (layout, other) in [("matrix", "rows"), ("rows", "matrix")] {
+        let report = folder.json(&["demo", "--layout", layout, "-o", "map.ipx"]);
+        assert_eq!(
+            (&report["layout"], &report["bytes"]),
+            (&json!(layout), &json!(folder.read("map.ipx").len()))
+        );
+        assert_eq!(folder.json(&["map", "map.ipx"]), report);
+        let converted = folder.json(&["map", "map.ipx", "--layout", other]);
+        assert_eq!((&converted["layout"], &converted["regions"]), (&json!(other), &regions));
+    }
+    folder.write("cut.ipx", &folder.read("map.ipx")[..100]);
+    folder.refuses(&["map", "cut.ipx"], &["cut.ipx", "truncated"]);
+    folder.refuses(&["map", "map.ipx", "--bands", "2"], &["map.ipx", "--bands"]);
+}
+
+#[test]
+fn small_regions_are_absorbed() {
+    let folder = Folder::new();
+    folder.write("ring.pgm", RING);
+    let report = folder.json(&["map", "ring.pgm", "--min-area", "2", "--layout", "rows"]);
+    assert_eq!((column(&report, "label"), &report["layout"]), (json!([5]), &json!("rows")));
+}
+
+#[test]
+fn geojson_has_closed_rings_with_the_shell_first() {
+    let folder = Folder::new();
+    folder.write("ring.pgm", RING);
+    folder.text(&["map", "ring.pgm", "--geojson", "out.json"]);
+    let features: serde_json::Value = serde_json::from_slice(&folder.read("out.json")).unwrap();
+    let ring = &features["features"][0];
+    assert_eq!(ring["properties"], json!({"id": 1, "label": 5, "area": 7, "parent": 0}));
+    assert_eq!(ring["geometry"]["coordinates"][1], json!([[2, 1], [1, 1], [1, 2], [2, 2], [2, 1]]));
+    folder.refuses(&["map", "ring.pgm", "--simplify", "1"], &["--geojson"]);
+    folder.refuses(&["map", "ring.pgm", "--geojson", "out.json", "--simplify", "nan"], &["--simplify"]);
+}

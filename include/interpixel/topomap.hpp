@@ -29,6 +29,38 @@ public:
         return build(spec, image);
     }
 
+    // Opens stored data in place. The data must outlive the map.
+    static Result<Map> open(const void *data, size_t size, Memory memory = {}) {
+        return detail::init<Map, ipx_map>(memory.provide(IPX_HANDLE_SIZE), memory, ipx_map_open, data, size);
+    }
+    Result<List<uint8_t>> store(Memory memory = {}) const {
+        const Result<size_t> size = detail::get<size_t>(ipx_map_stored_size, get());
+        if (const Status provided = size ? memory.provide(*size) : Status(size); !provided) return provided;
+        const Status outcome = ipx_map_store(get(), memory.data(), memory.size());
+        return {outcome, {std::move(memory), *size}};
+    }
+    Result<Map> convert(const ipx_map_spec &spec, Memory memory = {}, Memory scratch = {}, ipx_capacity *enough = nullptr) const {
+        if (const Status provided = provide(spec, memory, scratch, ipx_map_convert_scratch_size); !provided) return provided;
+        ipx_map *copy = nullptr;
+        const Status outcome =
+            ipx_map_convert(get(), &spec, memory.data(), memory.size(), scratch.data(), scratch.size(), &copy, enough);
+        return {outcome, Map(copy, std::move(memory))};
+    }
+
+    Status merge(uint32_t keep, uint32_t other, Memory scratch = {}) { return edit(scratch, false, ipx_map_merge, keep, other); }
+    Status fill(uint32_t region, Memory scratch = {}) { return edit(scratch, false, ipx_map_fill, region); }
+    Status absorb(uint32_t min_area, Memory scratch = {}) { return edit(scratch, true, ipx_map_absorb, min_area); }
+    // `accept` takes a region and an ipx_neighbour, and must not throw.
+    template <class Predicate> Status merge_where(Predicate accept, Memory scratch = {}) {
+        const ipx_merge_predicate ask = [](void *context, uint32_t region, const ipx_neighbour *other) noexcept -> uint32_t {
+            return (*static_cast<Predicate *>(context))(region, *other) ? 1 : 0;
+        };
+        return edit(scratch, true, ipx_map_merge_where, ask, static_cast<void *>(&accept));
+    }
+    Status repaint(uint32_t x, uint32_t y, const ipx_image &labels, Memory scratch = {}, ipx_capacity *enough = nullptr) {
+        return edit(scratch, false, [&](ipx_map *map, void *data, size_t size) { return ipx_map_repaint(map, x, y, &labels, data, size, enough); });
+    }
+
     Result<ipx_map_info> info() const { return detail::get<ipx_map_info>(ipx_map_describe, get()); }
     Result<ipx_cells> cells() const { return detail::get<ipx_cells>(ipx_map_count_cells, get()); }
     // The region numbers, without the outside.
@@ -74,9 +106,18 @@ public:
 
 private:
     friend class MapBuilder;
-    static Status provide(const ipx_map_spec &spec, Memory &memory, Memory &scratch) {
+    static Status provide(const ipx_map_spec &spec, Memory &memory, Memory &scratch,
+                          decltype(&ipx_map_scratch_size) scratch_size = ipx_map_scratch_size) {
         const Status provided = detail::provide(memory, ipx_map_size, &spec);
-        return provided ? detail::provide(scratch, ipx_map_scratch_size, &spec) : provided;
+        return provided ? detail::provide(scratch, scratch_size, &spec) : provided;
+    }
+    template <class Function, class... Arguments>
+    Status edit(Memory &scratch, bool bulk, Function function, Arguments... arguments) {
+        const Result<ipx_map_spec> spec = detail::get<ipx_map_spec>(
+            [](const ipx_map *map, ipx_map_spec *out) { return out->struct_size = sizeof *out, ipx_map_get_spec(map, out); }, get());
+        if (!spec) return spec;
+        const Status provided = detail::provide(scratch, bulk ? ipx_map_bulk_edit_scratch_size : ipx_map_edit_scratch_size, &*spec);
+        return provided ? Status(function(get(), arguments..., scratch.data(), scratch.size())) : provided;
     }
 };
 
@@ -121,6 +162,34 @@ public:
     }
     Result<ipx_neighbour> between(uint32_t region, uint32_t other) const {
         return detail::get<ipx_neighbour>(ipx_neighbours_find, get(), region, other);
+    }
+};
+
+class Polygons : public Owner<ipx_polygons> {
+public:
+    using Owner::Owner;
+
+    static Result<Polygons> build(const Map &map, Memory memory = {}, Memory scratch = {}) {
+        const Result<ipx_polygon_counts> counts = detail::get<ipx_polygon_counts>(ipx_map_count_polygons, map.get());
+        if (!counts) return Status(counts);
+        Status provided = detail::provide(memory, ipx_polygons_size, &*counts);
+        if (provided) provided = detail::provide(scratch, ipx_polygons_scratch_size, &*counts);
+        return detail::init<Polygons, ipx_polygons>(provided, memory, [&](void *data, size_t size, ipx_polygons **out) {
+            return ipx_polygons_init(map.get(), data, size, scratch.data(), scratch.size(), out);
+        });
+    }
+    Result<ipx_polygon_counts> counts() const { return detail::get<ipx_polygon_counts>(ipx_polygons_describe, get()); }
+    Status simplify(double tolerance, Memory scratch = {}) {
+        const Result<ipx_polygon_counts> now = counts();
+        const Status provided = now ? detail::provide(scratch, ipx_polygons_simplify_scratch_size, &*now) : Status(now);
+        return provided ? Status(ipx_polygons_simplify(get(), tolerance, scratch.data(), scratch.size())) : provided;
+    }
+    Result<List<ipx_ring>> rings(uint32_t region, Memory memory = {}) const {
+        return detail::list<ipx_ring>(std::move(memory), ipx_polygons_list_rings, get(), region);
+    }
+    // The points of the region's rings, ring after ring.
+    Result<List<ipx_point>> points(uint32_t region, Memory memory = {}) const {
+        return detail::list<ipx_point>(std::move(memory), ipx_polygons_list_points, get(), region);
     }
 };
 

@@ -77,6 +77,13 @@ impl<T: Handle> Place<T> {
     }
 }
 
+/// Scratch, after the room of a handle. Every size function counts that room, so that any buffer can
+/// serve as scratch, and a handle that lived there ends.
+pub(super) unsafe fn scratch(buffer: *mut c_void, size: usize) -> Outcome<&'static mut [u8]> {
+    // SAFETY: this module's contract.
+    unsafe { claim(buffer, size, IPX_ERROR_SCRATCH_TOO_SMALL) }
+}
+
 unsafe fn claim(buffer: *mut c_void, size: usize, short: ipx_status) -> Outcome<&'static mut [u8]> {
     check_address(buffer)?;
     let rest = size.checked_sub(IPX_HANDLE_SIZE).ok_or(Refusal(short))?;

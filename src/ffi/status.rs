@@ -59,6 +59,16 @@ pub const IPX_ERROR_OUTSIDE_REGION: ipx_status = 42;
 pub const IPX_ERROR_NO_SUCH_DART: ipx_status = 43;
 /// The darts break a rule of 2-maps.
 pub const IPX_ERROR_INVALID_MAP: ipx_status = 44;
+/// The boundaries need more pointels or positions than the stacked rows hold.
+pub const IPX_ERROR_TOO_MANY_POINTELS: ipx_status = 45;
+/// Only a map that was built in the matrix layout can be edited.
+pub const IPX_ERROR_WRONG_LAYOUT: ipx_status = 46;
+/// The regions do not touch.
+pub const IPX_ERROR_NOT_ADJACENT: ipx_status = 47;
+/// There is no such polyline.
+pub const IPX_ERROR_NO_SUCH_POLYLINE: ipx_status = 48;
+/// The polygons have been simplified before.
+pub const IPX_ERROR_ALREADY_SIMPLIFIED: ipx_status = 49;
 /// This is not interpixel data.
 pub const IPX_ERROR_NOT_STORED_DATA: ipx_status = 60;
 /// The stored data is truncated.
@@ -95,7 +105,13 @@ impl From<Error> for Refusal {
             Error::TooFewRows { .. } => IPX_ERROR_TOO_FEW_ROWS,
             Error::TooManyRegions { .. } => IPX_ERROR_TOO_MANY_REGIONS,
             Error::NoSuchRegion { .. } => IPX_ERROR_NO_SUCH_REGION,
+            Error::TooManyPointels { .. } => IPX_ERROR_TOO_MANY_POINTELS,
             Error::OutsideRegion => IPX_ERROR_OUTSIDE_REGION,
+            Error::WrongLayout => IPX_ERROR_WRONG_LAYOUT,
+            Error::NotAdjacent { .. } => IPX_ERROR_NOT_ADJACENT,
+            Error::NoSuchPolyline { .. } => IPX_ERROR_NO_SUCH_POLYLINE,
+            Error::AlreadySimplified => IPX_ERROR_ALREADY_SIMPLIFIED,
+            Error::InvalidTolerance => IPX_ERROR_ARGUMENT,
             Error::NoSuchDart => IPX_ERROR_NO_SUCH_DART,
             Error::OutOfBounds { .. } => IPX_ERROR_OUT_OF_BOUNDS,
             Error::ValueTooLarge { .. } => IPX_ERROR_VALUE_TOO_LARGE,
@@ -141,8 +157,13 @@ fn message(status: ipx_status) -> &'static CStr {
         IPX_ERROR_OUT_OF_BOUNDS => c"the position lies outside the image",
         IPX_ERROR_VALUE_TOO_LARGE => c"a value does not fit the pixel size",
         IPX_ERROR_TOO_MANY_REGIONS => c"too many regions for the capacity",
+        IPX_ERROR_TOO_MANY_POINTELS => c"too many pointels or positions for the stacked rows",
         IPX_ERROR_NO_SUCH_REGION => c"there is no such region",
         IPX_ERROR_OUTSIDE_REGION => c"region 0 is the outside, which has no label or pixels",
+        IPX_ERROR_WRONG_LAYOUT => c"only a map that was built in the matrix layout can be edited",
+        IPX_ERROR_NOT_ADJACENT => c"the regions do not touch",
+        IPX_ERROR_NO_SUCH_POLYLINE => c"there is no such polyline",
+        IPX_ERROR_ALREADY_SIMPLIFIED => c"the polygons have been simplified before",
         IPX_ERROR_NO_SUCH_DART => c"the dart is not in this map",
         IPX_ERROR_INVALID_MAP => c"the darts are not a 2-map",
         IPX_ERROR_NOT_STORED_DATA => c"this is not interpixel data",

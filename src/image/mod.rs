@@ -6,6 +6,5 @@ mod view;
 
 pub use pixel::{Pixel, PixelType};
 pub(crate) use pixel::{Row, RowMut};
-#[cfg(feature = "ffi")]
 pub(crate) use view::Extent;
 pub use view::{Image, ImageMut, Rect};

@@ -14,7 +14,7 @@ pub(crate) fn set(bits: &mut [u8], index: usize, on: bool) {
 }
 
 /// Bits `64 * index ..` of the string.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(crate) fn word(bits: &[u8], index: usize) -> u64 {
     let (whole, tail) = bits.as_chunks::<8>();
     match whole.get(index) {
@@ -25,7 +25,7 @@ pub(crate) fn word(bits: &[u8], index: usize) -> u64 {
 }
 
 /// Writes bits `64 * index ..`, as far as the string reaches.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(crate) fn set_word(bits: &mut [u8], index: usize, mut value: u64) {
     let (whole, tail) = bits.as_chunks_mut::<8>();
     if let Some(word) = whole.get_mut(index) {
@@ -44,7 +44,7 @@ pub(crate) fn word_count(bits: &[u8]) -> usize {
 }
 
 pub(crate) fn count(bits: &[u8]) -> u64 {
-    (0..word_count(bits)).map(|index| u64::from(word(bits, index).count_ones())).sum()
+    (0..word_count(bits)).map(|index| u64::from(super::select::count(word(bits, index)))).sum()
 }
 
 /// Makes the first `length` bits 1 and the rest 0.
@@ -86,7 +86,7 @@ impl<'a> Ones<'a> {
 impl Iterator for Ones<'_> {
     type Item = usize;
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn next(&mut self) -> Option<usize> {
         while self.rest == 0 {
             if self.index >= word_count(self.bits) {
@@ -99,4 +99,37 @@ impl Iterator for Ones<'_> {
         self.rest &= self.rest - 1;
         Some(self.index * 64 + bit)
     }
+}
+
+/// How many set bits in a row end just before `index`.
+pub(crate) fn ones_before(bits: &[u8], index: usize) -> usize {
+    let mut start = index;
+    while start > 0 && get(bits, start - 1) {
+        start -= if start.is_multiple_of(8) && bits[start / 8 - 1] == 0xff { 8 } else { 1 };
+    }
+    index - start
+}
+
+/// Entry `index` of packed integers of `width` bits, from 1 to 32.
+#[inline]
+pub(crate) fn field(bits: &[u8], index: usize, width: u32) -> u32 {
+    let start = index * width as usize;
+    (word(&bits[start / 8..], 0) >> (start % 8)) as u32 & (u32::MAX >> (32 - width))
+}
+
+/// Sets an entry that is 0. See [`field`].
+pub(crate) fn or_field(bits: &mut [u8], index: usize, width: u32, value: u32) {
+    let start = index * width as usize;
+    let bits = &mut bits[start / 8..];
+    set_word(bits, 0, word(bits, 0) | u64::from(value) << (start % 8));
+}
+
+/// The first index of `range` that is not `before`, given that those come first.
+#[inline]
+pub(crate) fn partition_point(mut range: core::ops::Range<usize>, before: &dyn Fn(usize) -> bool) -> usize {
+    while !range.is_empty() {
+        let middle = range.start + range.len() / 2;
+        range = if before(middle) { middle + 1..range.end } else { range.start..middle };
+    }
+    range.start
 }

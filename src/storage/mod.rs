@@ -5,6 +5,7 @@
 
 pub(crate) mod bits;
 mod parts;
+pub(crate) mod select;
 mod word;
 
 pub(crate) use parts::Parts;

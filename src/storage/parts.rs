@@ -7,14 +7,18 @@ use crate::{Error, Result};
 pub(crate) struct Parts<const N: usize>(pub [u64; N]);
 
 impl<const N: usize> Parts<N> {
-    /// The bytes that all parts take. Constructors call this once; the rest rely on it.
-    pub const fn checked_size(&self) -> Result<usize> {
+    pub const fn total(&self) -> u64 {
         let (mut total, mut part) = (0u64, 0);
         while part < N {
             total = total.saturating_add(self.0[part]);
             part += 1;
         }
-        if total > isize::MAX as u64 { Err(Error::TooLarge) } else { Ok(total as usize) }
+        total
+    }
+
+    /// The bytes that all parts take. Constructors call this once; the rest rely on it.
+    pub const fn checked_size(&self) -> Result<usize> {
+        if self.total() > isize::MAX as u64 { Err(Error::TooLarge) } else { Ok(self.total() as usize) }
     }
 
     /// As `checked_size`, for parts that have passed it.
@@ -37,14 +41,26 @@ impl<const N: usize> Parts<N> {
 
     /// Cuts a buffer that has passed `check_buffer` or `check_scratch`.
     #[inline]
-    pub fn split<'a>(&self, mut bytes: &'a [u8]) -> [&'a [u8]; N] {
-        self.0.map(|length| bytes.split_off(..length as usize).unwrap_or_default())
+    pub fn split<'a>(&self, bytes: &'a [u8]) -> [&'a [u8]; N] {
+        self.split_with_rest(bytes).0
     }
 
     /// As `split`.
     #[inline]
-    pub fn split_mut<'a>(&self, mut bytes: &'a mut [u8]) -> [&'a mut [u8]; N] {
-        self.0.map(|length| bytes.split_off_mut(..length as usize).unwrap_or_default())
+    pub fn split_mut<'a>(&self, bytes: &'a mut [u8]) -> [&'a mut [u8]; N] {
+        self.split_mut_with_rest(bytes).0
+    }
+
+    /// As `split`, with what follows the parts.
+    #[inline]
+    pub fn split_with_rest<'a>(&self, mut bytes: &'a [u8]) -> ([&'a [u8]; N], &'a [u8]) {
+        (self.0.map(|length| bytes.split_off(..length as usize).unwrap_or_default()), bytes)
+    }
+
+    /// As `split_with_rest`.
+    #[inline]
+    pub fn split_mut_with_rest<'a>(&self, mut bytes: &'a mut [u8]) -> ([&'a mut [u8]; N], &'a mut [u8]) {
+        (self.0.map(|length| bytes.split_off_mut(..length as usize).unwrap_or_default()), bytes)
     }
 }
 

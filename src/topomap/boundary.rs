@@ -2,7 +2,7 @@
 
 use core::iter::from_fn;
 
-use super::grid::{AnyGrid, Grid, Walker, with_grid};
+use super::grid::{Grid, Walker};
 use super::table::{NEXT_SIBLING, OPENS_HOLE};
 use super::{Dart, LinelDart, Pointel, Region, Side, TopoMap};
 use crate::Result;
@@ -13,7 +13,7 @@ use crate::Result;
 /// Where the region touches itself at a corner, the walk passes that pointel twice.
 #[derive(Clone, Copy, Debug)]
 pub struct Boundary<'a> {
-    pub(super) grid: AnyGrid<'a>,
+    pub(super) grid: Grid<'a>,
     /// The dart that a lap ends with.
     pub(super) last: Walker,
 }
@@ -22,20 +22,20 @@ impl<'a> TopoMap<'a> {
     /// The region's outer boundary, then its inner ones in raster order. The region's Euler number
     /// is 2 minus their number. The outside has one: the image's frame.
     pub fn boundaries(&self, region: Region) -> Result<impl Iterator<Item = Boundary<'a>> + Clone + use<'a>> {
-        let (any, table) = (self.grid, self.table);
+        let (grid, table) = (self.grid, self.table);
         let holes =
             self.children(region)?.filter(move |child| table.get(child.0, NEXT_SIBLING) & OPENS_HOLE != 0);
         let outer = (region != Region::OUTSIDE).then_some((region, Side::Bottom));
         Ok(outer.into_iter().chain(holes.map(|child| (child, Side::Right))).map(move |(first, side)| {
-            let last = with_grid!(any, grid => Walker::into_corner(grid, table.start(first.0), side));
-            Boundary { grid: any, last }
+            let last = Walker::into_corner(&grid, table.start(first.0), side);
+            Boundary { grid, last }
         }))
     }
 
     /// The boundary that holds a dart of either kind, starting with that dart.
     pub fn boundary_of(&self, dart: impl Into<LinelDart>) -> Result<Boundary<'a>> {
         let walker = self.walker(dart.into())?;
-        Ok(Boundary { grid: self.grid, last: with_grid!(self.grid, grid => walker.previous(grid)) })
+        Ok(Boundary { grid: self.grid, last: walker.previous(&self.grid) })
     }
 
     /// A dart of the region's first boundary: the one that its first linel dart is part of.
@@ -54,7 +54,7 @@ impl<'a> Boundary<'a> {
     /// The linel dart that the walk starts with. For [`TopoMap::boundaries`] it leaves the
     /// boundary's first pointel in raster order.
     pub fn first_linel(&self) -> LinelDart {
-        with_grid!(self.grid, grid => self.last.step(grid)).dart
+        self.last.step(&self.grid).dart
     }
 
     /// The length in linels. This walks them.
@@ -67,15 +67,15 @@ impl<'a> Boundary<'a> {
     /// One walk that all the rarer queries share, to save flash.
     #[inline(never)]
     pub(super) fn for_each_linel(&self, visit: &mut dyn FnMut(LinelDart)) {
-        with_grid!(self.grid, grid => self.last.around_face(grid, |walker| visit(walker.dart)));
+        self.last.around_face(&self.grid, |walker| visit(walker.dart));
     }
 
     /// The linel darts, in order.
     pub fn linels(&self) -> impl Iterator<Item = LinelDart> + Clone + use<'a> {
-        let (any, last) = (self.grid, self.last);
+        let (grid, last) = (self.grid, self.last);
         let mut before = Some(last);
         from_fn(move || {
-            let walker = with_grid!(any, grid => before?.next(grid));
+            let walker = before?.next(&grid);
             before = (!walker.is(&last)).then_some(walker);
             Some(walker.dart)
         })
@@ -87,12 +87,12 @@ impl<'a> Boundary<'a> {
     }
 
     pub(super) fn edges(&self) -> impl Iterator<Item = Edge> + Clone + use<'a> {
-        let any = self.grid;
-        let last = with_grid!(any, grid => self.last.edge_end(grid)).0;
+        let grid = self.grid;
+        let last = self.last.edge_end(&grid).0;
         let mut before = Some(last);
         from_fn(move || {
-            let first = with_grid!(any, grid => before?.step(grid));
-            let (end, length) = with_grid!(any, grid => first.edge_end(grid));
+            let first = before?.step(&grid);
+            let (end, length) = first.edge_end(&grid);
             before = (!end.is(&last)).then_some(end);
             Some(Edge { first: first.dart, last: end.dart, length })
         })
@@ -100,9 +100,9 @@ impl<'a> Boundary<'a> {
 
     /// The pointels where the walk turns, in order. The last one joins the first.
     pub fn contour(&self) -> impl Iterator<Item = Pointel> + Clone + use<'a> {
-        let (any, last) = (self.grid, self.last);
+        let (grid, last) = (self.grid, self.last);
         let mut at = Some(last);
-        from_fn(move || with_grid!(any, grid => next_corner(grid, &mut at, &last)))
+        from_fn(move || next_corner(&grid, &mut at, &last))
     }
 }
 
@@ -115,7 +115,7 @@ pub(super) struct Edge {
 }
 
 #[inline(always)]
-fn next_corner(grid: &impl Grid, at: &mut Option<Walker>, last: &Walker) -> Option<Pointel> {
+fn next_corner(grid: &Grid<'_>, at: &mut Option<Walker>, last: &Walker) -> Option<Pointel> {
     loop {
         let before = (*at)?;
         let walker = before.next(grid);

@@ -1,7 +1,6 @@
 //! The owner of a map's bytes.
 
-use super::grid::AnyGrid;
-use super::matrix::Matrix;
+use super::grid::Grid;
 use super::table::Table;
 use super::{MapBuilder, MapSpec, TopoMap};
 use crate::Result;
@@ -17,28 +16,6 @@ pub struct MapBuf<B> {
     pub(super) count: u32,
 }
 
-#[cfg(feature = "alloc")]
-impl MapBuf<alloc::vec::Vec<u8>> {
-    /// Builds the map of `image` on the heap, with just the capacity that it needs.
-    pub fn new(image: &Image<'_>) -> Result<Self> {
-        let spec = MapSpec::new(image.width(), image.height(), image.pixel_type(), 0)?;
-        let build = |regions: u32| {
-            let mut builder = MapBuilder::new(MapSpec { regions, ..spec }.checked()?)?;
-            builder.push_rows(image)?;
-            builder.finish()
-        };
-        let pixels = image.width() * image.height();
-        let mut map = match build(pixels.min(1024 + pixels / 64)) {
-            Err(crate::Error::TooManyRegions { enough, .. }) => build(enough.min(MapSpec::MAX_REGIONS)),
-            first => first,
-        }?;
-        map.spec.regions = map.count;
-        map.bytes.truncate(map.spec.size());
-        map.bytes.shrink_to_fit();
-        Ok(map)
-    }
-}
-
 impl<B: AsRef<[u8]>> MapBuf<B> {
     /// Builds the map of `image` in `buffer`, of [`MapSpec::size`] bytes, with
     /// [`MapSpec::scratch_size`] of `scratch`.
@@ -50,10 +27,6 @@ impl<B: AsRef<[u8]>> MapBuf<B> {
         let mut builder = MapBuilder::new_in(spec, buffer, scratch)?;
         builder.push_rows(image)?;
         builder.finish()
-    }
-
-    pub(super) fn assemble(bytes: B, spec: MapSpec, count: u32) -> Self {
-        Self { bytes, spec, count }
     }
 
     /// The map, to query. This costs next to nothing.
@@ -75,5 +48,21 @@ impl<B: AsRef<[u8]>> MapBuf<B> {
 pub(super) fn view<'a>(bytes: &'a [u8], spec: &MapSpec, count: u32) -> TopoMap<'a> {
     let ([grid, table], frame) = (spec.parts().split(bytes), spec.frame);
     let table = Table { words: words(table), stride: spec.stride(), frame, count };
-    TopoMap { grid: AnyGrid::Matrix(Matrix::new(grid, frame)), table }
+    TopoMap { grid: Grid { bytes: grid, plan: spec.plan() }, table }
+}
+
+#[cfg(feature = "ffi")]
+impl TopoMap<'_> {
+    /// Where the grid and the table lie.
+    pub(crate) fn bytes(&self) -> core::ops::Range<*const u8> {
+        self.grid.bytes.as_ptr()..self.table.words.as_ptr_range().end.cast()
+    }
+
+    /// A hash of the regions. Stacked rows have no sums to tell shapes apart, so their grid counts too.
+    pub(crate) fn fingerprint(&self) -> u32 {
+        let table = &self.table.words[..self.table.stride * (self.table.count as usize + 1)];
+        let grid = if self.grid.plan.is_rows() { words(self.grid.bytes) } else { &[] };
+        let hash = |hash: u32, word: &[u8; 4]| hash.rotate_left(7).wrapping_add(u32::from_le_bytes(*word));
+        table.iter().fold(grid.iter().fold(self.grid.bytes.len() as u32, hash), hash)
+    }
 }

@@ -2,7 +2,8 @@
 //!
 //! This is the compact topological map of Damiand, Brandel and Rossignac. A [`MapBuf`] holds the
 //! bytes, built from an image or by a [`MapBuilder`] from rows. Its [`TopoMap`] view answers the
-//! queries. [`NeighbourIndex`], [`MomentTable`] and [`Painter`] are extras with memory of their own.
+//! queries. [`NeighbourIndex`], [`MomentTable`], [`Polygons`] and [`Painter`] are extras with memory of
+//! their own. A map can be [edited](Edit), [stored](TopoMap::store_in) and [opened](TopoMap::open) in place.
 //!
 //! ```
 //! use interpixel::image::{Image, PixelType};
@@ -31,8 +32,16 @@ mod boundary;
 mod buffer;
 mod build;
 mod dart;
+mod edit;
 mod grid;
-mod matrix;
+#[cfg(feature = "alloc")]
+mod heap;
+mod pairing;
+mod polygons;
+mod rebuild;
+mod stored;
+mod verify;
+
 mod moments;
 mod neighbours;
 mod paint;
@@ -46,10 +55,14 @@ pub use boundary::Boundary;
 pub use buffer::MapBuf;
 pub use build::MapBuilder;
 pub use dart::{Dart, Linel, LinelDart, Pointel, Side};
-pub use matrix::BoundaryMatrix;
+pub use edit::Edit;
+pub use grid::{matrix::BoundaryMatrix, rows::RowsCapacity};
 pub use moments::{MomentTable, Moments};
 pub use neighbours::{Border, Neighbour, NeighbourIndex};
 pub use paint::{Paint, Painter};
+pub use polygons::{PolygonCounts, Polygons, Polyline, Ring};
+#[cfg(feature = "ffi")]
+pub(crate) use rebuild::Conversion;
 pub use region::Region;
-pub use spec::MapSpec;
+pub use spec::{Layout, MapSpec};
 pub use view::{LinelMap, TopoMap};

@@ -37,7 +37,9 @@ impl TopoMap<'_> {
         let (area, rect) = (self.area(region)?, self.bounding_box(region)?);
         // Measured from the box's corner, such sums are below 2³², so their remainders give them.
         if self.table.stride == RECORD || area.checked_mul(rect.width.max(rect.height)).is_none() {
-            return Ok(self.moments(region)?.centroid);
+            let mut sums = FirstSums::default();
+            self.for_each_side(region, &mut |x, y, sign| sums.add(x, y, sign))?;
+            return Ok(sums.totals().map(|sum| sum as f64 / f64::from(area)));
         }
         Ok([(RECORD, rect.x), (RECORD + 1, rect.y)].map(|(field, least)| {
             let within = self.table.get(region.0, field).wrapping_sub(area.wrapping_mul(least));
@@ -49,43 +51,61 @@ impl TopoMap<'_> {
     pub fn moments(&self, region: Region) -> Result<Moments> {
         let area = self.area(region)?;
         let mut sums = Sums::default();
-        for boundary in self.boundaries(region)? {
-            boundary.for_each_linel(&mut |dart| sums.add(dart));
-        }
+        self.for_each_side(region, &mut |x, y, sign| sums.add(x, y, sign))?;
         Ok(sums.moments(area))
+    }
+
+    /// Calls `side` with the x and y of each vertical linel, and with 1 if the region is left of it, else −1.
+    pub(super) fn for_each_side(&self, region: Region, side: &mut dyn FnMut(i64, i64, i64)) -> Result<()> {
+        for boundary in self.boundaries(region)? {
+            boundary.for_each_linel(&mut |LinelDart { end, side: from }| match from {
+                Side::Top => side(end.x.into(), i64::from(end.y) - 1, 1),
+                Side::Bottom => side(end.x.into(), end.y.into(), -1),
+                Side::Left | Side::Right => {}
+            });
+        }
+        Ok(())
     }
 }
 
 /// Multiples of the sums over a region's pixels. Each vertical linel adds or takes away its whole row
 /// to the left, so the terms wrap around, but the totals do not.
 #[derive(Default)]
-struct Sums {
+pub(super) struct FirstSums {
     x2: u64,
     y: u64,
+}
+
+impl FirstSums {
+    pub fn add(&mut self, x: i64, y: i64, sign: i64) {
+        self.x2 = self.x2.wrapping_add_signed(sign * x * (x - 1));
+        self.y = self.y.wrapping_add_signed(sign * x * y);
+    }
+
+    pub fn totals(&self) -> [u64; 2] {
+        [self.x2 / 2, self.y]
+    }
+}
+
+#[derive(Default)]
+struct Sums {
+    first: FirstSums,
     xx6: u128,
     xy2: u128,
     yy: u128,
 }
 
 impl Sums {
-    fn add(&mut self, dart: LinelDart) {
-        let sign = match dart.side {
-            Side::Top => 1,
-            Side::Bottom => -1,
-            Side::Left | Side::Right => return,
-        };
-        let top = dart.linel().pointel;
-        let (x, y) = (i64::from(top.x), i64::from(top.y));
-        let (x2, xy) = (sign * x * (x - 1), sign * x * y);
-        self.x2 = self.x2.wrapping_add_signed(x2);
-        self.y = self.y.wrapping_add_signed(xy);
-        self.xx6 = self.xx6.wrapping_add_signed(i128::from(x2) * i128::from(2 * x - 1));
-        self.xy2 = self.xy2.wrapping_add_signed(i128::from(x2) * i128::from(y));
-        self.yy = self.yy.wrapping_add_signed(i128::from(xy) * i128::from(y));
+    fn add(&mut self, x: i64, y: i64, sign: i64) {
+        self.first.add(x, y, sign);
+        let (x2, xy) = (i128::from(sign * x * (x - 1)), i128::from(sign * x * y));
+        self.xx6 = self.xx6.wrapping_add_signed(x2 * i128::from(2 * x - 1));
+        self.xy2 = self.xy2.wrapping_add_signed(x2 * i128::from(y));
+        self.yy = self.yy.wrapping_add_signed(xy * i128::from(y));
     }
 
     fn moments(&self, area: u32) -> Moments {
-        let (n, x, y) = (f64::from(area), self.x2 / 2, self.y);
+        let (n, [x, y]) = (f64::from(area), self.first.totals());
         // n Σab − Σa Σb in integers, so that a small region far from the origin loses no digits.
         let central = |sum: u128, times: u32, a: u64, b: u64| {
             let product = (u128::from(a) * u128::from(b)).wrapping_mul(times.into());

@@ -1,7 +1,8 @@
 //! Which regions touch which, and along what borders.
 
+use super::pairing::{self, Entry, LENGTH};
 use super::spec::Frame;
-use super::{Dart, LinelDart, Region, Side, TopoMap};
+use super::{Dart, Region, TopoMap};
 use crate::map::TwoMap;
 use crate::storage::{Le, Parts, Word, records, records_mut, words_mut};
 use crate::{Error, Result};
@@ -50,17 +51,7 @@ pub struct NeighbourIndex<B> {
 const FIRST: usize = 0;
 const END: usize = 1;
 
-// A border's entry. The link is the neighbour, with the dart's side and a flag above it.
-const POINTEL: usize = 0;
-const LINK: usize = 1;
-const LENGTH: usize = 2;
-const REGION_BITS: u32 = super::MapSpec::MAX_REGIONS;
-const SIDE_SHIFT: u32 = 28;
-const STARTS_BOUNDARY: u32 = 1 << 30;
-
-type Entry = [Word; 3];
-
-const fn parts(regions: u32, edges: u32) -> Parts<3> {
+pub(super) const fn parts(regions: u32, edges: u32) -> Parts<3> {
     let entries = 2 * size_of::<Entry>() as u64 * edges as u64;
     Parts([8 * (regions as u64 + 2), entries, entries])
 }
@@ -109,12 +100,9 @@ impl<B: AsRef<[u8]>> NeighbourIndex<B> {
     pub fn borders(&self, region: Region) -> Result<impl ExactSizeIterator<Item = Border> + Clone + '_> {
         let (frame, mut boundaries) = (self.frame, 0);
         Ok(self.entries(region)?[0].iter().map(move |entry| {
-            let link = entry[LINK].load();
-            boundaries += u32::from(link & STARTS_BOUNDARY != 0);
-            let dart =
-                LinelDart::new(frame.unpack(entry[POINTEL].load()), Side::Bottom.turned(link >> SIDE_SHIFT));
-            let (neighbour, length) = (Region(link & REGION_BITS), entry[LENGTH].load());
-            Border { boundary: boundaries - 1, dart: Dart(dart), neighbour, length }
+            boundaries += u32::from(pairing::starts_boundary(entry));
+            let (dart, neighbour) = (Dart(pairing::dart(entry, frame)), Region(pairing::across(entry)));
+            Border { boundary: boundaries - 1, dart, neighbour, length: entry[LENGTH].load() }
         }))
     }
 
@@ -147,50 +135,15 @@ fn build(map: &TopoMap<'_>, buffer: &mut [u8]) -> Result<u32> {
     let [spans, borders, neighbours] = parts.split_mut(buffer);
     let (spans, borders) = (records_mut(spans), records_mut(borders));
     // The neighbours' room first serves as the table that pairs the two sides of each edge.
-    list_borders(map, spans, borders, &mut words_mut(neighbours)[..3 * edges as usize]);
+    pairing::list_darts(
+        map,
+        spans,
+        borders,
+        &mut words_mut(neighbours)[..3 * edges as usize],
+        &mut |_, _| {},
+    );
     sum_borders(spans, borders, records_mut(neighbours))?;
     Ok(edges)
-}
-
-/// The first side of an edge to be walked waits in the hash table `slots`, with its own region as its link.
-fn list_borders(map: &TopoMap<'_>, spans: &mut [[Word; 2]], borders: &mut [Entry], slots: &mut [Word]) {
-    slots.fill([0; 4]);
-    let key = |dart: LinelDart| (map.table.frame.pack(dart.end), (dart.side as u32) << SIDE_SHIFT);
-    let mut count = 0;
-    for (region, span) in (0..).zip(spans) {
-        *span = [(count as u32).to_le_bytes(); 2];
-        // The last span only ends the one before, and has no region.
-        for boundary in map.boundaries(Region(region)).into_iter().flatten() {
-            let mut flag = STARTS_BOUNDARY;
-            for edge in boundary.edges() {
-                let (own, twin) = (key(edge.first), key(edge.last.reversed()));
-                let mut slot = first_slot(own.min(twin), slots.len());
-                let link = loop {
-                    let Some(waiting) = slots[slot].load().checked_sub(1) else {
-                        slots[slot].store(count as u32 + 1);
-                        break region;
-                    };
-                    let waiting = &mut borders[waiting as usize];
-                    let link = waiting[LINK].load();
-                    if (waiting[POINTEL].load(), link & 3 << SIDE_SHIFT) == twin {
-                        waiting[LINK].store(link & !REGION_BITS | region);
-                        break link & REGION_BITS;
-                    }
-                    slot = if slot + 1 == slots.len() { 0 } else { slot + 1 };
-                };
-                borders[count] =
-                    [own.0, link | own.1 | core::mem::take(&mut flag), edge.length].map(u32::to_le_bytes);
-                count += 1;
-            }
-        }
-    }
-}
-
-#[inline]
-fn first_slot((pointel, side): (u32, u32), slots: usize) -> usize {
-    let mixed = (pointel ^ side.rotate_left(2)).wrapping_mul(0x9e37_79b1);
-    let mixed = (mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b);
-    ((u64::from(mixed) * slots as u64) >> 32) as usize
 }
 
 /// Hands each border to its neighbour. Regions come in order, so every list ends up sorted.
@@ -198,7 +151,7 @@ fn sum_borders(spans: &mut [[Word; 2]], borders: &[Entry], neighbours: &mut [Ent
     for region in 0..spans.len() - 1 {
         for border in &borders[spans[region][FIRST].load() as usize..spans[region + 1][FIRST].load() as usize]
         {
-            let span = &mut spans[(border[LINK].load() & REGION_BITS) as usize];
+            let span = &mut spans[pairing::across(border) as usize];
             let (end, length) = (span[END].load() as usize, border[LENGTH].load());
             match neighbours[span[FIRST].load() as usize..end].last_mut() {
                 Some([last, total, count]) if last.load() == region as u32 => {

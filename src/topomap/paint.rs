@@ -1,12 +1,12 @@
 //! Paints region numbers or labels back into pixels.
 
-use super::grid::{Grid, Walker, with_grid};
-use super::runs::{self, Contacts, SweepRows};
+use super::grid::{Grid, Walker};
+use super::runs::{self, Runs, SweepRows};
 use super::spec::Frame;
 use super::table::{LABEL, START};
 use super::{Pointel, Side, TopoMap};
 use crate::image::{ImageMut, Pixel};
-use crate::storage::{Le, Parts, Word, bits::Ones};
+use crate::storage::{Le, Parts, Word};
 use crate::{Error, Result};
 
 /// What to write into each pixel.
@@ -133,13 +133,14 @@ impl Replay {
     ) {
         let (y, table) = (self.y, &map.table);
         let rows = SweepRows::new(scratch, table.frame, y);
-        with_grid!(map.grid, grid => grid.read_row(y, rows.up, rows.down, rows.right));
-        let mut contacts = Contacts::new(rows.up, rows.down, rows.right);
-        let mut start = 0;
-        for end in Ones::new(rows.down).skip(1) {
-            let corner = Pointel::new(start as u32, y);
-            let region = if let Some(above) = contacts.take_before(end) {
-                while contacts.take_before(end).is_some() {}
+        map.grid.read_row(y, rows.up, rows.down, rows.right);
+        let (mut runs, mut start) = (Runs::new(rows.up, rows.down, rows.right), 0);
+        while start < table.frame.width as usize {
+            let (corner, end, mut above) = (Pointel::new(start as u32, y), runs.next_end(), None);
+            while let Some(contact) = runs.take_contact(end) {
+                above = Some(contact);
+            }
+            let region = if let Some(above) = above {
                 rows.above[above].load()
             } else if self.started < table.count
                 && table.get(self.started + 1, START) == table.frame.pack(corner)
@@ -147,7 +148,7 @@ impl Replay {
                 self.started += 1;
                 self.started
             } else {
-                with_grid!(map.grid, grid => region_joined_below(grid, corner, rows.above, rows.current))
+                region_joined_below(&map.grid, corner, rows.above, rows.current)
             };
             // Both ends, since a walk may come along either.
             rows.current[start].store(region);
@@ -161,7 +162,7 @@ impl Replay {
 
 /// The region of a run that joins the rest of it only further down. Its boundary leads back to a
 /// painted run. Following it both ways at once costs O(n log n) over a whole boundary of n linels.
-fn region_joined_below(grid: &impl Grid, corner: Pointel, above: &[Word], current: &[Word]) -> u32 {
+fn region_joined_below(grid: &Grid<'_>, corner: Pointel, above: &[Word], current: &[Word]) -> u32 {
     let first = Walker::into_corner(grid, corner, Side::Bottom);
     let (mut ahead, mut behind) = (first, first);
     loop {

@@ -2,7 +2,7 @@
 
 use core::iter::successors;
 
-use super::grid::{Grid, Walker, with_grid};
+use super::grid::{Grid, Walker};
 use super::table::{AREA, CORNER, FIRST_CHILD, LABEL, LEFT, NEXT_SIBLING, OPENS_HOLE, PARENT};
 use super::{LinelDart, Pointel, Side, TopoMap};
 use crate::image::Rect;
@@ -110,18 +110,18 @@ impl<'a> TopoMap<'a> {
     /// [`paint_in`](Self::paint_in) is faster.
     pub fn region_at(&self, x: u32, y: u32) -> Result<Region> {
         Rect { x, y, width: 1, height: 1 }.check_inside(self.width(), self.height())?;
-        self.region_beside(with_grid!(self.grid, grid => grid.run_start(x, y)))
+        self.region_beside(self.grid.run_start(Pointel::new(x, y)).ok_or(Error::NoSuchDart)?)
     }
 
     /// A boundary's first pointel is the first of a region: its own, or the first one inside it.
     fn region_beside(&self, walker: Walker) -> Result<Region> {
-        let first = with_grid!(self.grid, grid => least_dart(grid, walker));
+        let first = least_dart(&self.grid, walker);
         let region = self.table.starting_at(first.end).ok_or(Error::NoSuchDart)?;
         Ok(Region(if first.side == Side::Bottom { region } else { self.table.get(region, PARENT) }))
     }
 }
 
-pub(super) fn least_dart(grid: &impl Grid, walker: Walker) -> LinelDart {
+pub(super) fn least_dart(grid: &Grid<'_>, walker: Walker) -> LinelDart {
     let mut least = walker;
     walker.around_face(grid, |walker| {
         // Addresses are in raster order in every layout.

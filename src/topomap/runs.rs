@@ -3,16 +3,17 @@
 //! Finding regions and painting them are both sweeps down the image with these rows as their state.
 
 use super::spec::Frame;
-use crate::storage::{Parts, Word, bits, words_mut};
+use crate::storage::{Parts, Word, words_mut};
 
-const fn parts(frame: Frame) -> Parts<5> {
-    let (line, values) = (frame.line_size() as u64, 4 * frame.width as u64);
-    Parts([line, line, line, values, values])
+const BITS: usize = usize::BITS as usize;
+
+/// Bytes for the linels of a row, in whole machine words on any target.
+pub(super) const fn line_size(frame: Frame) -> u64 {
+    8 * (frame.line_size() as u64).div_ceil(8)
 }
 
 pub(super) const fn scratch_size(frame: Frame) -> u64 {
-    let Parts([a, b, c, d, e]) = parts(frame);
-    a + b + c + d + e
+    3 * line_size(frame) + 8 * frame.width as u64
 }
 
 /// What a sweep keeps of the current row and the one above.
@@ -30,104 +31,118 @@ pub(super) struct SweepRows<'a> {
 
 impl<'a> SweepRows<'a> {
     /// The rows for row `y` of a sweep over `scratch`, which was zeroed before row 0.
-    #[inline]
     pub fn new(scratch: &'a mut [u8], frame: Frame, y: u32) -> Self {
-        let [up, down, right, above, current] = parts(frame).split_mut(scratch);
-        let mut rows = Self { up, down, right, above: words_mut(above), current: words_mut(current) };
-        if y % 2 == 1 {
-            rows.advance();
-        }
-        rows
-    }
-
-    /// Moves on by one row.
-    #[inline]
-    pub fn advance(&mut self) {
-        core::mem::swap(&mut self.up, &mut self.down);
-        core::mem::swap(&mut self.above, &mut self.current);
+        let (line, values) = (line_size(frame), 4 * u64::from(frame.width));
+        let [a, b, right, c, d] = Parts([line, line, line, values, values]).split_mut(scratch);
+        let (up, down, above, current) = if y.is_multiple_of(2) { (a, b, c, d) } else { (b, a, d, c) };
+        Self { up, down, right, above: words_mut(above), current: words_mut(current) }
     }
 }
 
-/// The places where a row's runs continue runs above, from left to right.
-pub(super) struct Contacts<'a> {
-    up: &'a [u8],
-    down: &'a [u8],
-    right: &'a [u8],
-    /// The first pixel of the next contact. The row's width counts as one, and ends the list.
-    next: usize,
-    /// The word that `next` lies in, and the contacts after it there.
-    index: usize,
-    rest: u64,
-    carry: u64,
-    /// The word of `up` last looked at, its bits, and the last run that starts before it.
+type Line<'a> = &'a [[u8; BITS / 8]];
+
+#[inline(always)]
+fn word(line: Line<'_>, index: usize) -> usize {
+    usize::from_le_bytes(line[index])
+}
+
+/// A row's runs, and the *contacts* where they continue runs above, from left to right.
+pub(super) struct Runs<'a> {
+    up: Line<'a>,
+    down: Line<'a>,
+    right: Line<'a>,
+    /// The word of `down` that the last run ended in, and the ends after it there.
+    end_index: usize,
+    ends: usize,
+    /// The first pixel of the next contact. The row's width counts as one, and is never taken.
+    contact: usize,
+    /// The word that it lies in, and the contacts after it there.
+    contact_index: usize,
+    contacts: usize,
+    /// The word of `up` last looked at, and the last run that starts before it.
     up_index: usize,
-    up_word: u64,
     up_before: usize,
 }
 
-impl<'a> Contacts<'a> {
+impl<'a> Runs<'a> {
     #[inline(always)]
     pub fn new(up: &'a [u8], down: &'a [u8], right: &'a [u8]) -> Self {
-        let up_word = bits::word(up, 0);
-        let mut contacts = Self {
+        let down: Line<'a> = down.as_chunks().0;
+        let (up, right) = (&up.as_chunks().0[..down.len()], &right.as_chunks().0[..down.len()]);
+        let (starts, closed) = (word(down, 0), word(right, 0));
+        let (ends, contacts) = (starts & !1, !closed & (starts | closed << 1));
+        let mut runs = Self {
             up,
             down,
             right,
-            next: 0,
-            index: 0,
-            rest: 0,
-            carry: 0,
+            end_index: 0,
+            ends,
+            contact: 0,
+            contact_index: 0,
+            contacts,
             up_index: 0,
-            up_word,
             up_before: 0,
         };
-        contacts.load();
-        contacts.advance();
-        contacts
+        runs.next_contact();
+        runs
     }
 
+    /// The end of the next run. The last ends at the row's width.
     #[inline(always)]
-    fn load(&mut self) {
-        let closed = bits::word(self.right, self.index);
-        self.rest = !closed & (bits::word(self.down, self.index) | closed << 1 | self.carry);
-        self.carry = closed >> 63;
-    }
-
-    #[inline(always)]
-    fn advance(&mut self) {
-        while self.rest == 0 && self.index < bits::word_count(self.down) {
-            self.index += 1;
-            self.load();
+    pub fn next_end(&mut self) -> usize {
+        while self.ends == 0 {
+            self.end_index += 1;
+            self.ends = word(self.down, self.end_index);
         }
-        self.next = self.index * 64 + self.rest.trailing_zeros() as usize;
-        self.rest &= self.rest.wrapping_sub(1);
+        self.end_index * BITS + take_lowest(&mut self.ends)
+    }
+
+    #[inline(always)]
+    fn next_contact(&mut self) {
+        while self.contacts == 0 {
+            let carry = word(self.right, self.contact_index) >> (BITS - 1);
+            self.contact_index += 1;
+            let closed = word(self.right, self.contact_index);
+            self.contacts = !closed & (word(self.down, self.contact_index) | closed << 1 | carry);
+        }
+        self.contact = self.contact_index * BITS + take_lowest(&mut self.contacts);
     }
 
     /// Takes the next contact left of `end`, and gives the start of its run above.
     #[inline(always)]
-    pub fn take_before(&mut self, end: usize) -> Option<usize> {
-        if self.next >= end {
+    pub fn take_contact(&mut self, end: usize) -> Option<usize> {
+        if self.contact >= end {
             return None;
         }
-        let start = self.run_above(self.next);
-        self.advance();
+        let start = self.run_above(self.contact);
+        self.next_contact();
         Some(start)
     }
 
     /// The start of the run above pixel `x`, which is not left of any pixel asked about before.
     #[inline(always)]
     pub fn run_above(&mut self, x: usize) -> usize {
-        while self.up_index < x / 64 {
-            self.up_before = self.last_of(self.up_word);
+        while self.up_index < x / BITS {
+            self.up_before = self.last_start(usize::MAX);
             self.up_index += 1;
-            self.up_word = bits::word(self.up, self.up_index);
         }
-        self.last_of(self.up_word & (u64::MAX >> (63 - x % 64)))
+        self.last_start(usize::MAX >> (BITS - 1 - x % BITS))
     }
 
     #[inline(always)]
-    fn last_of(&self, starts: u64) -> usize {
-        let last = self.up_index * 64 + (starts | 1).ilog2() as usize;
-        core::hint::select_unpredictable(starts == 0, self.up_before, last)
+    fn last_start(&self, mask: usize) -> usize {
+        let starts = word(self.up, self.up_index) & mask;
+        core::hint::select_unpredictable(
+            starts == 0,
+            self.up_before,
+            self.up_index * BITS + (starts | 1).ilog2() as usize,
+        )
     }
+}
+
+#[inline(always)]
+fn take_lowest(bits: &mut usize) -> usize {
+    let lowest = bits.trailing_zeros() as usize;
+    *bits &= *bits - 1;
+    lowest
 }

@@ -1,8 +1,8 @@
 //! Sizes: what a map of given dimensions and capacity takes, and how its bytes divide.
 
-use super::matrix::{check_addressable, matrix_size};
+use super::grid::{Plan, matrix, rows};
 use super::table::{RECORD, SUMS};
-use super::{Pointel, runs};
+use super::{Pointel, RowsCapacity, runs};
 use crate::image::PixelType;
 use crate::storage::Parts;
 use crate::{Error, Result};
@@ -13,8 +13,7 @@ use crate::{Error, Result};
 pub(super) struct Frame {
     pub width: u32,
     pub height: u32,
-    /// Bits of x.
-    shift: u32,
+    x_bits: u32,
 }
 
 impl Frame {
@@ -22,19 +21,27 @@ impl Frame {
         if width == 0 || height == 0 {
             return Err(Error::EmptyImage);
         }
-        let shift = width.ilog2() + 1;
-        if shift + height.ilog2() + 1 > 32 { Err(Error::TooLarge) } else { Ok(Self { width, height, shift }) }
+        let x_bits = width.ilog2() + 1;
+        if x_bits + height.ilog2() + 1 > 32 {
+            Err(Error::TooLarge)
+        } else {
+            Ok(Self { width, height, x_bits })
+        }
+    }
+
+    pub const fn x_bits(self) -> u32 {
+        self.x_bits
     }
 
     /// Packed pointels compare in raster order.
     #[inline(always)]
     pub const fn pack(self, pointel: Pointel) -> u32 {
-        pointel.y << self.shift | pointel.x
+        pointel.y << self.x_bits | pointel.x
     }
 
     #[inline(always)]
     pub const fn unpack(self, packed: u32) -> Pointel {
-        Pointel::new(packed & ((1 << self.shift) - 1), packed >> self.shift)
+        Pointel::new(packed & ((1 << self.x_bits) - 1), packed >> self.x_bits)
     }
 
     /// Bytes for one bit for each pointel of a row, and a spare bit.
@@ -43,33 +50,69 @@ impl Frame {
     }
 }
 
-/// The dimensions, pixel type and capacity of a map. They fix its memory in advance.
+/// How a map stores its linels. Both answer every query, with the same darts and region numbers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Layout {
+    /// Three bits for every pointel: the fastest, and the one that can be edited.
+    #[default]
+    Matrix,
+    /// About eight bits for each pointel on a boundary, and none for the others.
+    Rows,
+}
+
+/// The dimensions, pixel type, layout and capacity of a map. They fix its memory in advance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct MapSpec {
     pub(super) frame: Frame,
     pub(super) pixel: PixelType,
     pub(super) regions: u32,
+    pub(super) rows: Option<RowsCapacity>,
 }
 
 impl MapSpec {
     /// The greatest capacity.
     pub const MAX_REGIONS: u32 = (1 << 28) - 1;
 
-    /// A map of at most `regions` regions, the outside not counted.
+    /// A map in the matrix layout, of at most `regions` regions, the outside not counted.
     ///
     /// `width` and `height` must fit in 32 bits together: 65,535 × 65,535 does, and so does any
     /// image of at most 2³⁰ pixels.
     pub const fn new(width: u32, height: u32, pixel: PixelType, regions: u32) -> Result<Self> {
+        Self::with(width, height, pixel, regions, None)
+    }
+
+    /// As [`new`](Self::new), in stacked rows.
+    pub const fn rows(
+        width: u32,
+        height: u32,
+        pixel: PixelType,
+        regions: u32,
+        capacity: RowsCapacity,
+    ) -> Result<Self> {
+        Self::with(width, height, pixel, regions, Some(capacity))
+    }
+
+    pub(crate) const fn with(
+        width: u32,
+        height: u32,
+        pixel: PixelType,
+        regions: u32,
+        rows: Option<RowsCapacity>,
+    ) -> Result<Self> {
         match Frame::new(width, height) {
-            Ok(frame) => Self { frame, pixel, regions }.checked(),
+            Ok(frame) => Self { frame, pixel, regions, rows }.checked(),
             Err(error) => Err(error),
         }
     }
 
     pub(super) const fn checked(self) -> Result<Self> {
         let fits = self.regions <= Self::MAX_REGIONS
-            && check_addressable(self.frame).is_ok()
+            // Addresses, up to the end of their last block, are stored as words.
+            && !matches!(self.rows, Some(rows) if rows.pointels > u32::MAX - 64 || rows.positions == u32::MAX)
+            && matrix::addressable(self.parts().0[0]).is_ok()
             && self.parts().checked_size().is_ok()
             && self.sweep_parts().checked_size().is_ok();
         if fits { Ok(self) } else { Err(Error::TooLarge) }
@@ -105,14 +148,31 @@ impl MapSpec {
         self.regions
     }
 
-    /// Words for each region.
+    /// The capacity of stacked rows. The matrix needs none.
+    pub const fn rows_capacity(&self) -> Option<RowsCapacity> {
+        self.rows
+    }
+
+    /// Words for each region. The layout that saves memory walks for centroids instead.
     pub(super) const fn stride(&self) -> usize {
-        RECORD + SUMS
+        if self.rows.is_some() { RECORD } else { RECORD + SUMS }
+    }
+
+    pub(super) const fn plan(&self) -> Plan {
+        match self.rows {
+            Some(capacity) => rows::plan(self.frame, capacity.pointels),
+            None => matrix::plan(self.frame),
+        }
     }
 
     /// The grid and the region table.
+    #[inline(never)]
     pub(super) const fn parts(&self) -> Parts<2> {
-        Parts([matrix_size(self.frame), 4 * self.stride() as u64 * (self.regions as u64 + 1)])
+        let grid = match self.rows {
+            Some(capacity) => rows::size(self.frame, capacity),
+            None => matrix::size(self.frame),
+        };
+        Parts([grid, 4 * self.stride() as u64 * (self.regions as u64 + 1)])
     }
 
     /// Records beyond the capacity, for pieces that have yet to meet. A row can hold one such piece
@@ -126,6 +186,7 @@ impl MapSpec {
     }
 
     /// The rows of the sweep, the last row of pixels, and the spill, which later holds the crossings.
+    #[inline(never)]
     pub(super) const fn sweep_parts(&self) -> Parts<3> {
         let spill = 4 * self.stride() as u64 * self.spill() as u64;
         let crossings = 8 * self.regions as u64;

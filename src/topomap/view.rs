@@ -2,9 +2,9 @@
 
 use core::iter::successors;
 
-use super::grid::{AnyGrid, Grid, Walker, with_grid};
+use super::grid::{Grid, Walker};
 use super::table::{NEXT_SIBLING, OPENS_HOLE, Table};
-use super::{Dart, LinelDart, Pointel, Side};
+use super::{Dart, Layout, LinelDart, Pointel, Side};
 use crate::map::{CellCounts, TwoMap};
 use crate::storage::Word;
 use crate::{Error, Result};
@@ -16,7 +16,7 @@ use crate::{Error, Result};
 /// to the edge's length. [`linel_map`](Self::linel_map) has an edge for each linel.
 #[derive(Clone, Copy)]
 pub struct TopoMap<'a> {
-    pub(super) grid: AnyGrid<'a>,
+    pub(super) grid: Grid<'a>,
     pub(super) table: Table<&'a [Word]>,
 }
 
@@ -37,9 +37,14 @@ impl<'a> TopoMap<'a> {
         self.table.frame.height
     }
 
+    /// How the map stores its linels.
+    pub fn layout(&self) -> Layout {
+        if self.grid.plan.is_rows() { Layout::Rows } else { Layout::Matrix }
+    }
+
     /// The linels between two regions, the image's frame included.
     pub fn linel_count(&self) -> u64 {
-        with_grid!(self.grid, grid => grid.linel_count())
+        self.grid.linel_count()
     }
 
     /// The same map with one edge for each linel.
@@ -53,19 +58,19 @@ impl<'a> TopoMap<'a> {
         if x > self.width() || y > self.height() {
             return Err(Error::OutOfBounds { x, y });
         }
-        Ok(with_grid!(self.grid, grid => grid.seek(pointel).is_some_and(|at| grid.is_vertex(at))))
+        Ok(self.grid.seek(pointel).is_some_and(|at| self.grid.is_vertex(at)))
     }
 
     /// The dart of the minimal map that a linel dart is part of.
     pub fn dart(&self, part: LinelDart) -> Result<Dart> {
         let walker = self.walker(part)?;
-        Ok(Dart(with_grid!(self.grid, grid => walker.edge_start(grid)).dart))
+        Ok(Dart(walker.edge_start(&self.grid).dart))
     }
 
     /// The linel darts that make up a dart, in order.
     pub fn edge_linels(&self, dart: Dart) -> Result<impl Iterator<Item = LinelDart> + use<'a>> {
-        let any = self.grid;
-        let next = move |walker: &Walker| with_grid!(any, grid => (!grid.is_vertex(walker.at)).then(|| walker.step(grid)));
+        let grid = self.grid;
+        let next = move |walker: &Walker| (!grid.is_vertex(walker.at)).then(|| walker.step(&grid));
         Ok(successors(Some(self.edge_walker(dart)?), next).map(|walker| walker.dart))
     }
 
@@ -73,23 +78,22 @@ impl<'a> TopoMap<'a> {
         if dart.end.x > self.width() || dart.end.y > self.height() {
             return Err(Error::NoSuchDart);
         }
-        let at = with_grid!(self.grid, grid => grid.seek(dart.end).filter(|&at| grid.has(at, dart.side)));
+        let at = self.grid.seek(dart.end).filter(|&at| self.grid.has(at, dart.side));
         at.map(|at| Walker { dart, at }).ok_or(Error::NoSuchDart)
     }
 
-    fn edge_walker(&self, dart: Dart) -> Result<Walker> {
+    pub(super) fn edge_walker(&self, dart: Dart) -> Result<Walker> {
         let walker = self.walker(dart.0)?;
-        let starts_edge = with_grid!(self.grid, grid => grid.is_vertex(walker.reversed(grid).at));
+        let starts_edge = self.grid.is_vertex(walker.reversed(&self.grid).at);
         if starts_edge { Ok(walker) } else { Err(Error::NoSuchDart) }
     }
 
     /// The linel darts that end at each pointel, in raster order; or only at each vertex.
     fn arriving(&self, vertices_only: bool) -> impl Iterator<Item = LinelDart> + use<'a> {
-        let any = self.grid;
-        let from = move |x, y| with_grid!(any, grid => grid.next_in_row(x, y));
-        let row = move |y| successors(from(0, y), move |(pointel, _)| from(pointel.x + 1, y));
-        (0..=self.height()).flat_map(row).flat_map(move |(end, at)| {
-            let sides = with_grid!(any, grid => if vertices_only && !grid.is_vertex(at) { 0 } else { grid.sides(at) });
+        let grid = self.grid;
+        let listed = move |&at: &usize| if vertices_only { grid.is_vertex(at) } else { grid.sides(at) != 0 };
+        let row = move |y| grid.row(y).filter(listed).map(move |at| (grid.pointel(at, y), grid.sides(at)));
+        (0..=self.height()).flat_map(row).flat_map(|(end, sides)| {
             let on = Side::ALL.into_iter().filter(move |&side| sides >> side as u32 & 1 != 0);
             on.map(move |side| LinelDart::new(end, side)).collect::<heapless::Vec<_, 4>>()
         })
@@ -113,22 +117,22 @@ impl TwoMap for TopoMap<'_> {
 
     fn beta0(&self, dart: Dart) -> Result<Dart> {
         let walker = self.edge_walker(dart)?;
-        Ok(Dart(with_grid!(self.grid, grid => walker.previous(grid).edge_start(grid)).dart))
+        Ok(Dart(walker.previous(&self.grid).edge_start(&self.grid).dart))
     }
 
     fn beta1(&self, dart: Dart) -> Result<Dart> {
         let walker = self.edge_walker(dart)?;
-        Ok(Dart(with_grid!(self.grid, grid => walker.edge_end(grid).0.step(grid)).dart))
+        Ok(Dart(walker.edge_end(&self.grid).0.step(&self.grid).dart))
     }
 
     fn beta2(&self, dart: Dart) -> Result<Dart> {
         let walker = self.edge_walker(dart)?;
-        Ok(Dart(with_grid!(self.grid, grid => walker.edge_end(grid)).0.dart.reversed()))
+        Ok(Dart(walker.edge_end(&self.grid).0.dart.reversed()))
     }
 
     /// Counts bits, and walks nothing.
     fn cell_counts(&self) -> CellCounts {
-        self.counts_with(with_grid!(self.grid, grid => grid.vertex_count()))
+        self.counts_with(self.grid.vertex_count())
     }
 }
 
@@ -145,12 +149,12 @@ impl TwoMap for LinelMap<'_> {
 
     fn beta0(&self, dart: LinelDart) -> Result<LinelDart> {
         let walker = self.0.walker(dart)?;
-        Ok(with_grid!(self.0.grid, grid => walker.previous(grid)).dart)
+        Ok(walker.previous(&self.0.grid).dart)
     }
 
     fn beta1(&self, dart: LinelDart) -> Result<LinelDart> {
         let walker = self.0.walker(dart)?;
-        Ok(with_grid!(self.0.grid, grid => walker.step(grid)).dart)
+        Ok(walker.step(&self.0.grid).dart)
     }
 
     fn beta2(&self, dart: LinelDart) -> Result<LinelDart> {

@@ -11,14 +11,15 @@ use crate::common::pictures::Picture;
 
 pub type Built = MapBuf<Vec<u8>>;
 
-/// The picture's map in dirty memory of exactly the size that its regions need.
-pub fn tight_maps(picture: &Picture) -> Vec<Built> {
-    let spec = MapBuf::new(&picture.image()).unwrap().spec();
-    let build = |spec: MapSpec| {
+pub const LAYOUTS: [Layout; 2] = [Layout::Matrix, Layout::Rows];
+
+/// The picture's map in each layout, in dirty memory of exactly the size that it needs.
+pub fn tight_maps(picture: &Picture) -> [Built; 2] {
+    LAYOUTS.map(|layout| {
+        let spec = MapBuf::with_layout(&picture.image(), layout).unwrap().spec();
         MapBuf::new_in(spec, &picture.image(), vec![0xa5; spec.size()], &mut vec![0xff; spec.scratch_size()])
             .unwrap()
-    };
-    vec![build(spec)]
+    })
 }
 
 pub fn painted(map: &TopoMap<'_>, what: Paint) -> Picture {
@@ -188,4 +189,20 @@ pub fn check_large(picture: &Picture, more: impl Fn(TopoMap<'_>)) {
         check_regions(&built.view(), picture, &oracle);
         more(built.view());
     }
+}
+
+/// Runs each query of a map whose answers are not known.
+pub fn query_everything(map: &TopoMap<'_>) {
+    assert_eq!(map.validate(), Ok(()));
+    let (index, mut polygons) = (NeighbourIndex::new(map).unwrap(), Polygons::new(map).unwrap());
+    polygons.simplify(1.0).unwrap();
+    for region in map.regions() {
+        assert_eq!(map.region_of(map.representative(region).unwrap()), Ok(region));
+        assert_eq!(map.centroid(region), map.moments(region).map(|moments| moments.centroid));
+        assert!(map.bounding_box(region).is_ok() && index.neighbours(region).unwrap().count() > 0);
+        assert!(polygons.rings(region).unwrap().all(|ring| ring.points().count() > 2));
+    }
+    let mut copy = MapBuf::convert(map, Layout::Matrix).unwrap();
+    assert_eq!(painted(&copy.view(), Paint::Labels), painted(map, Paint::Labels));
+    copy.edit(Edit::Absorb(3)).unwrap();
 }

@@ -5,5 +5,9 @@ mod common;
 
 mod bad_input;
 mod check;
+mod edits;
 mod inputs;
+mod polygons;
+mod rows;
 mod shapes;
+mod stored;

@@ -41,6 +41,13 @@ fn widths_around_the_word_and_vector_sizes() {
 }
 
 #[test]
+fn heights_around_the_checkpoints_of_stacked_rows() {
+    for height in [15, 16, 17, 32, 50] {
+        check(&noise(9, height, &[0, 0, 1, 2], 0.8, height.into()));
+    }
+}
+
+#[test]
 fn labels_zero_and_the_greatest_together() {
     let picture = Picture::new(3, 3, |x, y| if (x, y) == (1, 1) { 0 } else { u32::MAX });
     check(&picture);

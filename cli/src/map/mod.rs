@@ -1,19 +1,20 @@
 //! `interpixel map`.
 
+mod geojson;
 mod report;
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use interpixel::image::ImageMut;
-use interpixel::topomap::{MapBuf, Paint, TopoMap};
+use interpixel::topomap::{Edit, Layout, MapBuf, Paint, TopoMap};
 
 use crate::raster::{Names, Raster, Samples, Tone, with_samples};
 use crate::{output, read, svg, write};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A label image (PNG, PBM, PGM, PPM or .npy), or - for standard input
+    /// A label image (PNG, PBM, PGM, PPM or .npy), a stored map, or - for standard input
     file: PathBuf,
     /// Read a photograph, and label 1 what is brighter than T and 0 the rest
     #[arg(long, value_name = "T", allow_negative_numbers = true, conflicts_with = "bands")]
@@ -30,29 +31,112 @@ pub struct Options {
     /// Print every region as JSON instead of a summary
     #[arg(long)]
     json: bool,
+    /// How to hold the map [default: matrix, or that of a stored map]
+    #[arg(long)]
+    layout: Option<LayoutName>,
+    /// Absorb each region of fewer pixels into the neighbour with the longest border
+    #[arg(long, value_name = "N")]
+    min_area: Option<u32>,
+    /// Store the map
+    #[arg(short, long, value_name = "FILE.ipx")]
+    output: Option<PathBuf>,
     /// Draw regions, borders and vertices
     #[arg(long, value_name = "OUT")]
     svg: Option<PathBuf>,
     /// Write the labels back from the map, as .npy or PNG
     #[arg(long, value_name = "OUT", value_parser = write::labels_path)]
     labels: Option<PathBuf>,
+    /// Write each region as a polygon, in pixel coordinates
+    #[arg(long, value_name = "OUT")]
+    geojson: Option<PathBuf>,
+    /// Simplify the polygons to within T pixels, keeping shared borders shared
+    #[arg(long, value_name = "T", requires = "geojson", value_parser = geojson::tolerance)]
+    simplify: Option<f64>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum LayoutName {
+    /// Three bits for every pointel
+    Matrix,
+    /// Stacked rows: bits only for pointels on a boundary
+    Rows,
+}
+
+impl Options {
+    fn layout(&self, default: Layout) -> Layout {
+        match self.layout {
+            Some(LayoutName::Matrix) => Layout::Matrix,
+            Some(LayoutName::Rows) => Layout::Rows,
+            None => default,
+        }
+    }
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let (name, raster) = (read::name(&args.file), read::raster(&args.file)?);
-    let labels = match (args.threshold, args.bands) {
+    let name = read::name(&args.file);
+    let named = || name.clone();
+    let mut source = read::Source::open(&args.file).with_context(named)?;
+    if let Some(bytes) = source.stored().with_context(named)? {
+        ensure!(
+            args.threshold.is_none() && args.bands.is_none(),
+            "{name}: a stored map is no photograph, so --threshold and --bands do not apply"
+        );
+        let map = TopoMap::open(&bytes).with_context(named)?;
+        return edit_and_write(
+            &name,
+            map,
+            &Names::default(),
+            args.options.layout(map.layout()),
+            &args.options,
+        );
+    }
+    let labels = source.decode().and_then(|raster| match (args.threshold, args.bands) {
         (Some(threshold), _) => raster.thresholded(threshold),
         (_, Some(bands)) => raster.banded(bands),
         _ => Ok(raster),
-    };
-    run_on(&name, labels.with_context(|| name.clone())?, &args.options)
+    });
+    run_on(&name, labels.with_context(named)?, &args.options)
 }
 
 pub fn run_on(name: &str, raster: Raster, options: &Options) -> Result<()> {
-    let built = raster.image().and_then(|image| Ok(MapBuf::new(&image)?)).with_context(|| name.to_owned())?;
-    let (map, names) = (built.view(), raster.names);
+    let layout = options.layout(Layout::Matrix);
+    let built = raster
+        .image()
+        .and_then(|image| Ok(MapBuf::with_layout(&image, layout)?))
+        .with_context(|| name.to_owned())?;
+    drop(raster.samples);
+    edit_and_write(name, built.view(), &raster.names, layout, options)
+}
+
+fn edit_and_write(
+    name: &str,
+    map: TopoMap<'_>,
+    names: &Names,
+    layout: Layout,
+    options: &Options,
+) -> Result<()> {
+    let edited = options.min_area.map(|area| {
+        let mut copy = MapBuf::convert(&map, Layout::Matrix)?;
+        copy.edit(Edit::Absorb(area)).map(|()| copy)
+    });
+    let edited = edited.transpose()?;
+    let map = edited.as_ref().map_or(map, MapBuf::view);
+    let converted = (map.layout() != layout).then(|| MapBuf::convert(&map, layout)).transpose()?;
+    let map = converted.as_ref().map_or(map, MapBuf::view);
+
+    if let Some(path) = &options.output {
+        ensure!(
+            names.are_samples(),
+            "{name}: a stored map holds labels from 0 to {}, and some here lie outside that",
+            u32::MAX
+        );
+        output::save(path, |out| Ok(out.write_all(&map.store()?)?))?;
+    }
     if let Some(path) = &options.labels {
-        write::labels(path, &painted(&map, &names)?)?;
+        write::labels(path, &painted(&map, names)?)?;
+    }
+    if let Some(path) = &options.geojson {
+        output::save(path, |out| geojson::write(out, &map, names, options.simplify))?;
     }
     if let Some(path) = &options.svg {
         output::save(path, |out| {
@@ -62,7 +146,7 @@ pub fn run_on(name: &str, raster: Raster, options: &Options) -> Result<()> {
             svg::end(out)
         })?;
     }
-    report::print(name, &map, &names, options.json)
+    report::print(name, &map, names, options.json)
 }
 
 fn painted(map: &TopoMap<'_>, names: &Names) -> Result<Raster> {

@@ -22,7 +22,19 @@ struct Report {
     edges: u64,
     faces: u64,
     linels: u64,
+    layout: &'static str,
+    /// Of the stored map.
+    bytes: usize,
+    #[serde(flatten)]
+    rows: Option<RowsReport>,
     regions: Vec<RegionReport>,
+}
+
+/// The least capacity of stacked rows.
+#[derive(Serialize)]
+struct RowsReport {
+    pointels: u32,
+    positions: u32,
 }
 
 #[derive(Serialize)]
@@ -53,6 +65,10 @@ pub fn print(name: &str, map: &TopoMap<'_>, names: &Names, json: bool) -> Result
         chosen.truncate(LISTED);
     }
     let (index, cells) = (NeighbourIndex::new(map)?, map.cell_counts());
+    let rows = map
+        .tight_spec()
+        .rows_capacity()
+        .map(|rows| RowsReport { pointels: rows.pointels, positions: rows.positions });
     let report = Report {
         width: map.width(),
         height: map.height(),
@@ -60,6 +76,9 @@ pub fn print(name: &str, map: &TopoMap<'_>, names: &Names, json: bool) -> Result
         edges: cells.edges,
         faces: cells.faces,
         linels: map.linel_count(),
+        layout: if rows.is_some() { "rows" } else { "matrix" },
+        bytes: map.stored_size(),
+        rows,
         regions: chosen
             .into_iter()
             .map(|region| describe(map, &index, names, region))
@@ -94,10 +113,10 @@ fn describe(
 }
 
 fn summarise(out: &mut dyn Write, name: &str, map: &TopoMap<'_>, report: &Report) -> io::Result<()> {
-    let Report { width, height, vertices, edges, faces, linels, regions } = report;
+    let Report { width, height, vertices, edges, faces, linels, layout, bytes, regions, .. } = report;
     let count = map.region_count();
     let enclosed = map.regions().filter(|&region| map.parent(region) != Ok(Some(Region::OUTSIDE))).count();
-    writeln!(out, "{name}: {width} x {height} pixels")?;
+    writeln!(out, "{name}: {width} x {height} pixels, {bytes} bytes as {layout}")?;
     writeln!(out, "regions: {count} ({enclosed} enclosed by another)")?;
     writeln!(out, "vertices: {vertices}, edges: {edges}, faces: {faces}, linels: {linels}\n")?;
     writeln!(out, " region       label        area   parent   holes  neighbours  box (x, y, width, height)")?;

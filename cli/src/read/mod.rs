@@ -59,12 +59,19 @@ impl Source {
         Ok(bytes)
     }
 
+    /// The whole file, if it starts like stored data.
+    pub fn stored(&mut self) -> Result<Option<Vec<u8>>> {
+        let is_stored = self.stream.fill_buf()?.starts_with(&interpixel::format::MAGIC[..4]);
+        is_stored.then(|| self.take(self.length)).transpose()
+    }
+
     pub fn decode(mut self) -> Result<Raster> {
         match self.stream.fill_buf()? {
             [] => bail!("the file is empty"),
             [0x89, b'P', b'N', b'G', ..] => png::decode(self).context("cannot read this PNG"),
             [0x93, b'N', b'U', b'M', ..] => npy::decode(self).context("cannot read this .npy array"),
             [b'P', b'1'..=b'6', ..] => pnm::decode(self).context("cannot read this PBM, PGM or PPM"),
+            [0x89, b'I', b'P', b'X', ..] => bail!("this is a stored map or pyramid, not an image"),
             _ => bail!("unknown format: expected PNG, PBM, PGM, PPM or .npy"),
         }
     }

@@ -1,7 +1,8 @@
 """The frame that the firmware reads, as frame.h.
 
 It defines FRAME_WIDTH, FRAME_HEIGHT, the type frame_pixel and the array frame, and the counts that
-size a map of it: FRAME_REGIONS and FRAME_EDGES.
+size a map of it: FRAME_REGIONS, FRAME_EDGES, FRAME_LINELS, FRAME_POINTELS and FRAME_POSITIONS. The array
+frame_stored has the stacked rows that the host stored.
 """
 
 import json
@@ -24,17 +25,21 @@ class Frame:
     regions: int
     edges: int
     linels: int
+    pointels: int
+    positions: int
+    stored: bytes
     pixels: "array[int]"
 
 
 def read(path: Path) -> Frame:
     """Has the command read the file, so that every format it knows will do."""
-    labels = OUT / "labels.npy"
-    report = json.loads(command("map", path, "--json", "--labels", labels))
+    labels, stored = OUT / "labels.npy", OUT / "frame.ipx"
+    report = json.loads(command("map", path, "--json", "--labels", labels, "--layout", "rows", "-o", stored))
     data, count = labels.read_bytes(), report["width"] * report["height"]
     body = data[data.index(b"\n", 10) + 1 :]
     pixels = array({1: "B", 2: "H", 4: "I", 8: "Q"}[len(body) // count], body)
-    return Frame(report["width"], report["height"], len(report["regions"]), report["edges"], report["linels"], pixels)
+    counts = {key: report[key] for key in ("width", "height", "edges", "linels", "pointels", "positions")}
+    return Frame(regions=len(report["regions"]), stored=stored.read_bytes(), pixels=pixels, **counts)
 
 
 def from_pixels(width: int, height: int, pixels: list[int]) -> Frame:
@@ -48,7 +53,7 @@ def scene() -> Frame:
     """Discs and specks: 320 x 240, with about 500 regions and 13,000 linels."""
     width, height, chance = 320, 240, random.Random(7)
     pixels = [0] * (width * height)
-    for radius in [26] * 12 + [11] * 44 + [4] * 90 + [1] * 130 + [0] * 300:
+    for radius in [30] * 16 + [13] * 70 + [5] * 110 + [1] * 90 + [0] * 230:
         cx, cy, label = chance.randrange(width), chance.randrange(height), chance.randrange(6)
         for y in range(max(cy - radius, 0), min(cy + radius + 1, height)):
             for x in range(max(cx - radius, 0), min(cx + radius + 1, width)):
@@ -70,8 +75,8 @@ def centre(frame: Frame) -> Frame:
 
 
 def write_header(frame: Frame, folder: Path) -> None:
-    counts = {"WIDTH": frame.width, "HEIGHT": frame.height, "REGIONS": frame.regions, "EDGES": frame.edges}
-    lines = [f"#define FRAME_{name} {value}" for name, value in counts.items()]
+    lines = [f"#define FRAME_{name.upper()} {value}" for name, value in vars(frame).items() if isinstance(value, int)]
+    lines.append(f"static const uint8_t frame_stored[] = {{{','.join(map(str, frame.stored))}}};")
     lines.append(f"typedef uint{8 * frame.pixels.itemsize}_t frame_pixel;")
     lines.append(f"static const frame_pixel frame[] = {{{','.join(map(str, frame.pixels))}}};")
     (folder / "frame.h").write_text("#include <stdint.h>\n" + "\n".join(lines) + "\n")

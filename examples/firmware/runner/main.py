@@ -9,7 +9,7 @@ import footprint
 import frame
 import linking
 from boards import BOARDS, M4F, Board, run_on_host
-from tools import FIRMWARE, OUT, ROOT, Failure, require_tools, run, run_bytes
+from tools import FIRMWARE, OUT, ROOT, Failure, command, require_tools, run, run_bytes
 
 STACK_BUDGET = 2 * 1024
 LIBRARY_FLASH_BUDGET = 128 * 1024
@@ -53,6 +53,9 @@ def run_part(report: Report, part: Path, board: Board) -> None:
         report.figure(where, name, int(value, 16) / int(per, 16), int(limit, 16) if board is M4F else 0)
     for name, data in re.findall(r"^file (\S+) (\w*)$", output.decode(), re.MULTILINE):
         (folder / name).write_bytes(bytes.fromhex(data))
+        if name.endswith("map.ipx"):
+            # The command fails unless what the board stored opens on the host.
+            command("map", folder / name)
     if board is M4F:
         alone = footprint.link_alone(footprint.functions_called_by(compiled), part.stem)
         report.figure(where, "flash", footprint.flash(alone), sum(map(int, setting(part, "flash"))))

@@ -9,3 +9,7 @@
 #endif
 #define IPX_MIN_(a, b) ((size_t)(a) < (size_t)(b) ? (size_t)(a) : (size_t)(b))
 #define IPX_MAX_(a, b) ((size_t)(a) + (size_t)(b) - IPX_MIN_(a, b))
+/* The bits that a 32-bit value needs. */
+#define IPX_BITS4_(v) (((v) >= 1) + ((v) >= 2) + ((v) >= 4) + ((v) >= 8))
+#define IPX_BITS16_(v) (IPX_BITS4_(v) + IPX_BITS4_((v) >> 4) + IPX_BITS4_((v) >> 8) + IPX_BITS4_((v) >> 12))
+#define IPX_BITS_(v) ((size_t)(IPX_BITS16_((uint32_t)(v)) + IPX_BITS16_((uint32_t)(v) >> 16)))

@@ -3,14 +3,19 @@
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
 
-use super::ipx_map;
-use crate::Error;
+use super::{Source, ipx_map};
+
 use crate::ffi::handle::{self, Handle, Place, with_handle};
 use crate::ffi::image::{self, ipx_image, pixel_type};
 use crate::ffi::{args, status::*};
-use crate::topomap::{BoundaryMatrix, MapBuilder, MapSpec};
+use crate::topomap::{BoundaryMatrix, MapBuilder, MapSpec, RowsCapacity};
 
-/// The dimensions and capacity of a map, which fix its memory. IPX_MAP_SPEC fills one in.
+/// Three bits for every pointel: the fastest layout, and the one that can be edited.
+pub const IPX_LAYOUT_MATRIX: u32 = 0;
+/// Stacked rows: about eight bits for each pointel on a boundary, and none for the others.
+pub const IPX_LAYOUT_ROWS: u32 = 1;
+
+/// The dimensions and capacity of a map, which fix its memory. IPX_MAP_SPEC or IPX_ROWS_SPEC fills one in.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ipx_map_spec {
@@ -24,6 +29,12 @@ pub struct ipx_map_spec {
     pub pixel_size: u32,
     /// The most regions, the outside not counted.
     pub regions: u32,
+    /// An IPX_LAYOUT value.
+    pub layout: u32,
+    /// For stacked rows, the most pointels on a boundary: a little fewer than the linels.
+    pub pointels: u32,
+    /// For stacked rows, the most stored x: typically a fifth of the pointels, at worst twice them.
+    pub positions: u32,
 }
 
 /// Capacities that hold an image. On a refusal for too small a capacity, they are enough for it.
@@ -31,6 +42,10 @@ pub struct ipx_map_spec {
 #[derive(Clone, Copy, Debug)]
 pub struct ipx_capacity {
     pub regions: u32,
+    /// 0 for the matrix.
+    pub pointels: u32,
+    /// 0 for the matrix.
+    pub positions: u32,
 }
 
 /// A map under construction. It lives in the scratch.
@@ -44,10 +59,24 @@ impl Handle for ipx_builder {
     const KIND: [u8; 4] = *b"tbld";
 }
 
+const FIRST_SPEC_SIZE: usize = 32;
+
 pub(super) unsafe fn read_spec(spec: *const ipx_map_spec) -> Outcome<MapSpec> {
     // SAFETY: the header's contract.
-    let spec = unsafe { args::options(spec, 20) }?;
-    Ok(MapSpec::new(spec.width, spec.height, pixel_type(spec.pixel_size)?, spec.regions)?)
+    let spec = unsafe { args::options(spec, FIRST_SPEC_SIZE) }?;
+    let rows = match spec.layout {
+        IPX_LAYOUT_MATRIX => None,
+        IPX_LAYOUT_ROWS => Some(RowsCapacity { pointels: spec.pointels, positions: spec.positions }),
+        _ => return Err(Refusal(IPX_ERROR_ARGUMENT)),
+    };
+    Ok(MapSpec::with(spec.width, spec.height, pixel_type(spec.pixel_size)?, spec.regions, rows)?)
+}
+
+pub(super) fn report(spec: &MapSpec, enough: Option<&mut MaybeUninit<ipx_capacity>>) {
+    let RowsCapacity { pointels, positions } = spec.rows_capacity().unwrap_or_default();
+    if let Some(enough) = enough {
+        enough.write(ipx_capacity { regions: spec.region_capacity(), pointels, positions });
+    }
 }
 
 /// Gives the bytes of a map's buffer. IPX_MAP_SIZE gives the same at compile time.
@@ -64,6 +93,32 @@ pub unsafe extern "C" fn ipx_map_size(spec: *const ipx_map_spec, size: *mut usiz
 pub unsafe extern "C" fn ipx_map_scratch_size(spec: *const ipx_map_spec, size: *mut usize) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.scratch_size())?) })
+}
+
+/// Gives the spec that a map was built with; for an opened map, the least that holds it.
+/// Set `spec->struct_size` first.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_map_get_spec(map: *const ipx_map, spec: *mut ipx_map_spec) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let own = match &handle::get(map)?.source {
+            Source::Built(built) => built.spec(),
+            Source::Stored(map) => map.tight_spec(),
+        };
+        args::output(spec)?;
+        let struct_size = spec.cast::<u32>().read();
+        if struct_size < FIRST_SPEC_SIZE as u32 {
+            return Err(Refusal(IPX_ERROR_ARGUMENT));
+        }
+        let RowsCapacity { pointels, positions } = own.rows_capacity().unwrap_or_default();
+        let layout = if own.rows_capacity().is_some() { IPX_LAYOUT_ROWS } else { IPX_LAYOUT_MATRIX };
+        let (width, height, pixel_size, regions) =
+            (own.width(), own.height(), own.pixel_type().size() as u32, own.region_capacity());
+        args::put(
+            spec,
+            ipx_map_spec { struct_size, width, height, pixel_size, regions, layout, pointels, positions },
+        )
+    })
 }
 
 /// Builds the map of an image in `buffer`. The image and the scratch are free again on return.
@@ -113,16 +168,8 @@ fn finish(
     out: &mut MaybeUninit<*mut ipx_map>,
     enough: Option<&mut MaybeUninit<ipx_capacity>>,
 ) -> Outcome {
-    let built = state.builder.finish();
-    let regions = match &built {
-        Ok(map) => map.view().region_count(),
-        Err(Error::TooManyRegions { enough, .. }) => *enough,
-        Err(error) => return Err((*error).into()),
-    };
-    if let Some(enough) = enough {
-        enough.write(ipx_capacity { regions });
-    }
-    state.map.fill(ipx_map(built?), out)
+    report(&state.builder.enough()?, enough);
+    state.map.fill(ipx_map::new(Source::Built(state.builder.finish()?)), out)
 }
 
 /// Starts a map whose rows come one at a time. Both buffers are in use until ipx_builder_finish.
@@ -191,7 +238,7 @@ unsafe fn push(builder: *mut ipx_builder, rows: *const ipx_image) -> Outcome {
 
 /// Completes the map, and ends the builder. `enough` may be null.
 ///
-/// Errors: TOO_FEW_ROWS, after which the builder still takes rows; TOO_MANY_REGIONS.
+/// Errors: TOO_FEW_ROWS, after which the builder still takes rows; TOO_MANY_REGIONS, TOO_MANY_POINTELS.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_builder_finish(
     builder: *mut ipx_builder,

@@ -73,7 +73,7 @@ pub(in crate::ffi) unsafe fn derive<T: Handle>(
     // SAFETY: the caller's promise.
     unsafe {
         let out = handle::result(out)?;
-        args::disjoint(&[handle::span(map)?, (buffer, size)])?;
+        super::check_apart(map, (buffer, size))?;
         let (place, bytes) = Place::split(buffer, size, IPX_ERROR_BUFFER_TOO_SMALL)?;
         place.fill(build(&view(map)?, bytes)?, out)
     }

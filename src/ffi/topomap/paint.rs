@@ -18,6 +18,7 @@ pub const IPX_PAINT_LABELS: u32 = 1;
 pub struct ipx_painter {
     painter: Painter<'static, &'static mut [u8]>,
     map: *const ipx_map,
+    fingerprint: u32,
 }
 
 impl Handle for ipx_painter {
@@ -42,7 +43,8 @@ pub unsafe extern "C" fn ipx_painter_size(width: u32, size: *mut usize) -> ipx_s
     call(|| unsafe { args::put(size, with_handle(Painter::scratch_size(width)?)?) })
 }
 
-/// Starts painting at the top row. `what` is an IPX_PAINT value. The map must outlive the painter.
+/// Starts painting at the top row. `what` is an IPX_PAINT value. The map must outlive the painter,
+/// which ends when the map is edited.
 ///
 /// Errors: ARGUMENT, BUFFER_TOO_SMALL.
 #[unsafe(no_mangle)]
@@ -58,7 +60,7 @@ pub unsafe extern "C" fn ipx_painter_init(
         derive(map, (buffer, buffer_size), painter, |view, bytes| {
             let painter =
                 Painter::new_in(view, paint(what)?, bytes).or(Err(Refusal(IPX_ERROR_BUFFER_TOO_SMALL)))?;
-            Ok(ipx_painter { painter, map })
+            Ok(ipx_painter { painter, map, fingerprint: handle::get(map)?.fingerprint })
         })
     })
 }
@@ -75,6 +77,9 @@ pub unsafe extern "C" fn ipx_painter_paint_rows(
     call(|| unsafe {
         let own = handle::span(painter)?;
         let state = handle::get_mut(painter)?;
+        if handle::get(state.map)?.fingerprint != state.fingerprint {
+            return Err(Refusal(IPX_ERROR_HANDLE));
+        }
         Ok(state.painter.paint_rows(&mut image::canvas(rows, &[own, handle::span(state.map)?])?)?)
     })
 }
@@ -94,8 +99,7 @@ pub unsafe extern "C" fn ipx_map_paint(
     call(|| unsafe {
         let spans = [handle::span(map)?, (scratch.cast_const(), scratch_size)];
         args::disjoint(&spans)?;
-        let (_, scratch) =
-            handle::Place::<ipx_painter>::split(scratch, scratch_size, IPX_ERROR_SCRATCH_TOO_SMALL)?;
+        let scratch = handle::scratch(scratch, scratch_size)?;
         Ok(view(map)?.paint_in(paint(what)?, &mut image::canvas(canvas, &spans)?, scratch)?)
     })
 }

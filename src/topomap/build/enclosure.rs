@@ -11,7 +11,7 @@
 use super::pieces::{ABOVE, BESIDE};
 use crate::storage::{Le, Word};
 use crate::topomap::Side;
-use crate::topomap::grid::{GridMut, Walker, is_junction};
+use crate::topomap::grid::{Grid, Plan, Walker, is_junction};
 use crate::topomap::table::{FIRST_CHILD, NEXT_SIBLING, OPENS_HOLE, PARENT, Table};
 
 /// The field of a record that holds the flags below, and [`OPENS_HOLE`].
@@ -28,8 +28,8 @@ const TOP_LEFT_CORNER: u32 = 0b0011;
 const CROSSING: u32 = 0b1111;
 
 /// `crossings` has room for one entry for each region, which bounds the pointels with four linels.
-pub(super) fn build(grid: impl GridMut, table: Table<&mut [Word]>, crossings: &mut [[Word; 2]]) {
-    let mut tree = Tree { grid, table, crossings, depth: 0, found: 0 };
+pub(super) fn build(bytes: &mut [u8], plan: Plan, table: Table<&mut [Word]>, crossings: &mut [[Word; 2]]) {
+    let mut tree = Tree { bytes, plan, table, crossings, depth: 0, found: 0 };
     tree.mark_pending();
     for region in 1..=tree.table.count {
         tree.find_parent(region);
@@ -37,8 +37,9 @@ pub(super) fn build(grid: impl GridMut, table: Table<&mut [Word]>, crossings: &m
     tree.link_children();
 }
 
-struct Tree<'a, G> {
-    grid: G,
+struct Tree<'a> {
+    bytes: &'a mut [u8],
+    plan: Plan,
     table: Table<&'a mut [Word]>,
     /// A stack of the crossings that this walk has passed once, each with `found` as it was then.
     /// They are unmarked as vertices meanwhile.
@@ -48,7 +49,14 @@ struct Tree<'a, G> {
     found: u32,
 }
 
-impl<G: GridMut> Tree<'_, G> {
+impl Tree<'_> {
+    fn grid(&self) -> Grid<'_> {
+        Grid { bytes: self.bytes, plan: self.plan }
+    }
+
+    fn set_vertex(&mut self, at: usize, on: bool) {
+        self.plan.set_vertex(self.bytes, at, on);
+    }
     fn is(&self, region: u32, flag: u32) -> bool {
         self.table.get(region, STATE) & flag != 0
     }
@@ -63,7 +71,7 @@ impl<G: GridMut> Tree<'_, G> {
             let pending = self.table.get(region, ABOVE) == self.table.get(region, BESIDE);
             self.table.set(region, STATE, if pending { PENDING } else { 0 });
             if pending {
-                self.grid.set_vertex(self.grid.seek_corner(self.table.start(region)), true);
+                self.set_vertex(self.grid().seek_corner(self.table.start(region)), true);
             }
         }
     }
@@ -86,13 +94,11 @@ impl<G: GridMut> Tree<'_, G> {
     /// Walks the boundary that reaches the first pointel of `region` from `side`: its own outer
     /// boundary from the bottom, the inner boundary around it from the right.
     fn walk(&mut self, region: u32, side: Side) {
-        let first = Walker::into_corner(&self.grid, self.table.start(region), side);
+        let first = Walker::into_corner(&self.grid(), self.table.start(region), side);
         let (mut walker, mut meets_another) = (first, false);
         loop {
-            walker = walker.next(&self.grid);
-            if self.grid.is_vertex(walker.at) || self.depth > 0 && self.grid.sides(walker.at) == CROSSING {
-                meets_another |= self.visit(walker, side == Side::Bottom);
-            }
+            walker = next_marked(&self.grid(), walker, &first, self.depth > 0);
+            meets_another |= self.visit(walker, side == Side::Bottom);
             if walker.is(&first) {
                 break;
             }
@@ -100,14 +106,13 @@ impl<G: GridMut> Tree<'_, G> {
         while self.pop_crossing().is_some() {}
         self.settle(0, side == Side::Right);
         if !meets_another {
-            self.grid.set_vertex(first.at, true);
+            self.set_vertex(first.at, true);
         }
     }
 
     /// Handles a marked pointel, and says whether it is a junction.
-    #[inline(never)]
     fn visit(&mut self, walker: Walker, outer: bool) -> bool {
-        let (pointel, sides) = (walker.dart.end, self.grid.sides(walker.at));
+        let (pointel, sides) = (walker.dart.end, self.grid().sides(walker.at));
         if walker.dart.side == Side::Right
             && matches!(sides, TOP_LEFT_CORNER | CROSSING)
             && let Some(region) = self.table.starting_at(pointel)
@@ -117,7 +122,7 @@ impl<G: GridMut> Tree<'_, G> {
             self.table.set(region, BESIDE, self.found);
             self.found = region;
             if !is_junction(sides) {
-                self.grid.set_vertex(walker.at, false);
+                self.set_vertex(walker.at, false);
             }
         }
         if outer && sides == CROSSING {
@@ -128,8 +133,8 @@ impl<G: GridMut> Tree<'_, G> {
 
     fn cross(&mut self, walker: Walker) {
         let packed = self.table.frame.pack(walker.dart.end);
-        if self.grid.is_vertex(walker.at) {
-            self.grid.set_vertex(walker.at, false);
+        if self.grid().is_vertex(walker.at) {
+            self.set_vertex(walker.at, false);
             self.crossings[self.depth] = [packed, self.found].map(u32::to_le_bytes);
             self.depth += 1;
             return;
@@ -144,7 +149,7 @@ impl<G: GridMut> Tree<'_, G> {
     fn pop_crossing(&mut self) -> Option<[u32; 2]> {
         self.depth = self.depth.checked_sub(1)?;
         let entry = self.crossings[self.depth].map(|word| word.load());
-        self.grid.set_vertex(self.grid.seek_corner(self.table.frame.unpack(entry[0])), true);
+        self.set_vertex(self.grid().seek_corner(self.table.frame.unpack(entry[0])), true);
         Some(entry)
     }
 
@@ -174,6 +179,17 @@ impl<G: GridMut> Tree<'_, G> {
                 table.get(parent, FIRST_CHILD) | table.get(region, STATE) & OPENS_HOLE,
             );
             table.set(parent, FIRST_CHILD, region);
+        }
+    }
+}
+
+/// Walks on to the next vertex, or to `last`, or with `crossings` to the next crossing.
+#[inline(never)]
+fn next_marked(grid: &Grid<'_>, mut walker: Walker, last: &Walker, crossings: bool) -> Walker {
+    loop {
+        walker = walker.next(grid);
+        if grid.is_vertex(walker.at) || walker.is(last) || crossings && grid.sides(walker.at) == CROSSING {
+            return walker;
         }
     }
 }

@@ -5,12 +5,11 @@
 //! That is also done whenever the records run out, which bounds them by the capacity and the width.
 
 use crate::image::Row;
-use crate::storage::{Le, Word, bits::Ones, words_mut};
-use crate::topomap::runs::{Contacts, SweepRows};
+use crate::storage::{Le, Word, words_mut};
+use crate::topomap::runs::{Runs, SweepRows};
 use crate::topomap::spec::Frame;
 use crate::topomap::table::{AREA, CORNER, FIRST_CHILD, LABEL, LEFT, NEXT_SIBLING, PARENT, RECORD, START};
 use crate::topomap::{MapSpec, Pointel};
-use crate::{Error, Result};
 
 // Until the enclosure tree is built, its fields hold these.
 /// The piece above the first pixel.
@@ -33,6 +32,11 @@ impl Tally {
     pub fn new() -> Self {
         Self { used: 1, lost: 0 }
     }
+
+    /// After the last row: the number of regions, or a bound on it if pieces were lost.
+    pub fn regions(&self) -> u32 {
+        self.used - 1 + self.lost
+    }
 }
 
 pub(super) struct Pieces<'a> {
@@ -51,7 +55,7 @@ impl<'a> Pieces<'a> {
         Self { table, spill, stride: spec.stride(), frame: spec.frame, spec, tally }
     }
 
-    #[inline(always)]
+    #[inline]
     fn record(&mut self, piece: u32) -> &mut [Word] {
         let start = piece as usize * self.stride;
         let words = match start.checked_sub(self.table.len()) {
@@ -61,32 +65,33 @@ impl<'a> Pieces<'a> {
         &mut words[..self.stride]
     }
 
-    #[inline(always)]
+    #[inline]
     fn link(&mut self, piece: u32) -> u32 {
         self.record(piece)[LINK].load()
     }
 
     /// Joins row `y` to the pieces above it.
     pub fn add_row(&mut self, y: u32, rows: &mut SweepRows<'_>, pixels: Row<'_>) {
-        let mut contacts = Contacts::new(rows.up, rows.down, rows.right);
-        let (mut start, mut start_before) = (0, None);
-        for end in Ones::new(rows.down).skip(1) {
-            let piece = if let Some(above) = contacts.take_before(end) {
-                let mut piece = self.find(rows.above[above].load());
-                while let Some(above) = contacts.take_before(end) {
-                    piece = self.merge(piece, rows.above[above].load());
-                }
-                piece
-            } else if self.make_room(rows.above, rows.current) {
-                let above = rows.above[contacts.run_above(start)].load();
-                let beside = start_before.map_or(0, |start: usize| rows.current[start].load());
-                self.open(Pointel::new(start as u32, y), pixels.get(start), above, beside)
-            } else {
-                0
-            };
+        let mut runs = Runs::new(rows.up, rows.down, rows.right);
+        let (mut start, mut start_before) = (0, usize::MAX);
+        while start < self.frame.width as usize {
+            let (end, mut joined) = (runs.next_end(), None);
+            while let Some(above) = runs.take_contact(end) {
+                let root = self.find(rows.above[above].load());
+                joined = Some(joined.map_or(root, |other| self.merge(root, other)));
+            }
+            let piece = joined.unwrap_or_else(|| {
+                let first = Pointel::new(start as u32, y);
+                self.open(
+                    first,
+                    pixels.get(start),
+                    [rows.above, rows.current],
+                    [runs.run_above(start), start_before],
+                )
+            });
             rows.current[start].store(piece);
             self.add_run(piece, start as u32, end as u32, y);
-            (start_before, start) = (Some(start), end);
+            (start_before, start) = (start, end);
         }
     }
 
@@ -103,8 +108,14 @@ impl<'a> Pieces<'a> {
         }
     }
 
-    #[inline(always)]
-    fn open(&mut self, first: Pointel, label: u32, above: u32, beside: u32) -> u32 {
+    /// Starts a piece. `starts` says where in `rows` the runs above and beside it are.
+    #[inline(never)]
+    fn open(&mut self, first: Pointel, label: u32, rows: [&mut [Word]; 2], starts: [usize; 2]) -> u32 {
+        let [above, current] = rows;
+        if !self.make_room(above, current) {
+            return 0;
+        }
+        let (above, beside) = (above[starts[0]].load(), current.get(starts[1]).map_or(0, Le::load));
         let (piece, start) = (self.tally.used, self.frame.pack(first));
         self.tally.used += 1;
         let record = self.record(piece);
@@ -149,10 +160,9 @@ impl<'a> Pieces<'a> {
         }
     }
 
-    /// Merges the unmerged piece `root` with `other`, and gives the piece that remains.
+    /// Merges two unmerged pieces, and gives the piece that remains.
     #[inline(never)]
     fn merge(&mut self, root: u32, other: u32) -> u32 {
-        let other = self.find(other);
         let (kept, gone) = (root.min(other), root.max(other));
         if kept != gone && self.tally.lost == 0 {
             let frame = self.frame;
@@ -225,10 +235,8 @@ impl<'a> Pieces<'a> {
         }
     }
 
-    /// Leaves one record for each region, and gives their number.
-    pub fn finish(mut self) -> Result<u32> {
+    /// Leaves one record for each region.
+    pub fn number_regions(&mut self) {
         self.drop_merged([&mut [], &mut []]);
-        let (capacity, enough) = (self.spec.regions, self.tally.used - 1 + self.tally.lost);
-        if enough > capacity { Err(Error::TooManyRegions { capacity, enough }) } else { Ok(enough) }
     }
 }

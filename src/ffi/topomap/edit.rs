@@ -1,0 +1,156 @@
+//! Edits.
+
+use core::ffi::c_void;
+
+use super::build::{ipx_capacity, ipx_map_spec, read_spec};
+use super::extras::ipx_neighbour;
+use super::{Source, ipx_map};
+use crate::Error;
+use crate::ffi::handle::{self, with_handle};
+use crate::ffi::image::{self, ipx_image};
+use crate::ffi::{args, status::*};
+use crate::topomap::{Edit, Region};
+
+/// Says with a non-zero value that `region` and its neighbour are to merge. It may query the map.
+pub type ipx_merge_predicate =
+    Option<unsafe extern "C" fn(context: *mut c_void, region: u32, other: *const ipx_neighbour) -> u32>;
+
+/// Gives the scratch for ipx_map_merge, ipx_map_fill and ipx_map_repaint on a map of this spec.
+/// IPX_EDIT_SCRATCH_SIZE gives the same at compile time.
+///
+/// Every edit leaves the map of the edited image. So a region that gets a neighbour's label merges
+/// with all neighbours that have it, and all regions are numbered afresh. A refused edit changes
+/// nothing. Each can return SCRATCH_TOO_SMALL, and WRONG_LAYOUT for stacked rows or an opened map.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_map_edit_scratch_size(
+    spec: *const ipx_map_spec,
+    size: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.edit_scratch_size()?)?) })
+}
+
+/// Gives the scratch for ipx_map_merge_where and ipx_map_absorb, which is enough for every edit.
+/// IPX_BULK_EDIT_SCRATCH_SIZE gives the same at compile time.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_map_bulk_edit_scratch_size(
+    spec: *const ipx_map_spec,
+    size: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.bulk_edit_scratch_size()?)?) })
+}
+
+/// The outer result is about the pointers, the inner one about the edit.
+unsafe fn apply(
+    map: *mut ipx_map,
+    mut edit: Edit<'_>,
+    scratch: *mut c_void,
+    size: usize,
+) -> Outcome<crate::Result<()>> {
+    // SAFETY: the header's contract. Only a shared reference exists while a predicate runs.
+    unsafe {
+        super::check_apart(map, (scratch, size))?;
+        let scratch = handle::scratch(scratch, size)?;
+        loop {
+            let Source::Built(built) = &handle::get(map)?.source else { return Ok(Err(Error::WrongLayout)) };
+            let mut again = built.plan_edit(&mut edit, scratch);
+            let state = handle::get_mut(map)?;
+            if let (Ok(true), Source::Built(built)) = (again, &mut state.source) {
+                again = built.apply_edit(&edit, scratch);
+                state.fingerprint = built.view().fingerprint();
+            }
+            if again != Ok(true) {
+                return Ok(again.map(drop));
+            }
+        }
+    }
+}
+
+/// Gives `other` the label of `keep`, which it must touch. See ipx_map_edit_scratch_size.
+///
+/// Errors: NO_SUCH_REGION, OUTSIDE_REGION, NOT_ADJACENT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_map_merge(
+    map: *mut ipx_map,
+    keep: u32,
+    other: u32,
+    scratch: *mut c_void,
+    scratch_size: usize,
+) -> ipx_status {
+    let edit = Edit::Merge { keep: Region(keep), other: Region(other) };
+    // SAFETY: the header's contract.
+    call(|| unsafe { Ok(apply(map, edit, scratch, scratch_size)??) })
+}
+
+/// Asks `accept` once about each pair of neighbours, the lower number first, and merges all accepted
+/// pairs at once. Each group takes the label of its largest region; of equals, the first.
+/// See ipx_map_bulk_edit_scratch_size.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_map_merge_where(
+    map: *mut ipx_map,
+    accept: ipx_merge_predicate,
+    context: *mut c_void,
+    scratch: *mut c_void,
+    scratch_size: usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let accept = accept.ok_or(Refusal(IPX_ERROR_NULL))?;
+        let edit = Edit::MergeWhere(&mut |_, region, other| accept(context, region.0, &other.into()) != 0);
+        Ok(apply(map, edit, scratch, scratch_size)??)
+    })
+}
+
+/// Joins each region of fewer than `min_area` pixels to the neighbour with the longest border, until
+/// none is left or only one region. See ipx_map_bulk_edit_scratch_size.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_map_absorb(
+    map: *mut ipx_map,
+    min_area: u32,
+    scratch: *mut c_void,
+    scratch_size: usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { Ok(apply(map, Edit::Absorb(min_area), scratch, scratch_size)??) })
+}
+
+/// Gives all that a region encloses its label. See ipx_map_edit_scratch_size.
+///
+/// Errors: NO_SUCH_REGION, OUTSIDE_REGION.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_map_fill(
+    map: *mut ipx_map,
+    region: u32,
+    scratch: *mut c_void,
+    scratch_size: usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { Ok(apply(map, Edit::Fill(Region(region)), scratch, scratch_size)??) })
+}
+
+/// Replaces the rectangle whose first pixel is (x, y) by `labels`, of any pixel size. `enough` may be
+/// null, and is set only on TOO_MANY_REGIONS. See ipx_map_edit_scratch_size.
+///
+/// Errors: those of an ipx_image, OUT_OF_BOUNDS, TOO_MANY_REGIONS.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_map_repaint(
+    map: *mut ipx_map,
+    x: u32,
+    y: u32,
+    labels: *const ipx_image,
+    scratch: *mut c_void,
+    scratch_size: usize,
+    enough: *mut ipx_capacity,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let (labels, out) = (image::image(labels)?, args::optional(enough)?);
+        args::disjoint(&[image::span(&labels), handle::span(map)?, (scratch, scratch_size)])?;
+        let outcome = apply(map, Edit::Repaint { x, y, labels }, scratch, scratch_size)?;
+        if let (Err(Error::TooManyRegions { enough, .. }), Some(out)) = (outcome, out) {
+            out.write(ipx_capacity { regions: enough, pointels: 0, positions: 0 });
+        }
+        Ok(outcome?)
+    })
+}

@@ -1,0 +1,247 @@
+//! Polygons.
+
+use core::ffi::c_void;
+
+use super::dart::ipx_point;
+use super::extras::derive;
+use super::{ipx_map, view};
+use crate::ffi::handle::{self, Handle, with_handle};
+use crate::ffi::{args, status::*};
+use crate::topomap::{PolygonCounts, Polygons, Region};
+
+/// The outlines of all regions. Each border is one polyline, which both its regions use. Each region
+/// is one polygon, valid under the OGC rules. It lives in its buffer, and does not refer to the map.
+pub struct ipx_polygons(Polygons<&'static mut [u8]>);
+
+impl Handle for ipx_polygons {
+    const KIND: [u8; 4] = *b"tpol";
+}
+
+/// The counts that fix the memory of polygons.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct ipx_polygon_counts {
+    pub regions: u32,
+    /// The map's edges: at most three for each region.
+    pub polylines: u32,
+    /// Two ends for each polyline, and at most one turn for each linel.
+    pub points: u32,
+}
+
+/// A ring's share of the lists of its region's points and links.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct ipx_ring {
+    pub points: u32,
+    pub links: u32,
+}
+
+/// A polyline as part of a ring.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct ipx_ring_link {
+    /// The polyline's number, from 0.
+    pub polyline: u32,
+    /// 1 if the ring runs along it backwards, else 0.
+    pub reversed: u32,
+    /// The region on the other side.
+    pub neighbour: u32,
+}
+
+impl From<PolygonCounts> for ipx_polygon_counts {
+    fn from(PolygonCounts { regions, polylines, points }: PolygonCounts) -> Self {
+        Self { regions, polylines, points }
+    }
+}
+
+unsafe fn put_size(
+    counts: *const ipx_polygon_counts,
+    bytes: fn(&PolygonCounts) -> crate::Result<usize>,
+    size: *mut usize,
+) -> Outcome {
+    // SAFETY: the header's contract.
+    unsafe {
+        let ipx_polygon_counts { regions, polylines, points } = *args::input(counts)?;
+        args::put(size, with_handle(bytes(&PolygonCounts { regions, polylines, points })?)?)
+    }
+}
+
+/// Counts what a map's polygons need. Any greater counts size buffers that are enough too.
+///
+/// Errors: TOO_LARGE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_map_count_polygons(
+    map: *const ipx_map,
+    counts: *mut ipx_polygon_counts,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::put(counts, PolygonCounts::of(&view(map)?)?.into()) })
+}
+
+/// Gives the bytes of the polygons' buffer. IPX_POLYGONS_SIZE gives the same at compile time.
+///
+/// Errors: TOO_LARGE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_polygons_size(
+    counts: *const ipx_polygon_counts,
+    size: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { put_size(counts, PolygonCounts::size, size) })
+}
+
+/// Gives the scratch for ipx_polygons_init. See IPX_POLYGONS_SCRATCH_SIZE and ipx_polygons_size.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_polygons_scratch_size(
+    counts: *const ipx_polygon_counts,
+    size: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { put_size(counts, PolygonCounts::scratch_size, size) })
+}
+
+/// Gives the scratch for ipx_polygons_simplify. See IPX_SIMPLIFY_SCRATCH_SIZE and ipx_polygons_size.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_polygons_simplify_scratch_size(
+    counts: *const ipx_polygon_counts,
+    size: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { put_size(counts, PolygonCounts::simplify_scratch_size, size) })
+}
+
+/// Traces the polygons of all a map's regions in `buffer`.
+///
+/// Errors: BUFFER_TOO_SMALL, SCRATCH_TOO_SMALL, TOO_LARGE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_polygons_init(
+    map: *const ipx_map,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    scratch: *mut c_void,
+    scratch_size: usize,
+    polygons: *mut *mut ipx_polygons,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        derive(map, (buffer, buffer_size), polygons, |view, bytes| {
+            args::disjoint(&[(buffer, buffer_size), (scratch, scratch_size)])?;
+            super::check_apart(map, (scratch, scratch_size))?;
+            Ok(ipx_polygons(Polygons::new_in(view, bytes, handle::scratch(scratch, scratch_size)?)?))
+        })
+    })
+}
+
+/// Drops points, so that each is within `tolerance` pixels of what remains of its polyline. Vertices
+/// and the frame stay, and no ring collapses, or touches or crosses another. It can be done once.
+///
+/// Errors: ARGUMENT for a negative tolerance or NaN, ALREADY_SIMPLIFIED, SCRATCH_TOO_SMALL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_polygons_simplify(
+    polygons: *mut ipx_polygons,
+    tolerance: f64,
+    scratch: *mut c_void,
+    scratch_size: usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        args::disjoint(&[handle::span(polygons)?, (scratch, scratch_size)])?;
+        Ok(handle::get_mut(polygons)?.0.simplify_in(tolerance, handle::scratch(scratch, scratch_size)?)?)
+    })
+}
+
+/// Gives how many regions, polylines and points there are now.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_polygons_describe(
+    polygons: *const ipx_polygons,
+    counts: *mut ipx_polygon_counts,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::put(counts, handle::get(polygons)?.0.counts().into()) })
+}
+
+/// Lists a region's rings: the shell, clockwise on screen, then the holes, counter-clockwise.
+///
+/// Errors: NO_SUCH_REGION, OUTSIDE_REGION.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_polygons_list_rings(
+    polygons: *const ipx_polygons,
+    region: u32,
+    out: *mut ipx_ring,
+    capacity: usize,
+    count: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let rings = handle::get(polygons)?.0.rings(Region(region))?;
+        let sizes = rings.map(|ring| ipx_ring {
+            points: ring.points().count() as u32,
+            links: ring.polylines().len() as u32,
+        });
+        args::list(sizes, out, capacity, count)
+    })
+}
+
+/// Lists the points of a region's rings, ring after ring. A ring's last point joins its first.
+///
+/// Errors: NO_SUCH_REGION, OUTSIDE_REGION.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_polygons_list_points(
+    polygons: *const ipx_polygons,
+    region: u32,
+    out: *mut ipx_point,
+    capacity: usize,
+    count: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let rings = handle::get(polygons)?.0.rings(Region(region))?;
+        args::list(rings.flat_map(|ring| ring.points()).map(Into::into), out, capacity, count)
+    })
+}
+
+/// Lists the polylines of a region's rings, ring after ring.
+///
+/// Errors: NO_SUCH_REGION, OUTSIDE_REGION.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_polygons_list_links(
+    polygons: *const ipx_polygons,
+    region: u32,
+    out: *mut ipx_ring_link,
+    capacity: usize,
+    count: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let polygons = &handle::get(polygons)?.0;
+        let links =
+            polygons.rings(Region(region))?.flat_map(|ring| ring.polylines()).map(|(polyline, reversed)| {
+                let neighbour =
+                    polygons.polyline(polyline).map_or(0, |line| line.right.0 ^ line.left.0 ^ region);
+                ipx_ring_link { polyline, reversed: reversed.into(), neighbour }
+            });
+        args::list(links, out, capacity, count)
+    })
+}
+
+/// Lists the points of one polyline, both ends included.
+///
+/// Errors: NO_SUCH_POLYLINE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_polygons_list_polyline(
+    polygons: *const ipx_polygons,
+    polyline: u32,
+    out: *mut ipx_point,
+    capacity: usize,
+    count: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        args::list(
+            handle::get(polygons)?.0.polyline(polyline)?.points().map(Into::into),
+            out,
+            capacity,
+            count,
+        )
+    })
+}

@@ -1,0 +1,118 @@
+//! A builder's state apart from its memory, so that the work is compiled once for all buffer types.
+
+use super::enclosure;
+use super::pieces::{Pieces, Tally};
+use crate::image::{Image, Row, compare};
+use crate::storage::{records_mut, words_mut};
+use crate::topomap::grid::{matrix, rows};
+use crate::topomap::runs::SweepRows;
+use crate::topomap::table::Table;
+use crate::topomap::{MapSpec, RowsCapacity};
+use crate::{Error, Result};
+
+/// The two parts of a map's bytes. Without a grid, a sweep finds only the regions.
+pub(in crate::topomap) struct Target<'a> {
+    pub grid: Option<&'a mut [u8]>,
+    pub table: &'a mut [u8],
+}
+
+impl<'a> Target<'a> {
+    pub fn whole(spec: &MapSpec, buffer: &'a mut [u8]) -> Self {
+        let [grid, table] = spec.parts().split_mut(buffer);
+        Self { grid: Some(grid), table }
+    }
+}
+
+#[derive(Debug)]
+pub(in crate::topomap) struct Sweep {
+    pub spec: MapSpec,
+    pub y: u32,
+    tally: Tally,
+    /// What stacked rows hold so far, or would if they were large enough.
+    used: RowsCapacity,
+}
+
+impl Sweep {
+    /// Starts on memory of at least the spec's sizes.
+    pub fn new(spec: MapSpec, target: Target<'_>, scratch: &mut [u8]) -> Self {
+        spec.sweep_parts().split_mut(scratch)[0].fill(0);
+        target.table[..4 * spec.stride()].fill(0);
+        if let Some(grid) = target.grid.filter(|_| spec.rows.is_some()) {
+            rows::start(grid);
+        }
+        Self { spec, y: 0, tally: Tally::new(), used: RowsCapacity::default() }
+    }
+
+    pub fn push(&mut self, mut target: Target<'_>, scratch: &mut [u8], strip: &Image<'_>) -> Result<()> {
+        let (spec, MapSpec { frame, pixel, .. }) = (&self.spec, self.spec);
+        strip.check_strip(frame.width, frame.height, self.y)?;
+        if strip.pixel_type() != pixel {
+            return Err(Error::WrongPixelType);
+        }
+        let [lines, last, spill] = spec.sweep_parts().split_mut(scratch);
+        let mut pieces = Pieces::new(spec, target.table, spill, &mut self.tally);
+        let (first, end) = (self.y, self.y + strip.height());
+        let mut above = (first > 0).then(|| Row::packed(last, pixel));
+        // The last row of pixels completes two rows of pointels.
+        for y in first..end + u32::from(end == frame.height) {
+            let (mut lines, row) = (SweepRows::new(lines, frame, y), (y < end).then(|| strip.row(y - first)));
+            compare::linels(above, row, frame.width as usize, lines.down, lines.right);
+            match (target.grid.as_deref_mut(), spec.rows) {
+                (Some(grid), None) => matrix::store_row(grid, frame, y, [lines.down, lines.right]),
+                (Some(grid), Some(capacity)) => {
+                    rows::push_row(
+                        grid,
+                        &spec.plan(),
+                        capacity,
+                        &mut self.used,
+                        y,
+                        [lines.up, lines.down, lines.right],
+                    );
+                }
+                (None, _) => {}
+            }
+            match row {
+                Some(row) => pieces.add_row(y, &mut lines, row),
+                None => pieces.number_regions(),
+            }
+            above = row;
+        }
+        strip.row(strip.height() - 1).copy_to(last);
+        self.y = end;
+        Ok(())
+    }
+
+    /// The spec with capacities that hold the image, once all rows have come. It is not checked.
+    pub fn enough(&self) -> Result<MapSpec> {
+        if self.y < self.spec.height() {
+            return Err(Error::TooFewRows { height: self.spec.height(), given: self.y });
+        }
+        Ok(MapSpec { regions: self.tally.regions(), rows: self.spec.rows.and(Some(self.used)), ..self.spec })
+    }
+
+    /// The number of regions, if all rows have come and everything fits.
+    pub fn count(&self) -> Result<u32> {
+        let (capacity, enough) = (self.spec.regions, self.enough()?.regions);
+        let RowsCapacity { pointels, positions } = self.used;
+        if enough > capacity {
+            Err(Error::TooManyRegions { capacity, enough })
+        } else if self.spec.rows.is_some_and(|rows| pointels > rows.pointels || positions > rows.positions) {
+            Err(Error::TooManyPointels { pointels, positions })
+        } else {
+            Ok(enough)
+        }
+    }
+
+    /// Completes the map in `buffer`, and gives its number of regions.
+    pub fn finish(&self, buffer: &mut [u8], scratch: &mut [u8]) -> Result<u32> {
+        let (count, plan) = (self.count()?, self.spec.plan());
+        let ([grid, table], [_, _, spill]) =
+            (self.spec.parts().split_mut(buffer), self.spec.sweep_parts().split_mut(scratch));
+        if plan.is_rows() {
+            rows::finish(grid, &plan);
+        }
+        let table = Table { words: words_mut(table), stride: self.spec.stride(), frame: plan.frame, count };
+        enclosure::build(grid, plan, table, records_mut(spill));
+        Ok(count)
+    }
+}
