@@ -142,3 +142,27 @@ pub(super) unsafe fn span<T: Handle>(handle: *const T) -> Outcome<Span> {
     // SAFETY: the tag shows that `fill` wrote the slot.
     unsafe { Ok((handle.cast(), (*slot(handle)?).size)) }
 }
+
+/// A caller's bytes, for a structure that a handle both changes and keeps a view of.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Lent(*mut [u8]);
+
+impl Lent {
+    pub fn new(bytes: &'static mut [u8]) -> Self {
+        Self(bytes)
+    }
+}
+
+impl AsRef<[u8]> for Lent {
+    fn as_ref(&self) -> &[u8] {
+        // SAFETY: the bytes outlive the handle, and calls that read them do not run beside one that writes.
+        unsafe { &*self.0 }
+    }
+}
+
+impl AsMut<[u8]> for Lent {
+    fn as_mut(&mut self) -> &mut [u8] {
+        // SAFETY: as above; a view from before is not used again.
+        unsafe { &mut *self.0 }
+    }
+}

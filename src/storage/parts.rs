@@ -3,65 +3,113 @@
 use crate::{Error, Result};
 
 /// The lengths in bytes of a buffer's parts, in order.
+///
+/// The methods only hand over to functions on slices, so that flash holds one copy for every `N`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Parts<const N: usize>(pub [u64; N]);
 
 impl<const N: usize> Parts<N> {
+    #[inline(always)]
     pub const fn total(&self) -> u64 {
-        let (mut total, mut part) = (0u64, 0);
-        while part < N {
-            total = total.saturating_add(self.0[part]);
-            part += 1;
-        }
-        total
+        total(&self.0)
     }
 
     /// The bytes that all parts take. Constructors call this once; the rest rely on it.
+    #[inline(always)]
     pub const fn checked_size(&self) -> Result<usize> {
-        if self.total() > isize::MAX as u64 { Err(Error::TooLarge) } else { Ok(self.total() as usize) }
-    }
-
-    /// As `checked_size`, for parts that have passed it.
-    pub const fn size(&self) -> usize {
-        match self.checked_size() {
-            Ok(size) => size,
-            Err(_) => usize::MAX,
+        match self.size() {
+            usize::MAX => Err(Error::TooLarge),
+            size => Ok(size),
         }
     }
 
-    pub fn check_buffer(&self, buffer: &[u8]) -> Result<()> {
-        let (needed, given) = (self.checked_size()?, buffer.len());
-        if given < needed { Err(Error::BufferTooSmall { needed, given }) } else { Ok(()) }
+    /// As `checked_size`, for parts that have passed it.
+    #[inline(always)]
+    pub const fn size(&self) -> usize {
+        size(&self.0)
     }
 
+    #[inline(always)]
+    pub fn check_buffer(&self, buffer: &[u8]) -> Result<()> {
+        check(&self.0, buffer.len(), false)
+    }
+
+    #[inline(always)]
     pub fn check_scratch(&self, scratch: &[u8]) -> Result<()> {
-        let (needed, given) = (self.checked_size()?, scratch.len());
-        if given < needed { Err(Error::ScratchTooSmall { needed, given }) } else { Ok(()) }
+        check(&self.0, scratch.len(), true)
     }
 
     /// Cuts a buffer that has passed `check_buffer` or `check_scratch`.
-    #[inline]
+    #[inline(always)]
     pub fn split<'a>(&self, bytes: &'a [u8]) -> [&'a [u8]; N] {
         self.split_with_rest(bytes).0
     }
 
     /// As `split`.
-    #[inline]
+    #[inline(always)]
     pub fn split_mut<'a>(&self, bytes: &'a mut [u8]) -> [&'a mut [u8]; N] {
         self.split_mut_with_rest(bytes).0
     }
 
     /// As `split`, with what follows the parts.
-    #[inline]
-    pub fn split_with_rest<'a>(&self, mut bytes: &'a [u8]) -> ([&'a [u8]; N], &'a [u8]) {
-        (self.0.map(|length| bytes.split_off(..length as usize).unwrap_or_default()), bytes)
+    #[inline(always)]
+    pub fn split_with_rest<'a>(&self, bytes: &'a [u8]) -> ([&'a [u8]; N], &'a [u8]) {
+        let mut parts = [&[][..]; N];
+        let rest = split(&self.0, bytes, &mut parts);
+        (parts, rest)
     }
 
     /// As `split_with_rest`.
-    #[inline]
-    pub fn split_mut_with_rest<'a>(&self, mut bytes: &'a mut [u8]) -> ([&'a mut [u8]; N], &'a mut [u8]) {
-        (self.0.map(|length| bytes.split_off_mut(..length as usize).unwrap_or_default()), bytes)
+    #[inline(always)]
+    pub fn split_mut_with_rest<'a>(&self, bytes: &'a mut [u8]) -> ([&'a mut [u8]; N], &'a mut [u8]) {
+        let mut parts: [&mut [u8]; N] = core::array::from_fn(|_| Default::default());
+        let rest = split_mut(&self.0, bytes, &mut parts);
+        (parts, rest)
     }
+}
+
+#[inline]
+const fn total(mut lengths: &[u64]) -> u64 {
+    let mut total = 0u64;
+    while let [length, rest @ ..] = lengths {
+        (total, lengths) = (total.saturating_add(*length), rest);
+    }
+    total
+}
+
+/// `usize::MAX` if no slice can be so long.
+#[inline]
+const fn size(lengths: &[u64]) -> usize {
+    match total(lengths) {
+        total if total > isize::MAX as u64 => usize::MAX,
+        total => total as usize,
+    }
+}
+
+#[inline]
+fn check(lengths: &[u64], given: usize, is_scratch: bool) -> Result<()> {
+    match size(lengths) {
+        needed if given >= needed => Ok(()),
+        usize::MAX => Err(Error::TooLarge),
+        needed if is_scratch => Err(Error::ScratchTooSmall { needed, given }),
+        needed => Err(Error::BufferTooSmall { needed, given }),
+    }
+}
+
+#[inline]
+fn split<'a>(lengths: &[u64], mut bytes: &'a [u8], parts: &mut [&'a [u8]]) -> &'a [u8] {
+    for (index, part) in parts.iter_mut().enumerate() {
+        (*part, bytes) = bytes.split_at_checked(lengths[index] as usize).unwrap_or_default();
+    }
+    bytes
+}
+
+#[inline]
+fn split_mut<'a>(lengths: &[u64], mut bytes: &'a mut [u8], parts: &mut [&'a mut [u8]]) -> &'a mut [u8] {
+    for (index, part) in parts.iter_mut().enumerate() {
+        (*part, bytes) = bytes.split_at_mut_checked(lengths[index] as usize).unwrap_or_default();
+    }
+    bytes
 }
 
 /// Zeroed bytes from the heap. Pages that are never written cost nothing on most systems.

@@ -3,7 +3,7 @@
 use core::iter::from_fn;
 
 use super::grid::{Grid, Walker};
-use super::table::{NEXT_SIBLING, OPENS_HOLE};
+use super::table::{FIRST_CHILD, NEXT_SIBLING, OPENS_HOLE};
 use super::{Dart, LinelDart, Pointel, Region, Side, TopoMap};
 use crate::Result;
 
@@ -13,96 +13,94 @@ use crate::Result;
 /// Where the region touches itself at a corner, the walk passes that pointel twice.
 #[derive(Clone, Copy, Debug)]
 pub struct Boundary<'a> {
-    pub(super) grid: Grid<'a>,
+    grid: &'a Grid<'a>,
     /// The dart that a lap ends with.
     pub(super) last: Walker,
 }
 
-impl<'a> TopoMap<'a> {
+/// The boundaries of a region that have yet to come.
+#[derive(Clone)]
+pub(super) struct Boundaries<'a> {
+    map: &'a TopoMap<'a>,
+    /// The region, until its outer boundary has come; then 0.
+    outer: u32,
+    /// The next child that may open a hole, or 0.
+    child: u32,
+}
+
+impl<'a> Iterator for Boundaries<'a> {
+    type Item = Boundary<'a>;
+
+    fn next(&mut self) -> Option<Boundary<'a>> {
+        let TopoMap { grid, table } = self.map;
+        let (mut first, mut side) = (core::mem::take(&mut self.outer), Side::Bottom);
+        while first == 0 && self.child != 0 {
+            let link = table.get(self.child, NEXT_SIBLING);
+            (first, side) = (if link & OPENS_HOLE != 0 { self.child } else { 0 }, Side::Right);
+            self.child = link & !OPENS_HOLE;
+        }
+        (first != 0).then(|| Boundary { grid, last: Walker::into_corner(grid, table.start(first), side) })
+    }
+}
+
+impl TopoMap<'_> {
     /// The region's outer boundary, then its inner ones in raster order. The region's Euler number
     /// is 2 minus their number. The outside has one: the image's frame.
-    pub fn boundaries(&self, region: Region) -> Result<impl Iterator<Item = Boundary<'a>> + Clone + use<'a>> {
-        let (grid, table) = (self.grid, self.table);
-        let holes =
-            self.children(region)?.filter(move |child| table.get(child.0, NEXT_SIBLING) & OPENS_HOLE != 0);
-        let outer = (region != Region::OUTSIDE).then_some((region, Side::Bottom));
-        Ok(outer.into_iter().chain(holes.map(|child| (child, Side::Right))).map(move |(first, side)| {
-            let last = Walker::into_corner(&grid, table.start(first.0), side);
-            Boundary { grid, last }
-        }))
+    #[inline]
+    pub fn boundaries(&self, region: Region) -> Result<impl Iterator<Item = Boundary<'_>> + Clone> {
+        Ok(self.boundaries_of(region.up_to(self.table.count)?))
+    }
+
+    /// The same, for a region that exists.
+    #[inline]
+    pub(super) fn boundaries_of(&self, region: u32) -> Boundaries<'_> {
+        Boundaries { map: self, outer: region, child: self.table.get(region, FIRST_CHILD) }
     }
 
     /// The boundary that holds a dart of either kind, starting with that dart.
-    pub fn boundary_of(&self, dart: impl Into<LinelDart>) -> Result<Boundary<'a>> {
-        let walker = self.walker(dart.into())?;
-        Ok(Boundary { grid: self.grid, last: walker.previous(&self.grid) })
+    pub fn boundary_of(&self, dart: impl Into<LinelDart>) -> Result<Boundary<'_>> {
+        Ok(Boundary { grid: &self.grid, last: self.walker(dart.into())?.previous(&self.grid) })
     }
 
     /// A dart of the region's first boundary: the one that its first linel dart is part of.
     pub fn representative(&self, region: Region) -> Result<Dart> {
         let first = self.boundaries(region)?.next().ok_or(crate::Error::NoSuchDart)?;
-        self.dart(first.first_linel())
+        Ok(Dart(first.last.step(&self.grid).edge_start(&self.grid).dart))
     }
 
     /// The length of all the region's boundaries, in linels. This walks them.
     pub fn perimeter(&self, region: Region) -> Result<u64> {
-        Ok(self.boundaries(region)?.map(|boundary| boundary.length()).sum())
-    }
-}
-
-impl<'a> Boundary<'a> {
-    /// The linel dart that the walk starts with. For [`TopoMap::boundaries`] it leaves the
-    /// boundary's first pointel in raster order.
-    pub fn first_linel(&self) -> LinelDart {
-        self.last.step(&self.grid).dart
-    }
-
-    /// The length in linels. This walks them.
-    pub fn length(&self) -> u64 {
         let mut length = 0;
-        self.for_each_linel(&mut |_| length += 1);
-        length
+        self.for_each_linel(region.up_to(self.table.count)?, &mut |_| length += 1);
+        Ok(length)
     }
 
     /// One walk that all the rarer queries share, to save flash.
     #[inline(never)]
-    pub(super) fn for_each_linel(&self, visit: &mut dyn FnMut(LinelDart)) {
-        self.last.around_face(&self.grid, |walker| visit(walker.dart));
+    pub(super) fn for_each_linel(&self, region: u32, visit: &mut dyn FnMut(LinelDart)) {
+        for boundary in self.boundaries_of(region) {
+            boundary.last.around_face(&self.grid, |walker| visit(walker.dart));
+        }
     }
+}
 
-    /// The linel darts, in order.
-    pub fn linels(&self) -> impl Iterator<Item = LinelDart> + Clone + use<'a> {
-        let (grid, last) = (self.grid, self.last);
-        let mut before = Some(last);
-        from_fn(move || {
-            let walker = before?.next(&grid);
-            before = (!walker.is(&last)).then_some(walker);
-            Some(walker.dart)
-        })
-    }
+/// One trip around a boundary.
+#[derive(Clone)]
+struct Lap<'a> {
+    grid: &'a Grid<'a>,
+    at: Walker,
+    last: Walker,
+    done: bool,
+}
 
-    /// The darts of the minimal map, in order, from the first vertex that the walk meets.
-    pub fn darts(&self) -> impl Iterator<Item = Dart> + Clone + use<'a> {
-        self.edges().map(|edge| Dart(edge.first))
-    }
-
-    pub(super) fn edges(&self) -> impl Iterator<Item = Edge> + Clone + use<'a> {
-        let grid = self.grid;
-        let last = self.last.edge_end(&grid).0;
-        let mut before = Some(last);
-        from_fn(move || {
-            let first = before?.step(&grid);
-            let (end, length) = first.edge_end(&grid);
-            before = (!end.is(&last)).then_some(end);
-            Some(Edge { first: first.dart, last: end.dart, length })
-        })
-    }
-
-    /// The pointels where the walk turns, in order. The last one joins the first.
-    pub fn contour(&self) -> impl Iterator<Item = Pointel> + Clone + use<'a> {
-        let (grid, last) = (self.grid, self.last);
-        let mut at = Some(last);
-        from_fn(move || next_corner(&grid, &mut at, &last))
+impl Lap<'_> {
+    /// Takes one step, and gives the linel dart that it came from.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn advance(&mut self) -> Option<LinelDart> {
+        let before = (!self.done).then_some(self.at.dart)?;
+        self.at = self.at.next(self.grid);
+        self.done = self.at.is(&self.last);
+        Some(before)
     }
 }
 
@@ -114,14 +112,60 @@ pub(super) struct Edge {
     pub length: u32,
 }
 
-#[inline(always)]
-fn next_corner(grid: &Grid<'_>, at: &mut Option<Walker>, last: &Walker) -> Option<Pointel> {
-    loop {
-        let before = (*at)?;
-        let walker = before.next(grid);
-        *at = (!walker.is(last)).then_some(walker);
-        if walker.dart.side != before.dart.side {
-            return Some(before.dart.end);
-        }
+#[derive(Clone)]
+pub(super) struct Edges<'a>(Lap<'a>);
+
+impl Iterator for Edges<'_> {
+    type Item = Edge;
+
+    #[inline]
+    fn next(&mut self) -> Option<Edge> {
+        let lap = &mut self.0;
+        let first = (!lap.done).then(|| lap.at.step(lap.grid))?;
+        let (end, length) = first.edge_end(lap.grid);
+        (lap.at, lap.done) = (end, end.is(&lap.last));
+        Some(Edge { first: first.dart, last: end.dart, length })
+    }
+}
+
+impl<'a> Boundary<'a> {
+    fn lap(&self, last: Walker) -> Lap<'a> {
+        Lap { grid: self.grid, at: last, last, done: false }
+    }
+
+    /// The linel dart that the walk starts with. For [`TopoMap::boundaries`] it leaves the
+    /// boundary's first pointel in raster order.
+    pub fn first_linel(&self) -> LinelDart {
+        self.last.step(self.grid).dart
+    }
+
+    /// The linel darts, in order.
+    #[inline]
+    pub fn linels(&self) -> impl Iterator<Item = LinelDart> + Clone + use<'a> {
+        let mut lap = self.lap(self.last);
+        from_fn(move || lap.advance().map(|_| lap.at.dart))
+    }
+
+    /// The darts of the minimal map, in order, from the first vertex that the walk meets.
+    pub fn darts(&self) -> impl Iterator<Item = Dart> + Clone + use<'a> {
+        self.edges().map(|edge| Dart(edge.first))
+    }
+
+    pub(super) fn edges(&self) -> Edges<'a> {
+        Edges(self.lap(self.last.edge_end(self.grid).0))
+    }
+
+    /// The pointels where the walk turns, in order. The last one joins the first.
+    #[inline]
+    pub fn contour(&self) -> impl Iterator<Item = Pointel> + Clone + use<'a> {
+        let mut lap = self.lap(self.last);
+        from_fn(move || {
+            loop {
+                let before = lap.advance()?;
+                if lap.at.dart.side != before.side {
+                    return Some(before.end);
+                }
+            }
+        })
     }
 }

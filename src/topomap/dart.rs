@@ -20,12 +20,8 @@ impl Pointel {
     /// The other end of the linel on `side`.
     #[inline(always)]
     pub(crate) const fn toward(self, side: Side) -> Self {
-        match side {
-            Side::Bottom => Self::new(self.x, self.y.wrapping_add(1)),
-            Side::Right => Self::new(self.x.wrapping_add(1), self.y),
-            Side::Top => Self::new(self.x, self.y.wrapping_sub(1)),
-            Side::Left => Self::new(self.x.wrapping_sub(1), self.y),
-        }
+        let (dx, dy) = (const { &[(0i8, 1i8), (1, 0), (0, -1), (-1, 0)] })[side as usize];
+        Self::new(self.x.wrapping_add(dx as u32), self.y.wrapping_add(dy as u32))
     }
 }
 
@@ -44,8 +40,6 @@ pub enum Side {
 }
 
 impl Side {
-    pub(crate) const ALL: [Self; 4] = [Self::Bottom, Self::Right, Self::Top, Self::Left];
-
     /// The side `quarters` quarter turns further counter-clockwise.
     #[inline(always)]
     pub(crate) const fn turned(self, quarters: u32) -> Self {

@@ -1,6 +1,6 @@
 //! Centroids and second moments, exact up to one last division.
 
-use super::table::RECORD;
+use super::table::{AREA, CORNER, LEFT, RECORD};
 use super::{LinelDart, Region, Side, TopoMap};
 use crate::Result;
 use crate::storage::{Le, Parts};
@@ -34,37 +34,40 @@ impl TopoMap<'_> {
     /// The table holds the sums for all but huge regions; for those it walks the boundaries.
     #[inline]
     pub fn centroid(&self, region: Region) -> Result<[f64; 2]> {
-        let (area, rect) = (self.area(region)?, self.bounding_box(region)?);
+        let (table, region) = (&self.table, region.inside(self.table.count)?);
+        let (area, left, top) = (table.get(region, AREA), table.get(region, LEFT), table.start(region).y);
+        let last = table.frame.unpack(table.get(region, CORNER));
         // Measured from the box's corner, such sums are below 2³², so their remainders give them.
-        if self.table.stride == RECORD || area.checked_mul(rect.width.max(rect.height)).is_none() {
+        let [x, y] = if table.stride > RECORD && area.checked_mul((last.x - left).max(last.y - top)).is_some()
+        {
+            let sum = |field, least: u32| {
+                u64::from(area) * u64::from(least)
+                    + u64::from(table.get(region, field).wrapping_sub(area.wrapping_mul(least)))
+            };
+            [sum(RECORD, left), sum(RECORD + 1, top)]
+        } else {
             let mut sums = FirstSums::default();
-            self.for_each_side(region, &mut |x, y, sign| sums.add(x, y, sign))?;
-            return Ok(sums.totals().map(|sum| sum as f64 / f64::from(area)));
-        }
-        Ok([(RECORD, rect.x), (RECORD + 1, rect.y)].map(|(field, least)| {
-            let within = self.table.get(region.0, field).wrapping_sub(area.wrapping_mul(least));
-            (u64::from(area) * u64::from(least) + u64::from(within)) as f64 / f64::from(area)
-        }))
+            self.for_each_side(region, &mut |x, y, sign| sums.add(x, y, sign));
+            sums.totals()
+        };
+        Ok([x as f64 / f64::from(area), y as f64 / f64::from(area)])
     }
 
     /// The region's moments, from a walk of its boundaries. A [`MomentTable`] keeps them.
     pub fn moments(&self, region: Region) -> Result<Moments> {
         let area = self.area(region)?;
         let mut sums = Sums::default();
-        self.for_each_side(region, &mut |x, y, sign| sums.add(x, y, sign))?;
+        self.for_each_side(region.0, &mut |x, y, sign| sums.add(x, y, sign));
         Ok(sums.moments(area))
     }
 
     /// Calls `side` with the x and y of each vertical linel, and with 1 if the region is left of it, else −1.
-    pub(super) fn for_each_side(&self, region: Region, side: &mut dyn FnMut(i64, i64, i64)) -> Result<()> {
-        for boundary in self.boundaries(region)? {
-            boundary.for_each_linel(&mut |LinelDart { end, side: from }| match from {
-                Side::Top => side(end.x.into(), i64::from(end.y) - 1, 1),
-                Side::Bottom => side(end.x.into(), end.y.into(), -1),
-                Side::Left | Side::Right => {}
-            });
-        }
-        Ok(())
+    pub(super) fn for_each_side(&self, region: u32, side: &mut dyn FnMut(i64, i64, i64)) {
+        self.for_each_linel(region, &mut |LinelDart { end, side: from }| match from {
+            Side::Top => side(end.x.into(), i64::from(end.y) - 1, 1),
+            Side::Bottom => side(end.x.into(), end.y.into(), -1),
+            Side::Left | Side::Right => {}
+        });
     }
 }
 

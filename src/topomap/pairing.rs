@@ -1,7 +1,7 @@
 //! Walks every boundary once, and pairs the two sides of each edge through a hash table.
 
 use super::spec::Frame;
-use super::{LinelDart, MapSpec, Region, Side, TopoMap};
+use super::{LinelDart, MapSpec, Side, TopoMap};
 use crate::storage::{Le, Word};
 
 /// One dart of the minimal map: the pointel of its descriptor, a link, and its length in linels.
@@ -45,8 +45,10 @@ pub(super) fn list_darts(
     let mut count = 0;
     for (region, span) in (0..).zip(spans) {
         *span = [(count as u32).to_le_bytes(); 2];
-        let Ok(boundaries) = map.boundaries(Region(region)) else { return };
-        for boundary in boundaries {
+        if region > map.table.count {
+            return;
+        }
+        for boundary in map.boundaries_of(region) {
             let mut flag = STARTS_BOUNDARY;
             for edge in boundary.edges() {
                 let (own, twin) = (key(edge.first), key(edge.last.reversed()));

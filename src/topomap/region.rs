@@ -31,7 +31,7 @@ impl Region {
     }
 }
 
-impl<'a> TopoMap<'a> {
+impl TopoMap<'_> {
     /// The number of regions, the outside not counted.
     #[inline]
     pub fn region_count(&self) -> u32 {
@@ -84,8 +84,8 @@ impl<'a> TopoMap<'a> {
     }
 
     /// The regions whose parent this is, in order.
-    pub fn children(&self, region: Region) -> Result<impl Iterator<Item = Region> + Clone + use<'a>> {
-        let table = self.table;
+    pub fn children(&self, region: Region) -> Result<impl Iterator<Item = Region> + Clone> {
+        let table = &self.table;
         let listed = |link: u32| (link != 0).then_some(Region(link));
         let first = listed(table.get(region.up_to(table.count)?, FIRST_CHILD));
         Ok(successors(first, move |child| listed(table.get(child.0, NEXT_SIBLING) & !OPENS_HOLE)))

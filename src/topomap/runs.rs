@@ -65,7 +65,7 @@ pub(super) struct Runs<'a> {
 }
 
 impl<'a> Runs<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn new(up: &'a [u8], down: &'a [u8], right: &'a [u8]) -> Self {
         let down: Line<'a> = down.as_chunks().0;
         let (up, right) = (&up.as_chunks().0[..down.len()], &right.as_chunks().0[..down.len()]);
@@ -99,13 +99,20 @@ impl<'a> Runs<'a> {
 
     #[inline(always)]
     fn next_contact(&mut self) {
+        if self.contacts == 0 {
+            self.load_contacts();
+        }
+        self.contact = self.contact_index * BITS + take_lowest(&mut self.contacts);
+    }
+
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn load_contacts(&mut self) {
         while self.contacts == 0 {
             let carry = word(self.right, self.contact_index) >> (BITS - 1);
             self.contact_index += 1;
             let closed = word(self.right, self.contact_index);
             self.contacts = !closed & (word(self.down, self.contact_index) | closed << 1 | carry);
         }
-        self.contact = self.contact_index * BITS + take_lowest(&mut self.contacts);
     }
 
     /// Takes the next contact left of `end`, and gives the start of its run above.

@@ -3,7 +3,7 @@
 use super::grid::is_junction;
 use super::moments::FirstSums;
 use super::table::{AREA, CORNER, FIRST_CHILD, LEFT, NEXT_SIBLING, OPENS_HOLE, PARENT, RECORD, START};
-use super::{Boundary, Pointel, Region, Side, TopoMap};
+use super::{Boundary, Pointel, Side, TopoMap};
 use crate::map::TwoMap;
 use crate::storage::bits;
 
@@ -75,7 +75,7 @@ impl TopoMap<'_> {
 
     /// Whether the region's boundaries are faces of their own, and give its area, box and sums.
     fn region_agrees(&self, region: u32, totals: &mut Totals) -> bool {
-        let Ok(mut boundaries) = self.boundaries(Region(region)) else { return false };
+        let mut boundaries = self.boundaries_of(region);
         if region == 0 {
             return boundaries.next().is_some_and(|frame| self.boundary_agrees(&frame, totals))
                 && boundaries.next().is_none();
@@ -85,11 +85,10 @@ impl TopoMap<'_> {
             sums.add(x, y, sign);
             (area, left, corner) = (area + sign * x, left.min(x), [corner[0].max(x - 1), corner[1].max(y)]);
         };
-        if !boundaries.all(|boundary| self.boundary_agrees(&boundary, totals))
-            || self.for_each_side(Region(region), &mut add).is_err()
-        {
+        if !boundaries.all(|boundary| self.boundary_agrees(&boundary, totals)) {
             return false;
         }
+        self.for_each_side(region, &mut add);
         let (table, corner) = (&self.table, Pointel::new(corner[0] as u32, corner[1] as u32));
         area > 0
             && [AREA, LEFT].map(|field| i64::from(table.get(region, field))) == [area, left]

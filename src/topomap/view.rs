@@ -1,6 +1,6 @@
 //! The map as a whole, and as the two 2-maps that it is: the linel map and the minimal map.
 
-use core::iter::successors;
+use core::iter::from_fn;
 
 use super::grid::{Grid, Walker};
 use super::table::{NEXT_SIBLING, OPENS_HOLE, Table};
@@ -26,7 +26,7 @@ impl core::fmt::Debug for TopoMap<'_> {
     }
 }
 
-impl<'a> TopoMap<'a> {
+impl TopoMap<'_> {
     /// Pixels in a row.
     pub fn width(&self) -> u32 {
         self.table.frame.width
@@ -48,8 +48,8 @@ impl<'a> TopoMap<'a> {
     }
 
     /// The same map with one edge for each linel.
-    pub fn linel_map(&self) -> LinelMap<'a> {
-        LinelMap(*self)
+    pub fn linel_map(&self) -> LinelMap<'_> {
+        LinelMap(self)
     }
 
     /// Whether a pointel is a vertex of the minimal map.
@@ -68,10 +68,13 @@ impl<'a> TopoMap<'a> {
     }
 
     /// The linel darts that make up a dart, in order.
-    pub fn edge_linels(&self, dart: Dart) -> Result<impl Iterator<Item = LinelDart> + use<'a>> {
-        let grid = self.grid;
-        let next = move |walker: &Walker| (!grid.is_vertex(walker.at)).then(|| walker.step(&grid));
-        Ok(successors(Some(self.edge_walker(dart)?), next).map(|walker| walker.dart))
+    pub fn edge_linels(&self, dart: Dart) -> Result<impl Iterator<Item = LinelDart>> {
+        let (grid, mut next) = (&self.grid, Some(self.edge_walker(dart)?));
+        Ok(from_fn(move || {
+            let walker = next?;
+            next = (!grid.is_vertex(walker.at)).then(|| walker.step(grid));
+            Some(walker.dart)
+        }))
     }
 
     pub(super) fn walker(&self, dart: LinelDart) -> Result<Walker> {
@@ -89,13 +92,21 @@ impl<'a> TopoMap<'a> {
     }
 
     /// The linel darts that end at each pointel, in raster order; or only at each vertex.
-    fn arriving(&self, vertices_only: bool) -> impl Iterator<Item = LinelDart> + use<'a> {
-        let grid = self.grid;
-        let listed = move |&at: &usize| if vertices_only { grid.is_vertex(at) } else { grid.sides(at) != 0 };
-        let row = move |y| grid.row(y).filter(listed).map(move |at| (grid.pointel(at, y), grid.sides(at)));
-        (0..=self.height()).flat_map(row).flat_map(|(end, sides)| {
-            let on = Side::ALL.into_iter().filter(move |&side| sides >> side as u32 & 1 != 0);
-            on.map(move |side| LinelDart::new(end, side)).collect::<heapless::Vec<_, 4>>()
+    fn arriving(&self, vertices_only: bool) -> impl Iterator<Item = LinelDart> {
+        let (grid, mut y, mut row) = (&self.grid, 0, self.grid.row(0));
+        let (mut end, mut sides) = (Pointel::new(0, 0), 0u32);
+        from_fn(move || {
+            while sides == 0 {
+                match row.next() {
+                    None if y == self.height() => return None,
+                    None => (y, row) = (y + 1, grid.row(y + 1)),
+                    Some(at) if vertices_only && !grid.is_vertex(at) => {}
+                    Some(at) => (end, sides) = (grid.pointel(at, y), grid.sides(at)),
+                }
+            }
+            let side = Side::Bottom.turned(sides.trailing_zeros());
+            sides &= sides - 1;
+            Some(LinelDart::new(end, side))
         })
     }
 
@@ -138,7 +149,7 @@ impl TwoMap for TopoMap<'_> {
 
 /// A topological map seen with one edge for each linel. See [`TopoMap::linel_map`].
 #[derive(Clone, Copy, Debug)]
-pub struct LinelMap<'a>(TopoMap<'a>);
+pub struct LinelMap<'a>(&'a TopoMap<'a>);
 
 impl TwoMap for LinelMap<'_> {
     type Dart = LinelDart;

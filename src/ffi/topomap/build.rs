@@ -3,12 +3,12 @@
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
 
-use super::{Source, ipx_map};
+use super::ipx_map;
 
-use crate::ffi::handle::{self, Handle, Place, with_handle};
+use crate::ffi::handle::{self, Handle, Lent, Place, with_handle};
 use crate::ffi::image::{self, ipx_image, pixel_type};
 use crate::ffi::{args, status::*};
-use crate::topomap::{BoundaryMatrix, MapBuilder, MapSpec, RowsCapacity};
+use crate::topomap::{BoundaryMatrix, MapBuf, MapBuilder, MapSpec, RowsCapacity};
 
 /// Three bits for every pointel: the fastest layout, and the one that can be edited.
 pub const IPX_LAYOUT_MATRIX: u32 = 0;
@@ -50,13 +50,24 @@ pub struct ipx_capacity {
 
 /// A map under construction. It lives in the scratch.
 pub struct ipx_builder {
-    builder: MapBuilder<&'static mut [u8], &'static mut [u8]>,
+    builder: MapBuilder<Lent, &'static mut [u8]>,
     map: Place<ipx_map>,
     spec: MapSpec,
 }
 
 impl Handle for ipx_builder {
     const KIND: [u8; 4] = *b"tbld";
+}
+
+/// The body of each size function that takes a spec.
+#[inline(never)]
+pub(super) unsafe fn spec_size(
+    spec: *const ipx_map_spec,
+    bytes: fn(&MapSpec) -> crate::Result<usize>,
+    size: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::put(size, with_handle(bytes(&read_spec(spec)?)?)?) })
 }
 
 const FIRST_SPEC_SIZE: usize = 32;
@@ -85,14 +96,14 @@ pub(super) fn report(spec: &MapSpec, enough: Option<&mut MaybeUninit<ipx_capacit
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_map_size(spec: *const ipx_map_spec, size: *mut usize) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.size())?) })
+    unsafe { spec_size(spec, |spec| Ok(spec.size()), size) }
 }
 
 /// Gives the bytes of scratch that building a map takes. See IPX_MAP_SCRATCH_SIZE and ipx_map_size.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_map_scratch_size(spec: *const ipx_map_spec, size: *mut usize) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.scratch_size())?) })
+    unsafe { spec_size(spec, |spec| Ok(spec.scratch_size()), size) }
 }
 
 /// Gives the spec that a map was built with; for an opened map, the least that holds it.
@@ -101,10 +112,8 @@ pub unsafe extern "C" fn ipx_map_scratch_size(spec: *const ipx_map_spec, size: *
 pub unsafe extern "C" fn ipx_map_get_spec(map: *const ipx_map, spec: *mut ipx_map_spec) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let own = match &handle::get(map)?.source {
-            Source::Built(built) => built.spec(),
-            Source::Stored(map) => map.tight_spec(),
-        };
+        let map = handle::get(map)?;
+        let own = map.built.as_ref().map_or_else(|| map.view.tight_spec(), MapBuf::spec);
         args::output(spec)?;
         let struct_size = spec.cast::<u32>().read();
         if struct_size < FIRST_SPEC_SIZE as u32 {
@@ -159,7 +168,7 @@ unsafe fn start(
     unsafe {
         let (place, scratch) = Place::split(scratch, scratch_size, IPX_ERROR_SCRATCH_TOO_SMALL)?;
         let (map, buffer) = Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?;
-        Ok((place, ipx_builder { builder: MapBuilder::new_in(spec, buffer, scratch)?, map, spec }))
+        Ok((place, ipx_builder { builder: MapBuilder::new_in(spec, Lent::new(buffer), scratch)?, map, spec }))
     }
 }
 
@@ -169,7 +178,7 @@ fn finish(
     enough: Option<&mut MaybeUninit<ipx_capacity>>,
 ) -> Outcome {
     report(&state.builder.enough()?, enough);
-    state.map.fill(ipx_map::new(Source::Built(state.builder.finish()?)), out)
+    state.map.fill(ipx_map::built(state.builder.finish()?), out)
 }
 
 /// Starts a map whose rows come one at a time. Both buffers are in use until ipx_builder_finish.

@@ -134,9 +134,11 @@ pub unsafe extern "C" fn ipx_dart_apply_beta(
     call(|| {
         // SAFETY: the header's contract.
         let (map, darts, beta) = unsafe { (view(map)?, args::in_place(darts, count)?, beta(index)?) };
-        replace_all(darts, &|dart| map.edge_linels(Dart(dart)).map(drop), &|dart| {
-            Ok(beta(&map, Dart(dart))?.0)
-        })
+        replace_all(
+            darts,
+            &|dart| map.edge_linels(Dart(dart)).map(drop),
+            &|dart| Ok(beta(map, Dart(dart))?.0),
+        )
     })
 }
 

@@ -2,14 +2,14 @@
 
 use core::ffi::c_void;
 
-use super::build::{ipx_capacity, ipx_map_spec, read_spec};
+use super::build::{ipx_capacity, ipx_map_spec, spec_size};
 use super::extras::ipx_neighbour;
-use super::{Source, ipx_map};
+use super::ipx_map;
 use crate::Error;
-use crate::ffi::handle::{self, with_handle};
+use crate::ffi::handle;
 use crate::ffi::image::{self, ipx_image};
 use crate::ffi::{args, status::*};
-use crate::topomap::{Edit, Region};
+use crate::topomap::{Edit, MapSpec, Region};
 
 /// Says with a non-zero value that `region` and its neighbour are to merge. It may query the map.
 pub type ipx_merge_predicate =
@@ -27,7 +27,7 @@ pub unsafe extern "C" fn ipx_map_edit_scratch_size(
     size: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.edit_scratch_size()?)?) })
+    unsafe { spec_size(spec, MapSpec::edit_scratch_size, size) }
 }
 
 /// Gives the scratch for ipx_map_merge_where and ipx_map_absorb, which is enough for every edit.
@@ -38,32 +38,25 @@ pub unsafe extern "C" fn ipx_map_bulk_edit_scratch_size(
     size: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.bulk_edit_scratch_size()?)?) })
+    unsafe { spec_size(spec, MapSpec::bulk_edit_scratch_size, size) }
 }
 
 /// The outer result is about the pointers, the inner one about the edit.
 unsafe fn apply(
     map: *mut ipx_map,
-    mut edit: Edit<'_>,
+    edit: Edit<'_>,
     scratch: *mut c_void,
     size: usize,
 ) -> Outcome<crate::Result<()>> {
-    // SAFETY: the header's contract. Only a shared reference exists while a predicate runs.
+    // SAFETY: the header's contract. The edit works on a copy of the handle, and writes nothing while
+    // a predicate may query the map.
     unsafe {
         super::check_apart(map, (scratch, size))?;
         let scratch = handle::scratch(scratch, size)?;
-        loop {
-            let Source::Built(built) = &handle::get(map)?.source else { return Ok(Err(Error::WrongLayout)) };
-            let mut again = built.plan_edit(&mut edit, scratch);
-            let state = handle::get_mut(map)?;
-            if let (Ok(true), Source::Built(built)) = (again, &mut state.source) {
-                again = built.apply_edit(&edit, scratch);
-                state.fingerprint = built.view().fingerprint();
-            }
-            if again != Ok(true) {
-                return Ok(again.map(drop));
-            }
-        }
+        let Some(mut built) = handle::get(map)?.built.clone() else { return Ok(Err(Error::WrongLayout)) };
+        let outcome = built.edit_in(edit, scratch);
+        *handle::get_mut(map)? = ipx_map::built(built);
+        Ok(outcome)
     }
 }
 

@@ -75,7 +75,7 @@ pub(in crate::ffi) unsafe fn derive<T: Handle>(
         let out = handle::result(out)?;
         super::check_apart(map, (buffer, size))?;
         let (place, bytes) = Place::split(buffer, size, IPX_ERROR_BUFFER_TOO_SMALL)?;
-        place.fill(build(&view(map)?, bytes)?, out)
+        place.fill(build(view(map)?, bytes)?, out)
     }
 }
 

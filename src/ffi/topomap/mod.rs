@@ -10,20 +10,17 @@ mod region;
 mod stored;
 
 use super::args::{self, Span};
-use super::handle::{self, Handle};
+use super::handle::{self, Handle, Lent};
 use super::status::Outcome;
 use crate::topomap::{MapBuf, TopoMap};
 
 /// The topological map of a label image. It does not refer to the pixels.
 pub struct ipx_map {
-    source: Source,
+    view: TopoMap<'static>,
+    /// What edits need. An opened map has none.
+    built: Option<MapBuf<Lent>>,
     /// Lets a painter see that the map under it was edited or built anew.
     fingerprint: u32,
-}
-
-enum Source {
-    Built(MapBuf<&'static mut [u8]>),
-    Stored(TopoMap<'static>),
 }
 
 impl Handle for ipx_map {
@@ -31,27 +28,23 @@ impl Handle for ipx_map {
 }
 
 impl ipx_map {
-    fn new(source: Source) -> Self {
-        let mut map = Self { source, fingerprint: 0 };
-        map.fingerprint = map.view().fingerprint();
-        map
+    fn opened(view: TopoMap<'static>) -> Self {
+        Self { view, built: None, fingerprint: view.fingerprint() }
     }
 
     #[inline(never)]
-    fn view(&self) -> TopoMap<'_> {
-        match &self.source {
-            Source::Built(built) => built.view(),
-            Source::Stored(map) => *map,
-        }
+    fn built(built: MapBuf<Lent>) -> Self {
+        // SAFETY: the view is into lent bytes, not into `built`, and an edit replaces it.
+        let view = unsafe { core::mem::transmute::<TopoMap<'_>, TopoMap<'static>>(built.view()) };
+        Self { built: Some(built), ..Self::opened(view) }
     }
 }
 
 /// # Safety
 /// As in `handle`.
-#[inline(never)]
-pub(super) unsafe fn view<'a>(map: *const ipx_map) -> Outcome<TopoMap<'a>> {
+pub(super) unsafe fn view<'a>(map: *const ipx_map) -> Outcome<&'a TopoMap<'static>> {
     // SAFETY: the caller's promise.
-    Ok(unsafe { handle::get(map) }?.view())
+    Ok(&unsafe { handle::get(map) }?.view)
 }
 
 /// Refuses memory that overlaps the map's buffer, or the stored data that it was opened from.

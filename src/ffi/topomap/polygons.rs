@@ -75,7 +75,7 @@ pub unsafe extern "C" fn ipx_map_count_polygons(
     counts: *mut ipx_polygon_counts,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(counts, PolygonCounts::of(&view(map)?)?.into()) })
+    call(|| unsafe { args::put(counts, PolygonCounts::of(view(map)?)?.into()) })
 }
 
 /// Gives the bytes of the polygons' buffer. IPX_POLYGONS_SIZE gives the same at compile time.

@@ -152,7 +152,7 @@ pub unsafe extern "C" fn ipx_region_describe(
     call(|| {
         // SAFETY: the header's contract.
         let (map, out) = unsafe { (view(map)?, args::outputs(out, count as usize)?) };
-        for_range(&map, first, out, |region| {
+        for_range(map, first, out, |region| {
             Ok(ipx_region_info {
                 label: map.label(region)?,
                 area: map.area(region)?,
@@ -177,7 +177,7 @@ pub unsafe extern "C" fn ipx_region_get_centroids(
     call(|| {
         // SAFETY: the header's contract.
         let (map, out) = unsafe { (view(map)?, args::outputs(out, count as usize)?) };
-        for_range(&map, first, out, |region| map.centroid(region).map(|[x, y]| ipx_centroid { x, y }))
+        for_range(map, first, out, |region| map.centroid(region).map(|[x, y]| ipx_centroid { x, y }))
     })
 }
 

@@ -2,11 +2,11 @@
 
 use core::ffi::c_void;
 
-use super::build::{ipx_capacity, ipx_map_spec, read_spec, report};
-use super::{Source, ipx_map, view};
-use crate::ffi::handle::{self, Place, with_handle};
+use super::build::{ipx_capacity, ipx_map_spec, read_spec, report, spec_size};
+use super::{ipx_map, view};
+use crate::ffi::handle::{self, Lent, Place};
 use crate::ffi::{args, status::*};
-use crate::topomap::{Conversion, TopoMap};
+use crate::topomap::{Conversion, MapSpec, TopoMap};
 
 /// Gives the bytes that ipx_map_store writes. They are fewer than those of the map's buffer.
 #[unsafe(no_mangle)]
@@ -46,7 +46,7 @@ pub unsafe extern "C" fn ipx_map_open(
         let out = handle::result(map)?;
         args::disjoint(&[(data, data_size), (buffer, buffer_size)])?;
         let (place, _) = Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?;
-        place.fill(ipx_map::new(Source::Stored(TopoMap::open(args::inputs(data.cast(), data_size)?)?)), out)
+        place.fill(ipx_map::opened(TopoMap::open(args::inputs(data.cast(), data_size)?)?), out)
     })
 }
 
@@ -60,7 +60,7 @@ pub unsafe extern "C" fn ipx_map_convert_scratch_size(
     size: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.convert_scratch_size()?)?) })
+    unsafe { spec_size(spec, MapSpec::convert_scratch_size, size) }
 }
 
 /// Copies a map into `buffer`, with the layout and capacity of `spec`. `enough` may be null.
@@ -85,8 +85,8 @@ pub unsafe extern "C" fn ipx_map_convert(
         spans.iter().try_for_each(|&span| super::check_apart(map, span))?;
         let scratch = handle::scratch(scratch, scratch_size)?;
         let (place, buffer) = Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?;
-        let conversion = Conversion::run(spec, &view(map)?, buffer, scratch)?;
+        let conversion = Conversion::run(spec, view(map)?, buffer, scratch)?;
         report(&conversion.enough()?, enough);
-        place.fill(ipx_map::new(Source::Built(conversion.finish(buffer)?)), out)
+        place.fill(ipx_map::built(conversion.finish(Lent::new(buffer))?), out)
     })
 }

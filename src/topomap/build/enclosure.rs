@@ -97,7 +97,7 @@ impl Tree<'_> {
         let first = Walker::into_corner(&self.grid(), self.table.start(region), side);
         let (mut walker, mut meets_another) = (first, false);
         loop {
-            walker = next_marked(&self.grid(), walker, &first, self.depth > 0);
+            walker = next_marked(&self.grid(), walker, first.at, self.depth > 0);
             meets_another |= self.visit(walker, side == Side::Bottom);
             if walker.is(&first) {
                 break;
@@ -185,10 +185,14 @@ impl Tree<'_> {
 
 /// Walks on to the next vertex, or to `last`, or with `crossings` to the next crossing.
 #[inline(never)]
-fn next_marked(grid: &Grid<'_>, mut walker: Walker, last: &Walker, crossings: bool) -> Walker {
+fn next_marked(grid: &Grid<'_>, mut walker: Walker, last: usize, crossings: bool) -> Walker {
     loop {
-        walker = walker.next(grid);
-        if grid.is_vertex(walker.at) || walker.is(last) || crossings && grid.sides(walker.at) == CROSSING {
+        walker = if cfg!(target_os = "none") { walker.compact_next(grid) } else { walker.next(grid) };
+        let at = walker.at;
+        if grid.is_vertex(at)
+            || at == last
+            || crossings && grid.has(at, Side::Bottom) && grid.has(at, Side::Left) && grid.has(at, Side::Top)
+        {
             return walker;
         }
     }

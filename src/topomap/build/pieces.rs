@@ -55,19 +55,26 @@ impl<'a> Pieces<'a> {
         Self { table, spill, stride: spec.stride(), frame: spec.frame, spec, tally }
     }
 
-    #[inline]
-    fn record(&mut self, piece: u32) -> &mut [Word] {
+    /// A piece's record, and the words from its sums on.
+    #[inline(always)]
+    fn record(&mut self, piece: u32) -> (&mut [Word; RECORD], &mut [Word]) {
         let start = piece as usize * self.stride;
-        let words = match start.checked_sub(self.table.len()) {
-            None => &mut self.table[start..],
-            Some(start) => &mut self.spill[start..],
+        let (words, start) = match start.checked_sub(self.table.len()) {
+            None => (&mut *self.table, start),
+            Some(start) => (&mut *self.spill, start),
         };
-        &mut words[..self.stride]
+        words.split_at_mut(start).1.split_first_chunk_mut().expect("pieces are numbered within the records")
+    }
+
+    #[inline]
+    fn word(&mut self, piece: u32, field: usize) -> &mut Word {
+        let (record, sums) = self.record(piece);
+        if field < RECORD { &mut record[field] } else { &mut sums[field - RECORD] }
     }
 
     #[inline]
     fn link(&mut self, piece: u32) -> u32 {
-        self.record(piece)[LINK].load()
+        self.word(piece, LINK).load()
     }
 
     /// Joins row `y` to the pieces above it.
@@ -98,12 +105,12 @@ impl<'a> Pieces<'a> {
     #[inline(always)]
     fn find(&mut self, mut piece: u32) -> u32 {
         loop {
-            let link = self.link(piece);
+            let link = self.record(piece).0[LINK].load();
             if link == piece {
                 return piece;
             }
             let further = self.link(link);
-            self.record(piece)[LINK].store(further);
+            self.word(piece, LINK).store(further);
             piece = further;
         }
     }
@@ -118,22 +125,15 @@ impl<'a> Pieces<'a> {
         let (above, beside) = (above[starts[0]].load(), current.get(starts[1]).map_or(0, Le::load));
         let (piece, start) = (self.tally.used, self.frame.pack(first));
         self.tally.used += 1;
-        let record = self.record(piece);
-        let fields = [
-            (START, start),
-            (LABEL, label),
-            (AREA, 0),
-            (LEFT, first.x),
-            (CORNER, start),
-            (ABOVE, above),
-            (BESIDE, beside),
-            (LINK, piece),
-        ];
-        for (field, value) in fields {
-            record[field].store(value);
-        }
-        if let [x, y] = &mut record[RECORD..] {
-            (*x, *y) = Default::default();
+        let fields = [start, label, 0, first.x, start, above, beside, piece, 0, 0];
+        const {
+            assert!(matches!(
+                [START, LABEL, AREA, LEFT, CORNER, ABOVE, BESIDE, LINK],
+                [0, 1, 2, 3, 4, 5, 6, 7]
+            ))
+        };
+        for (field, value) in fields.iter().enumerate().take(self.stride) {
+            self.word(piece, field).store(*value);
         }
         piece
     }
@@ -148,13 +148,13 @@ impl<'a> Pieces<'a> {
     /// Adds pixels to a piece.
     #[inline(always)]
     fn absorb(&mut self, piece: u32, area: u32, left: u32, corner: Pointel, sums: [u32; 2]) {
-        let frame = self.frame;
-        let record = self.record(piece);
+        let (frame, has_sums) = (self.frame, self.stride > RECORD);
+        let (record, rest) = self.record(piece);
         let old = frame.unpack(record[CORNER].load());
         record[CORNER].store(frame.pack(Pointel::new(old.x.max(corner.x), old.y.max(corner.y))));
         record[LEFT] = left.min(record[LEFT].load()).to_le_bytes();
         record[AREA] = area.wrapping_add(record[AREA].load()).to_le_bytes();
-        if let [x, y] = &mut record[RECORD..] {
+        if let (true, [x, y, ..]) = (has_sums, rest) {
             x.store(x.load().wrapping_add(sums[0]));
             y.store(y.load().wrapping_add(sums[1]));
         }
@@ -166,9 +166,9 @@ impl<'a> Pieces<'a> {
         let (kept, gone) = (root.min(other), root.max(other));
         if kept != gone && self.tally.lost == 0 {
             let frame = self.frame;
-            let record = self.record(gone);
+            let (record, rest) = self.record(gone);
             record[LINK].store(kept);
-            let sums = [RECORD, RECORD + 1].map(|field| record.get(field).map_or(0, Le::load));
+            let sums = if let [x, y, ..] = rest { [x.load(), y.load()] } else { [0; 2] };
             let (area, left, corner) = (record[AREA].load(), record[LEFT].load(), record[CORNER].load());
             self.absorb(kept, area, left, frame.unpack(corner), sums);
         }
@@ -202,19 +202,21 @@ impl<'a> Pieces<'a> {
             let link = self.link(piece);
             if link == piece {
                 for field in [ABOVE, BESIDE] {
-                    let old = self.record(piece)[field].load();
+                    let old = self.word(piece, field).load();
                     let new = self.link(old);
-                    self.record(piece)[field].store(new);
+                    self.word(piece, field).store(new);
                 }
-                self.record(piece)[LINK].store(kept);
+                self.word(piece, LINK).store(kept);
                 kept += 1;
             } else {
                 let new = self.link(link);
-                self.record(piece)[LINK].store(new);
+                self.word(piece, LINK).store(new);
             }
         }
-        for reference in references.into_iter().flatten() {
-            reference.store(self.link(reference.load()));
+        for row in references {
+            for reference in row {
+                reference.store(self.link(reference.load()));
+            }
         }
         kept = 1;
         for piece in 1..used {
@@ -231,7 +233,7 @@ impl<'a> Pieces<'a> {
 
     fn move_record(&mut self, from: u32, to: u32) {
         for field in 0..self.stride {
-            self.record(to)[field] = self.record(from)[field];
+            *self.word(to, field) = *self.word(from, field);
         }
     }
 

@@ -105,7 +105,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> MapBuf<B> {
     }
 
     /// The half of a round that only reads the map. Says whether there is anything to do.
-    pub(crate) fn plan_edit(&self, edit: &mut Edit<'_>, scratch: &mut [u8]) -> Result<bool> {
+    fn plan_edit(&self, edit: &mut Edit<'_>, scratch: &mut [u8]) -> Result<bool> {
         if self.spec.rows.is_some() {
             return Err(Error::WrongLayout);
         }
@@ -115,7 +115,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> MapBuf<B> {
     }
 
     /// The half that writes. Says whether another round is due.
-    pub(crate) fn apply_edit(&mut self, edit: &Edit<'_>, scratch: &mut [u8]) -> Result<bool> {
+    fn apply_edit(&mut self, edit: &Edit<'_>, scratch: &mut [u8]) -> Result<bool> {
         let [owners, work] = edit.parts(&self.spec).split_mut(scratch);
         let mut rebuild = Rebuild {
             spec: self.spec,

@@ -20,22 +20,36 @@ use crate::storage::{Parts, bits};
 /// Where a grid's bits lie.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Plan {
+    /// From an address to the bit of each [`Side`]'s linel.
+    offsets: [isize; 4],
     pub frame: Frame,
-    /// Bits in one string. Its last is 0, so the bit before a row reads as a left linel that is off.
-    line: usize,
-    /// From an address to its top linel: back to the row above, or on to a fourth string.
-    top: isize,
 }
 
 impl Plan {
+    /// A string has `line` bits. Its last is 0, so the bit before a row reads as a left linel that is
+    /// off. The top linels are `top` bits away: in the row above, or in a fourth string.
+    const fn new(frame: Frame, line: usize, top: isize) -> Self {
+        Self { offsets: [0, line as isize, top, line as isize - 1], frame }
+    }
+
+    #[inline(always)]
+    const fn line(&self) -> usize {
+        self.offsets[Side::Right as usize] as usize
+    }
+
+    #[inline(always)]
+    const fn top(&self) -> isize {
+        self.offsets[Side::Top as usize]
+    }
+
     #[inline(always)]
     pub const fn is_rows(&self) -> bool {
-        self.top > 0
+        self.top() > 0
     }
 
     #[inline]
     pub fn set_vertex(&self, bytes: &mut [u8], at: usize, on: bool) {
-        bits::set(bytes, at + 2 * self.line, on);
+        bits::set(bytes, at + 2 * self.line(), on);
     }
 }
 
@@ -53,75 +67,78 @@ pub(super) const fn is_junction(sides: u32) -> bool {
 impl<'a> Grid<'a> {
     #[inline(always)]
     pub fn has(&self, at: usize, side: Side) -> bool {
-        let bit = match side {
-            Side::Bottom => at,
-            Side::Right => at + self.plan.line,
-            Side::Top => at.wrapping_add_signed(self.plan.top),
-            Side::Left => at + self.plan.line - 1,
-        };
-        bits::get(self.bytes, bit)
+        bits::get(self.bytes, at.wrapping_add_signed(self.plan.offsets[side as usize]))
     }
 
     #[inline(always)]
     pub fn is_vertex(&self, at: usize) -> bool {
-        bits::get(self.bytes, at + 2 * self.plan.line)
+        bits::get(self.bytes, at + 2 * self.plan.line())
     }
 
     /// The linels that are on around a pointel, one bit for each [`Side`].
     #[inline]
     pub fn sides(&self, at: usize) -> u32 {
-        let bit = |side| u32::from(self.has(at, side)) << side as u32;
-        bit(Side::Bottom) | bit(Side::Right) | bit(Side::Top) | bit(Side::Left)
+        let mut sides = 0;
+        for side in 0..4 {
+            sides |= u32::from(self.has(at, Side::Bottom.turned(side))) << side;
+        }
+        sides
     }
 
     /// The address at the other end of a linel that is on.
     #[inline(always)]
     pub fn follow(&self, at: usize, side: Side) -> usize {
-        match side {
-            Side::Right => at + 1,
-            Side::Left => at - 1,
-            _ if self.plan.is_rows() => {
-                rows::vertical_step(self.bytes, self.plan.line, at, side == Side::Top)
-            }
-            Side::Bottom => at + self.plan.top.unsigned_abs(),
-            Side::Top => at.wrapping_add_signed(self.plan.top),
+        // Bottom and Right lead on, Top and Left back.
+        let sign = 1 - (side as isize & 2);
+        if side as usize % 2 == 1 {
+            at.wrapping_add_signed(sign)
+        } else if self.plan.is_rows() {
+            rows::vertical_step(self.bytes, self.plan.line(), at, side == Side::Top)
+        } else {
+            at.wrapping_add_signed(-sign * self.plan.top())
         }
     }
 
-    pub fn rows(&self) -> Option<Rows<'a>> {
-        self.plan.is_rows().then(|| Rows::new(*self))
+    pub fn rows(&self) -> Option<Rows<'_>> {
+        self.plan.is_rows().then(|| Rows::new(self))
     }
 
     /// The addresses of pointel row `y`.
     #[inline]
     pub fn row(&self, y: u32) -> Range<usize> {
-        let start = 3 * self.plan.line * if self.plan.is_rows() { 0 } else { y as usize };
-        self.rows().map_or(start..start + self.plan.frame.width as usize + 1, |rows| rows.row(y))
+        if self.plan.is_rows() {
+            return Rows::new(self).row(y);
+        }
+        let start = 3 * self.plan.line() * y as usize;
+        start..start + self.plan.frame.width as usize + 1
     }
 
     /// The pointel at an address of row `y`.
     pub fn pointel(&self, at: usize, y: u32) -> Pointel {
         Pointel::new(
-            self.rows().map_or_else(|| (at - self.row(y).start) as u32, |rows| rows.column(at, y)),
+            if self.plan.is_rows() { Rows::new(self).column(at, y) } else { (at - self.row(y).start) as u32 },
             y,
         )
     }
 
     /// The last address of the pointel's row that is not to its right.
     fn floor(&self, pointel: Pointel) -> Option<usize> {
-        self.rows().map_or_else(|| Some(self.seek_corner(pointel)), |rows| rows.floor(pointel))
+        if self.plan.is_rows() { Rows::new(self).floor(pointel) } else { Some(self.seek_corner(pointel)) }
     }
 
     /// The address of a pointel of the image, if it has one. All on a boundary do.
     pub fn seek(&self, pointel: Pointel) -> Option<usize> {
-        self.floor(pointel).filter(|&at| self.pointel(at, pointel.y) == pointel)
+        self.floor(pointel).filter(|&at| self.pointel(at, pointel.y).x == pointel.x)
     }
 
     /// The address of a pointel whose bottom and right linels are on.
     #[inline]
     pub fn seek_corner(&self, corner: Pointel) -> usize {
-        self.rows()
-            .map_or_else(|| self.row(corner.y).start + corner.x as usize, |rows| rows.seek_corner(corner))
+        if self.plan.is_rows() {
+            Rows::new(self).seek_corner(corner)
+        } else {
+            self.row(corner.y).start + corner.x as usize
+        }
     }
 
     /// The dart up the left side of the run that holds a pixel.
@@ -133,8 +150,8 @@ impl<'a> Grid<'a> {
     /// The bottom and right linels of pointel row `y`, given the bottom ones of the row above.
     /// Bits past the row must be 0 already.
     pub fn read_row(&self, y: u32, up: &[u8], down: &mut [u8], right: &mut [u8]) {
-        if let Some(rows) = self.rows() {
-            return rows.read_row(y, up, down, right);
+        if self.plan.is_rows() {
+            return Rows::new(self).read_row(y, up, down, right);
         }
         let [own_down, own_right, _] = self.strings(y as usize);
         down[..own_down.len()].copy_from_slice(own_down);
@@ -143,12 +160,12 @@ impl<'a> Grid<'a> {
 
     /// The bottom linels, right linels and vertices of a matrix row, or with 0 of all stacked rows.
     pub fn strings(&self, row: usize) -> [&'a [u8]; 3] {
-        let size = self.plan.line / 8;
+        let size = self.plan.line() / 8;
         Parts([size as u64; 3]).split(&self.bytes[3 * size * row..])
     }
 
     fn total(&self, count: &dyn Fn([&[u8]; 3], &[u8]) -> u64) -> u64 {
-        let size = self.plan.line / 8;
+        let size = self.plan.line() / 8;
         if self.plan.is_rows() {
             return count(self.strings(0), &self.bytes[3 * size..4 * size]);
         }

@@ -38,9 +38,13 @@ impl Walker {
 
     /// β1: turn right if a linel is there, else go straight, else left.
     ///
-    /// Inlined, the arms turn a loop into a state machine with constant offsets. Firmware keeps one copy.
+    /// Inlined, the arms turn a loop into a state machine with constant offsets. Firmware has one
+    /// small copy instead.
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn next(self, grid: &Grid<'_>) -> Self {
+        if cfg!(target_os = "none") {
+            return self.compact_next(grid);
+        }
         match self.dart.side {
             Side::Bottom => self.turn(grid, Side::Bottom),
             Side::Right => self.turn(grid, Side::Right),
@@ -58,6 +62,17 @@ impl Walker {
         } else {
             self.leave(grid, from.turned(3))
         }
+    }
+
+    /// β1 with no arms, for one loop that firmware needs to be fast.
+    #[inline(always)]
+    pub fn compact_next(self, grid: &Grid<'_>) -> Self {
+        let mut side = self.dart.side.turned(1);
+        // The dart's own linel is on, so this ends.
+        while !grid.has(self.at, side) {
+            side = side.turned(1);
+        }
+        self.leave(grid, side)
     }
 
     /// β1, for callers that are not worth a copy of the state machine.

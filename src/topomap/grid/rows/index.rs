@@ -37,7 +37,7 @@ fn marks(strings: &[[u8; 8]], blocks: usize, kind: usize, block: usize) -> u64 {
 
 /// Calls `word` with the place and the value of each word of the hints and the ranks.
 pub(super) fn derive(plan: &Plan, strings: &[u8], word: &mut dyn FnMut(usize, u32)) {
-    let (blocks, strings) = (plan.line / 64, strings.as_chunks::<8>().0);
+    let (blocks, strings) = (plan.line() / 64, strings.as_chunks::<8>().0);
     for (up, (from, to)) in [(0, 3 * blocks), (3 * blocks, 0)].into_iter().enumerate() {
         let mut hint = 0;
         for block in 0..blocks {
@@ -61,7 +61,7 @@ pub(super) fn derive(plan: &Plan, strings: &[u8], word: &mut dyn FnMut(usize, u3
 impl Rows<'_> {
     #[inline]
     fn marks(&self, kind: usize, block: usize) -> u64 {
-        marks(self.grid.bytes.as_chunks().0, self.grid.plan.line / 64, kind, block)
+        marks(self.grid.bytes.as_chunks().0, self.grid.plan.line() / 64, kind, block)
     }
 
     /// The marks before an address.
@@ -80,7 +80,7 @@ impl Rows<'_> {
         let entries = row.start / RANK_BLOCK + 1..row.end / RANK_BLOCK + 1;
         let entry = bits::partition_point(entries, &|index| before(index) <= rank) - 1;
         let first = entry * (RANK_BLOCK / 64);
-        let blocks = (first..self.grid.plan.line / 64).map(|block| self.marks(CORNERS, block));
+        let blocks = (first..self.grid.plan.line() / 64).map(|block| self.marks(CORNERS, block));
         64 * first + select::nth(blocks, (rank - before(entry)) as u32)
     }
 
@@ -92,7 +92,7 @@ impl Rows<'_> {
         derive(&grid.plan, strings, &mut |place, value| sound &= index[place].load() == value);
 
         let end = capacity.pointels as usize;
-        sound &= (end..grid.plan.line).all(|at| grid.sides(at) == 0 && !grid.is_vertex(at));
+        sound &= (end..grid.plan.line()).all(|at| grid.sides(at) == 0 && !grid.is_vertex(at));
         sound &= self.row(0).start == 0 && self.row(height).end == end && self.checkpoints[0].load() == 0;
         if !sound || !self.starts.is_sorted_by_key(Le::load) {
             return false;

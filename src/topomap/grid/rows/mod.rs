@@ -32,7 +32,7 @@ const BOTTOMS: usize = 1;
 
 pub(in crate::topomap) const fn plan(frame: Frame, pointels: u32) -> Plan {
     let line = 64 * (pointels as usize / 64 + 1);
-    Plan { frame, line, top: 3 * line as isize }
+    Plan::new(frame, line, 3 * line as isize)
 }
 
 /// The four strings, the hints, the ranks, the start of each row, the checkpoint positions before
@@ -55,11 +55,11 @@ pub(in crate::topomap) const fn size(frame: Frame, capacity: RowsCapacity) -> u6
 
 /// The parts of a grid that is in use; the positions are all that follows them.
 fn fixed_parts(plan: &Plan) -> Parts<6> {
-    parts(plan.frame, (plan.line / 64) as u64, 0)
+    parts(plan.frame, (plan.line() / 64) as u64, 0)
 }
 
 pub(in crate::topomap) struct Rows<'a> {
-    grid: Grid<'a>,
+    grid: &'a Grid<'a>,
     ranks: &'a [[Word; 2]],
     starts: &'a [Word],
     checkpoints: &'a [Word],
@@ -67,7 +67,7 @@ pub(in crate::topomap) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(grid: Grid<'a>) -> Self {
+    pub fn new(grid: &'a Grid<'a>) -> Self {
         let ([_, _, ranks, starts, checkpoints, _], positions) =
             fixed_parts(&grid.plan).split_with_rest(grid.bytes);
         Self {

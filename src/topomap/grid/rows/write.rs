@@ -44,7 +44,7 @@ pub(in crate::topomap) fn push_row(
             }
             if used.pointels < capacity.pointels {
                 let vertex = u8::from(is_junction((down | right << 1 | up << 2 | left << 3).into()));
-                let (at, size) = (used.pointels as usize, plan.line / 8);
+                let (at, size) = (used.pointels as usize, plan.line() / 8);
                 for (string, on) in [down, right, vertex, up].into_iter().enumerate() {
                     strings[string * size + at / 8] |= on << (at % 8);
                 }
@@ -58,7 +58,7 @@ pub(in crate::topomap) fn push_row(
 
 /// Writes the index, once all rows are there.
 pub(in crate::topomap) fn finish(bytes: &mut [u8], plan: &Plan) {
-    let (strings, index) = bytes.split_at_mut(plan.line / 2);
+    let (strings, index) = bytes.split_at_mut(plan.line() / 2);
     index::derive(plan, strings, &mut |place, value| words_mut(index)[place].store(value));
 }
 
@@ -66,7 +66,7 @@ pub(in crate::topomap) fn finish(bytes: &mut [u8], plan: &Plan) {
 pub(in crate::topomap) fn copy(from: &Rows<'_>, bytes: &mut [u8], plan: &Plan) {
     let ([strings, _, _, starts, checkpoints, _], positions) = fixed_parts(plan).split_mut_with_rest(bytes);
     for (to, from) in
-        strings.chunks_exact_mut(plan.line / 8).zip(from.grid.bytes.chunks(from.grid.plan.line / 8))
+        strings.chunks_exact_mut(plan.line() / 8).zip(from.grid.bytes.chunks(from.grid.plan.line() / 8))
     {
         to.copy_from_slice(&from[..to.len()]);
     }
