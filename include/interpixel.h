@@ -49,9 +49,9 @@
 
 /** Initialises an ipx_map_spec. */
 #define IPX_MAP_SPEC(width, height, pixel_size, regions) \
-    { sizeof(ipx_map_spec), (width), (height), (pixel_size), (regions), IPX_LAYOUT_MATRIX, 0, 0 }
+    { sizeof(ipx_map_spec), (width), (height), (pixel_size), (regions), 0, 0, 0, NULL }
 #define IPX_ROWS_SPEC(width, height, pixel_size, regions, pointels, positions) \
-    { sizeof(ipx_map_spec), (width), (height), (pixel_size), (regions), IPX_LAYOUT_ROWS, (pointels), (positions) }
+    { sizeof(ipx_map_spec), (width), (height), (pixel_size), (regions), (pointels), (positions), 0, ipx_layout_rows }
 
 /* The size functions as constant expressions, for arguments that the functions accept. */
 #define IPX_LINE_SIZE(width) (((size_t)(width) + 1) / 8 + 1)
@@ -114,16 +114,6 @@
  * The bytes that a handle takes at the start of its buffer. The size functions include them.
  */
 #define IPX_HANDLE_SIZE 256
-
-/**
- * Three bits for every pointel: the fastest layout, and the one that can be edited.
- */
-#define IPX_LAYOUT_MATRIX 0
-
-/**
- * Stacked rows: about eight bits for each pointel on a boundary, and none for the others.
- */
-#define IPX_LAYOUT_ROWS 1
 
 /**
  * The linel below a pointel.
@@ -192,6 +182,12 @@ typedef struct ipx_polygons ipx_polygons;
 typedef int32_t ipx_status;
 
 /**
+ * How a map stores its linels. NULL is the matrix, with three bits for every pointel: the fastest
+ * layout, and the one that can be edited. The only other value is ipx_layout_rows.
+ */
+typedef const void *(*ipx_layout)(void);
+
+/**
  * The dimensions and capacity of a map, which fix its memory. IPX_MAP_SPEC or IPX_ROWS_SPEC fills one in.
  */
 typedef struct ipx_map_spec {
@@ -216,10 +212,6 @@ typedef struct ipx_map_spec {
    */
   uint32_t regions;
   /**
-   * An IPX_LAYOUT value.
-   */
-  uint32_t layout;
-  /**
    * For stacked rows, the most pointels on a boundary: a little fewer than the linels.
    */
   uint32_t pointels;
@@ -227,6 +219,11 @@ typedef struct ipx_map_spec {
    * For stacked rows, the most stored x: typically a fifth of the pointels, at worst twice them.
    */
   uint32_t positions;
+  /**
+   * 0.
+   */
+  uint32_t reserved;
+  ipx_layout layout;
 } ipx_map_spec;
 
 /**
@@ -451,10 +448,6 @@ typedef struct ipx_map_info {
    * The regions, the outside not counted. They are numbered from 1 to this.
    */
   uint32_t regions;
-  /**
-   * An IPX_LAYOUT value.
-   */
-  uint32_t layout;
 } ipx_map_info;
 
 /**
@@ -704,6 +697,13 @@ const char *ipx_status_message(ipx_status status);
  * The library's version, as "major.minor.patch". The text is static.
  */
 const char *ipx_version(void);
+
+/**
+ * Stacked rows, with about eight bits for each pointel on a boundary and none for the others. Name
+ * this function as a spec's layout; do not call it. A program that never names it links none of
+ * that layout's code.
+ */
+const void *ipx_layout_rows(void);
 
 /**
  * Gives the bytes of a map's buffer. IPX_MAP_SIZE gives the same at compile time.

@@ -109,7 +109,7 @@ TEST(map_refuses_bad_input) {
 TEST(map_spec_from_a_newer_header) {
     struct {
         ipx_map_spec known;
-        uint32_t newer;
+        size_t newer;
     } spec = {IPX_MAP_SPEC(W, H, 1, R), 0};
     size_t size;
     spec.known.struct_size = sizeof spec;

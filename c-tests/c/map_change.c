@@ -16,7 +16,7 @@ TEST(rows_built_and_converted) {
     ipx_map_spec spec = IPX_ROWS_SPEC(W, H, 1, R, 0, 0), kept = {.struct_size = sizeof kept};
     ipx_map *matrix, *rows;
     ipx_capacity enough;
-    ipx_map_info info;
+    
     TRY(build_scene(&matrix));
     TRY(convert(matrix, &spec, &rows, &enough, IPX_ERROR_TOO_MANY_POINTELS));
     CHECK(enough.regions == R && enough.pointels == 34);
@@ -24,7 +24,7 @@ TEST(rows_built_and_converted) {
     TRY(convert(matrix, &spec, &rows, NULL, IPX_OK));
     TRY(paints(rows, scene));
     TRY(build_map(&spec, &image, &rows));
-    CHECK(!ipx_map_describe(rows, &info) && info.layout == IPX_LAYOUT_ROWS);
+    
     CHECK(!ipx_map_get_spec(rows, &kept) && !memcmp(&kept, &spec, sizeof spec));
     return paints(rows, scene);
 }

@@ -97,7 +97,7 @@ pub(super) unsafe fn list<T>(
     if length <= capacity || out.is_null() { Ok(()) } else { Err(Refusal(IPX_ERROR_LIST_TOO_SMALL)) }
 }
 
-/// Reads a struct of integers that starts with its own size as a `u32`. Fields that an older caller
+/// Reads a struct of integers and pointers that starts with its own size as a `u32`. Fields that an older caller
 /// lacks read as 0; fields that only a newer caller has must be 0. `first_size` is the oldest size.
 pub(super) unsafe fn options<T: Default>(pointer: *const T, first_size: usize) -> Outcome<T> {
     check(pointer, 1)?;

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::grid::rows::RowsCode;
 use super::{Edit, Layout, MapBuf, MapBuilder, MapSpec, RowsCapacity, TopoMap};
 use crate::image::{Image, PixelType};
 use crate::storage::allocate;
@@ -39,8 +40,8 @@ impl MapBuf<Vec<u8>> {
     ) -> Result<Self> {
         // The cap keeps a huge, sparse image from taking memory by its area.
         let guess = width.saturating_mul(height).min(1 << 24) / 64 + 256;
-        let rows =
-            (layout == Layout::Rows).then_some(RowsCapacity { pointels: 16 * guess, positions: 4 * guess });
+        let rows = (layout == Layout::Rows)
+            .then_some((RowsCapacity { pointels: 16 * guess, positions: 4 * guess }, RowsCode::TABLE));
         let mut spec = MapSpec::with(width, height, pixel, regions.unwrap_or(guess), rows)?;
         let built = loop {
             match build(spec.checked()?) {
@@ -48,7 +49,7 @@ impl MapBuf<Vec<u8>> {
                     spec.regions = enough.min(MapSpec::MAX_REGIONS);
                 }
                 Err(Error::TooManyPointels { pointels, positions }) => {
-                    spec.rows = Some(RowsCapacity { pointels, positions })
+                    spec = spec.resized(spec.regions, RowsCapacity { pointels, positions });
                 }
                 outcome => break outcome?,
             }

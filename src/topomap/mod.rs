@@ -61,8 +61,8 @@ pub use moments::{MomentTable, Moments};
 pub use neighbours::{Border, Neighbour, NeighbourIndex};
 pub use paint::{Paint, Painter};
 pub use polygons::{PolygonCounts, Polygons, Polyline, Ring};
-#[cfg(feature = "ffi")]
-pub(crate) use rebuild::Conversion;
 pub use region::Region;
 pub use spec::{Layout, MapSpec};
 pub use view::{LinelMap, TopoMap};
+#[cfg(feature = "ffi")]
+pub(crate) use {grid::rows::RowsCode, rebuild::Conversion};

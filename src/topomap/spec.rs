@@ -1,5 +1,6 @@
 //! Sizes: what a map of given dimensions and capacity takes, and how its bytes divide.
 
+use super::grid::rows::RowsCode;
 use super::grid::{Plan, matrix, rows};
 use super::table::{RECORD, SUMS};
 use super::{Pointel, RowsCapacity, runs};
@@ -69,7 +70,7 @@ pub struct MapSpec {
     pub(super) frame: Frame,
     pub(super) pixel: PixelType,
     pub(super) regions: u32,
-    pub(super) rows: Option<RowsCapacity>,
+    pub(super) rows: Option<(RowsCapacity, RowsCode)>,
 }
 
 impl MapSpec {
@@ -92,7 +93,7 @@ impl MapSpec {
         regions: u32,
         capacity: RowsCapacity,
     ) -> Result<Self> {
-        Self::with(width, height, pixel, regions, Some(capacity))
+        Self::with(width, height, pixel, regions, Some((capacity, RowsCode::TABLE)))
     }
 
     pub(crate) const fn with(
@@ -100,7 +101,7 @@ impl MapSpec {
         height: u32,
         pixel: PixelType,
         regions: u32,
-        rows: Option<RowsCapacity>,
+        rows: Option<(RowsCapacity, RowsCode)>,
     ) -> Result<Self> {
         match Frame::new(width, height) {
             Ok(frame) => Self { frame, pixel, regions, rows }.checked(),
@@ -111,7 +112,7 @@ impl MapSpec {
     pub(super) const fn checked(self) -> Result<Self> {
         let fits = self.regions <= Self::MAX_REGIONS
             // Addresses, up to the end of their last block, are stored as words.
-            && !matches!(self.rows, Some(rows) if rows.pointels > u32::MAX - 64 || rows.positions == u32::MAX)
+            && !matches!(self.rows, Some((rows, _)) if rows.pointels > u32::MAX - 64 || rows.positions == u32::MAX)
             && matrix::addressable(self.parts().0[0]).is_ok()
             && self.parts().checked_size().is_ok()
             && self.sweep_parts().checked_size().is_ok();
@@ -150,7 +151,15 @@ impl MapSpec {
 
     /// The capacity of stacked rows. The matrix needs none.
     pub const fn rows_capacity(&self) -> Option<RowsCapacity> {
-        self.rows
+        match self.rows {
+            Some((capacity, _)) => Some(capacity),
+            None => None,
+        }
+    }
+
+    /// The same with other capacities, unchecked. The matrix takes none for rows.
+    pub(super) fn resized(&self, regions: u32, capacity: RowsCapacity) -> Self {
+        Self { regions, rows: self.rows.map(|(_, code)| (capacity, code)), ..*self }
     }
 
     /// Words for each region. The layout that saves memory walks for centroids instead.
@@ -160,7 +169,7 @@ impl MapSpec {
 
     pub(super) const fn plan(&self) -> Plan {
         match self.rows {
-            Some(capacity) => rows::plan(self.frame, capacity.pointels),
+            Some((capacity, code)) => rows::plan(self.frame, capacity.pointels, code),
             None => matrix::plan(self.frame),
         }
     }
@@ -169,7 +178,7 @@ impl MapSpec {
     #[inline(never)]
     pub(super) const fn parts(&self) -> Parts<2> {
         let grid = match self.rows {
-            Some(capacity) => rows::size(self.frame, capacity),
+            Some((capacity, _)) => rows::size(self.frame, capacity),
             None => matrix::size(self.frame),
         };
         Parts([grid, 4 * self.stride() as u64 * (self.regions as u64 + 1)])

@@ -1,7 +1,7 @@
 //! Stored maps: the map's own bytes at their least capacity, behind five words.
 
 use super::buffer::view;
-use super::grid::rows;
+use super::grid::rows::{self, RowsCode};
 use super::{MapSpec, RowsCapacity, TopoMap};
 use crate::format::{self, HEADER_SIZE, Kind};
 use crate::image::PixelType;
@@ -23,11 +23,11 @@ impl<'a> TopoMap<'a> {
         let fields = records::<FIELDS>(payload).first().ok_or(Error::InvalidContents)?;
         let [width, height, regions, pointels, positions] = fields.map(|field| field.load());
         let capacity = RowsCapacity { pointels, positions };
-        let rows = (kind == Kind::RowsMap).then_some(capacity);
+        let rows = (kind == Kind::RowsMap).then_some((capacity, RowsCode::TABLE));
         let spec =
             MapSpec::with(width, height, PixelType::U32, regions, rows).or(Err(Error::InvalidContents))?;
         let body = &payload[4 * FIELDS..];
-        if body.len() != spec.size() || rows.unwrap_or_default() != capacity {
+        if body.len() != spec.size() || spec.rows_capacity().unwrap_or_default() != capacity {
             return Err(Error::InvalidContents);
         }
         let map = view(body, &spec, regions);
@@ -37,7 +37,7 @@ impl<'a> TopoMap<'a> {
 
     /// The spec with the least capacity that holds this map, in its layout, for `u32` pixels.
     pub fn tight_spec(&self) -> MapSpec {
-        let rows = self.grid.rows().map(|rows| rows.used());
+        let rows = self.grid.rows().map(|rows| rows.used()).zip(self.grid.plan.rows);
         MapSpec { frame: self.table.frame, pixel: PixelType::U32, regions: self.table.count, rows }
     }
 
@@ -50,7 +50,7 @@ impl<'a> TopoMap<'a> {
     /// image and the layout, not on the target or the capacity.
     pub fn store_in(&self, out: &mut [u8]) -> Result<usize> {
         let spec = self.tight_spec();
-        let RowsCapacity { pointels, positions } = spec.rows.unwrap_or_default();
+        let RowsCapacity { pointels, positions } = spec.rows_capacity().unwrap_or_default();
         let kind = if spec.rows.is_some() { Kind::RowsMap } else { Kind::MatrixMap };
         format::write(kind, self.stored_size() - HEADER_SIZE, out, &mut |payload| {
             let (fields, body) = payload.split_at_mut(4 * FIELDS);

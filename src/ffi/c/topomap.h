@@ -1,8 +1,8 @@
 /** Initialises an ipx_map_spec. */
 #define IPX_MAP_SPEC(width, height, pixel_size, regions) \
-    { sizeof(ipx_map_spec), (width), (height), (pixel_size), (regions), IPX_LAYOUT_MATRIX, 0, 0 }
+    { sizeof(ipx_map_spec), (width), (height), (pixel_size), (regions), 0, 0, 0, NULL }
 #define IPX_ROWS_SPEC(width, height, pixel_size, regions, pointels, positions) \
-    { sizeof(ipx_map_spec), (width), (height), (pixel_size), (regions), IPX_LAYOUT_ROWS, (pointels), (positions) }
+    { sizeof(ipx_map_spec), (width), (height), (pixel_size), (regions), (pointels), (positions), 0, ipx_layout_rows }
 
 /* The size functions as constant expressions, for arguments that the functions accept. */
 #define IPX_LINE_SIZE(width) (((size_t)(width) + 1) / 8 + 1)

@@ -8,12 +8,19 @@ use super::ipx_map;
 use crate::ffi::handle::{self, Handle, Lent, Place, with_handle};
 use crate::ffi::image::{self, ipx_image, pixel_type};
 use crate::ffi::{args, status::*};
-use crate::topomap::{BoundaryMatrix, MapBuf, MapBuilder, MapSpec, RowsCapacity};
+use crate::topomap::{BoundaryMatrix, MapBuf, MapBuilder, MapSpec, RowsCapacity, RowsCode};
 
-/// Three bits for every pointel: the fastest layout, and the one that can be edited.
-pub const IPX_LAYOUT_MATRIX: u32 = 0;
-/// Stacked rows: about eight bits for each pointel on a boundary, and none for the others.
-pub const IPX_LAYOUT_ROWS: u32 = 1;
+/// How a map stores its linels. NULL is the matrix, with three bits for every pointel: the fastest
+/// layout, and the one that can be edited. The only other value is ipx_layout_rows.
+pub type ipx_layout = Option<extern "C" fn() -> *const c_void>;
+
+/// Stacked rows, with about eight bits for each pointel on a boundary and none for the others. Name
+/// this function as a spec's layout; do not call it. A program that never names it links none of
+/// that layout's code.
+#[unsafe(no_mangle)]
+pub extern "C" fn ipx_layout_rows() -> *const c_void {
+    core::ptr::from_ref(const { &RowsCode::TABLE }).cast()
+}
 
 /// The dimensions and capacity of a map, which fix its memory. IPX_MAP_SPEC or IPX_ROWS_SPEC fills one in.
 #[repr(C)]
@@ -29,12 +36,14 @@ pub struct ipx_map_spec {
     pub pixel_size: u32,
     /// The most regions, the outside not counted.
     pub regions: u32,
-    /// An IPX_LAYOUT value.
-    pub layout: u32,
+
     /// For stacked rows, the most pointels on a boundary: a little fewer than the linels.
     pub pointels: u32,
     /// For stacked rows, the most stored x: typically a fifth of the pointels, at worst twice them.
     pub positions: u32,
+    /// 0.
+    pub reserved: u32,
+    pub layout: ipx_layout,
 }
 
 /// Capacities that hold an image. On a refusal for too small a capacity, they are enough for it.
@@ -70,16 +79,17 @@ pub(super) unsafe fn spec_size(
     call(|| unsafe { args::put(size, with_handle(bytes(&read_spec(spec)?)?)?) })
 }
 
-const FIRST_SPEC_SIZE: usize = 32;
+const FIRST_SPEC_SIZE: usize = 32 + size_of::<ipx_layout>();
 
 pub(super) unsafe fn read_spec(spec: *const ipx_map_spec) -> Outcome<MapSpec> {
     // SAFETY: the header's contract.
     let spec = unsafe { args::options(spec, FIRST_SPEC_SIZE) }?;
-    let rows = match spec.layout {
-        IPX_LAYOUT_MATRIX => None,
-        IPX_LAYOUT_ROWS => Some(RowsCapacity { pointels: spec.pointels, positions: spec.positions }),
-        _ => return Err(Refusal(IPX_ERROR_ARGUMENT)),
-    };
+    if spec.reserved != 0 {
+        return Err(Refusal(IPX_ERROR_ARGUMENT));
+    }
+    let capacity = RowsCapacity { pointels: spec.pointels, positions: spec.positions };
+    // SAFETY: by the header's contract the function is `ipx_layout_rows`.
+    let rows = spec.layout.map(|layout| (capacity, unsafe { *layout().cast::<RowsCode>() }));
     Ok(MapSpec::with(spec.width, spec.height, pixel_type(spec.pixel_size)?, spec.regions, rows)?)
 }
 
@@ -120,12 +130,22 @@ pub unsafe extern "C" fn ipx_map_get_spec(map: *const ipx_map, spec: *mut ipx_ma
             return Err(Refusal(IPX_ERROR_ARGUMENT));
         }
         let RowsCapacity { pointels, positions } = own.rows_capacity().unwrap_or_default();
-        let layout = if own.rows_capacity().is_some() { IPX_LAYOUT_ROWS } else { IPX_LAYOUT_MATRIX };
+        let layout = own.rows_capacity().map(|_| ipx_layout_rows as _);
         let (width, height, pixel_size, regions) =
             (own.width(), own.height(), own.pixel_type().size() as u32, own.region_capacity());
         args::put(
             spec,
-            ipx_map_spec { struct_size, width, height, pixel_size, regions, layout, pointels, positions },
+            ipx_map_spec {
+                struct_size,
+                width,
+                height,
+                pixel_size,
+                regions,
+                pointels,
+                positions,
+                reserved: 0,
+                layout,
+            },
         )
     })
 }

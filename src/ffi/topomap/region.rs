@@ -2,14 +2,13 @@
 
 use core::mem::MaybeUninit;
 
-use super::build::{IPX_LAYOUT_MATRIX, IPX_LAYOUT_ROWS};
 use super::dart::{ipx_dart, ipx_point};
 use super::{ipx_map, view};
 use crate::Result;
 use crate::ffi::image::ipx_rect;
 use crate::ffi::{args, status::*};
 use crate::map::{CellCounts, TwoMap};
-use crate::topomap::{Layout, Moments, Region, TopoMap};
+use crate::topomap::{Moments, Region, TopoMap};
 
 /// The size of a map.
 #[repr(C)]
@@ -19,8 +18,6 @@ pub struct ipx_map_info {
     pub height: u32,
     /// The regions, the outside not counted. They are numbered from 1 to this.
     pub regions: u32,
-    /// An IPX_LAYOUT value.
-    pub layout: u32,
 }
 
 /// The cells of a 2-map.
@@ -86,10 +83,10 @@ pub unsafe extern "C" fn ipx_map_describe(map: *const ipx_map, info: *mut ipx_ma
     // SAFETY: the header's contract.
     call(|| unsafe {
         let map = view(map)?;
-        let layout = if map.layout() == Layout::Rows { IPX_LAYOUT_ROWS } else { IPX_LAYOUT_MATRIX };
+
         args::put(
             info,
-            ipx_map_info { width: map.width(), height: map.height(), regions: map.region_count(), layout },
+            ipx_map_info { width: map.width(), height: map.height(), regions: map.region_count() },
         )
     })
 }

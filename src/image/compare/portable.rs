@@ -29,15 +29,17 @@ fn block<const BYTES: usize>(a: &[u8; BYTES], b: &[u8; BYTES]) -> u64 {
     let (lane_bits, lanes) = (BYTES / 8, WORD * 64 / BYTES);
     let tops = const { spread(WORD * 64 / BYTES, BYTES / 8) << (BYTES / 8 - 1) };
     let gather = const { spread(WORD * 64 / BYTES, BYTES / 8 - 1) };
-    let mut found = 0;
-    for (index, (a, b)) in a.as_chunks::<WORD>().0.iter().zip(b.as_chunks::<WORD>().0).enumerate() {
-        let differing = usize::from_le_bytes(*a) ^ usize::from_le_bytes(*b);
+    let (a, b, mut found) = (a.as_chunks::<WORD>().0, b.as_chunks::<WORD>().0, 0);
+    // From the last word down, so that every shift is by a constant.
+    for index in (0..BYTES / WORD).rev() {
+        let differing = usize::from_le_bytes(a[index]) ^ usize::from_le_bytes(b[index]);
+        found <<= lanes;
         if differing != 0 {
             // The sum carries into a lane's top bit if any lower bit is set; the product lines those up.
             let nonzero = (((differing & !tops) + !tops) | differing) & tops;
             let lined_up =
                 (nonzero >> (lane_bits - 1)).wrapping_mul(gather) >> ((lanes - 1) * (lane_bits - 1));
-            found |= ((lined_up & ((1 << lanes) - 1)) as u64) << (index * lanes);
+            found |= (lined_up & ((1 << lanes) - 1)) as u64;
         }
     }
     found

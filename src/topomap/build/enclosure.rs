@@ -20,8 +20,6 @@ const STATE: usize = NEXT_SIBLING;
 const PENDING: u32 = 1;
 /// The region above is the parent.
 const ENCLOSED: u32 = 2;
-/// The region's own outer boundary has been walked.
-const WALKED: u32 = 4;
 
 // The linels that can be on at the first pointel of a pending region.
 const TOP_LEFT_CORNER: u32 = 0b0011;
@@ -66,25 +64,22 @@ impl Tree<'_> {
     }
 
     fn mark_pending(&mut self) {
-        self.table.set(0, STATE, WALKED);
         for region in 1..=self.table.count {
-            let pending = self.table.get(region, ABOVE) == self.table.get(region, BESIDE);
-            self.table.set(region, STATE, if pending { PENDING } else { 0 });
-            if pending {
-                self.set_vertex(self.grid().seek_corner(self.table.start(region)), true);
+            self.table.set(region, STATE, 0);
+            if self.table.get(region, ABOVE) == self.table.get(region, BESIDE) {
+                self.make_pending(region);
             }
         }
     }
 
     fn find_parent(&mut self, region: u32) {
         let above = self.table.get(region, ABOVE);
-        if self.is(region, PENDING) && !self.is(above, WALKED) {
-            self.flip(above, WALKED);
-            self.walk(above, Side::Bottom);
-        }
         if self.is(region, PENDING) {
-            self.flip(region, OPENS_HOLE);
-            self.walk(region, Side::Right);
+            if self.walk(region, Side::Right) {
+                self.flip(region, OPENS_HOLE);
+            } else {
+                self.walk(above, Side::Bottom);
+            }
         }
         let sibling = above.max(self.table.get(region, BESIDE));
         let parent = if self.is(region, ENCLOSED) { above } else { self.table.get(sibling, PARENT) };
@@ -93,11 +88,18 @@ impl Tree<'_> {
 
     /// Walks the boundary that reaches the first pointel of `region` from `side`: its own outer
     /// boundary from the bottom, the inner boundary around it from the right.
-    fn walk(&mut self, region: u32, side: Side) {
+    ///
+    /// Gives up, and says false, at an earlier pointel. Inner boundaries are walked from their first,
+    /// so this is then an outer one.
+    fn walk(&mut self, region: u32, side: Side) -> bool {
         let first = Walker::into_corner(&self.grid(), self.table.start(region), side);
         let (mut walker, mut meets_another) = (first, false);
         loop {
-            walker = next_marked(&self.grid(), walker, first.at, self.depth > 0);
+            walker = next_marked(&self.grid(), &walker, first.at, self.depth > 0);
+            if walker.at < first.at {
+                self.forget();
+                return false;
+            }
             meets_another |= self.visit(walker, side == Side::Bottom);
             if walker.is(&first) {
                 break;
@@ -108,6 +110,21 @@ impl Tree<'_> {
         if !meets_another {
             self.set_vertex(first.at, true);
         }
+        true
+    }
+
+    /// Makes the regions that this walk has found pending again.
+    fn forget(&mut self) {
+        while self.found != 0 {
+            let region = self.found;
+            self.found = self.table.get(region, BESIDE);
+            self.make_pending(region);
+        }
+    }
+
+    fn make_pending(&mut self, region: u32) {
+        self.flip(region, PENDING);
+        self.set_vertex(self.grid().seek_corner(self.table.start(region)), true);
     }
 
     /// Handles a marked pointel, and says whether it is a junction.
@@ -183,14 +200,15 @@ impl Tree<'_> {
     }
 }
 
-/// Walks on to the next vertex, or to `last`, or with `crossings` to the next crossing.
+/// Walks on to the next vertex, or to an address up to `last`, or with `crossings` to the next crossing.
 #[inline(never)]
-fn next_marked(grid: &Grid<'_>, mut walker: Walker, last: usize, crossings: bool) -> Walker {
+fn next_marked(grid: &Grid<'_>, from: &Walker, last: usize, crossings: bool) -> Walker {
+    let mut walker = *from;
     loop {
         walker = if cfg!(target_os = "none") { walker.compact_next(grid) } else { walker.next(grid) };
         let at = walker.at;
         if grid.is_vertex(at)
-            || at == last
+            || at <= last
             || crossings && grid.has(at, Side::Bottom) && grid.has(at, Side::Left) && grid.has(at, Side::Top)
         {
             return walker;

@@ -8,7 +8,9 @@ use crate::image::Row;
 use crate::storage::{Le, Word, words_mut};
 use crate::topomap::runs::{Runs, SweepRows};
 use crate::topomap::spec::Frame;
-use crate::topomap::table::{AREA, CORNER, FIRST_CHILD, LABEL, LEFT, NEXT_SIBLING, PARENT, RECORD, START};
+use crate::topomap::table::{
+    AREA, CORNER, FIRST_CHILD, LABEL, LEFT, NEXT_SIBLING, PARENT, RECORD, START, SUMS,
+};
 use crate::topomap::{MapSpec, Pointel};
 
 // Until the enclosure tree is built, its fields hold these.
@@ -63,13 +65,18 @@ impl<'a> Pieces<'a> {
             None => (&mut *self.table, start),
             Some(start) => (&mut *self.spill, start),
         };
-        words.split_at_mut(start).1.split_first_chunk_mut().expect("pieces are numbered within the records")
+        let Some(record) = words.split_at_mut(start).1.split_first_chunk_mut() else { unreachable!() };
+        record
     }
 
     #[inline]
     fn word(&mut self, piece: u32, field: usize) -> &mut Word {
-        let (record, sums) = self.record(piece);
-        if field < RECORD { &mut record[field] } else { &mut sums[field - RECORD] }
+        let index = piece as usize * self.stride + field;
+        if index < self.table.len() {
+            &mut self.table[index]
+        } else {
+            &mut self.spill[index - self.table.len()]
+        }
     }
 
     #[inline]
@@ -232,8 +239,13 @@ impl<'a> Pieces<'a> {
     }
 
     fn move_record(&mut self, from: u32, to: u32) {
-        for field in 0..self.stride {
-            *self.word(to, field) = *self.word(from, field);
+        let has_sums = self.stride > RECORD;
+        let (&mut record, rest) = self.record(from);
+        let sums = rest.first_chunk::<SUMS>().copied().filter(|_| has_sums);
+        let (own, rest) = self.record(to);
+        *own = record;
+        if let (Some(sums), Some(own)) = (sums, rest.first_chunk_mut()) {
+            *own = sums;
         }
     }
 

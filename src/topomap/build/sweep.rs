@@ -4,7 +4,7 @@ use super::enclosure;
 use super::pieces::{Pieces, Tally};
 use crate::image::{Image, Row, compare};
 use crate::storage::{records_mut, words_mut};
-use crate::topomap::grid::{matrix, rows};
+use crate::topomap::grid::matrix;
 use crate::topomap::runs::SweepRows;
 use crate::topomap::table::Table;
 use crate::topomap::{MapSpec, RowsCapacity};
@@ -38,7 +38,7 @@ impl Sweep {
         spec.sweep_parts().split_mut(scratch)[0].fill(0);
         target.table[..4 * spec.stride()].fill(0);
         if let Some(grid) = target.grid.filter(|_| spec.rows.is_some()) {
-            rows::start(grid);
+            grid.fill(0);
         }
         Self { spec, y: 0, tally: Tally::new(), used: RowsCapacity::default() }
     }
@@ -59,8 +59,8 @@ impl Sweep {
             compare::linels(above, row, frame.width as usize, lines.down, lines.right);
             match (target.grid.as_deref_mut(), spec.rows) {
                 (Some(grid), None) => matrix::store_row(grid, frame, y, [lines.down, lines.right]),
-                (Some(grid), Some(capacity)) => {
-                    rows::push_row(
+                (Some(grid), Some((capacity, code))) => {
+                    (code.0.push_row)(
                         grid,
                         &spec.plan(),
                         capacity,
@@ -87,7 +87,7 @@ impl Sweep {
         if self.y < self.spec.height() {
             return Err(Error::TooFewRows { height: self.spec.height(), given: self.y });
         }
-        Ok(MapSpec { regions: self.tally.regions(), rows: self.spec.rows.and(Some(self.used)), ..self.spec })
+        Ok(self.spec.resized(self.tally.regions(), self.used))
     }
 
     /// The number of regions, if all rows have come and everything fits.
@@ -96,7 +96,11 @@ impl Sweep {
         let RowsCapacity { pointels, positions } = self.used;
         if enough > capacity {
             Err(Error::TooManyRegions { capacity, enough })
-        } else if self.spec.rows.is_some_and(|rows| pointels > rows.pointels || positions > rows.positions) {
+        } else if self
+            .spec
+            .rows
+            .is_some_and(|(rows, _)| pointels > rows.pointels || positions > rows.positions)
+        {
             Err(Error::TooManyPointels { pointels, positions })
         } else {
             Ok(enough)
@@ -108,8 +112,8 @@ impl Sweep {
         let (count, plan) = (self.count()?, self.spec.plan());
         let ([grid, table], [_, _, spill]) =
             (self.spec.parts().split_mut(buffer), self.spec.sweep_parts().split_mut(scratch));
-        if plan.is_rows() {
-            rows::finish(grid, &plan);
+        if let Some(code) = plan.rows {
+            (code.0.finish)(grid, &plan);
         }
         let table = Table { words: words_mut(table), stride: self.spec.stride(), frame: plan.frame, count };
         enclosure::build(grid, plan, table, records_mut(spill));

@@ -12,7 +12,7 @@ pub(in crate::topomap) const fn size(frame: Frame) -> u64 {
 
 pub(in crate::topomap) const fn plan(frame: Frame) -> Plan {
     let line = 8 * frame.line_size();
-    Plan::new(frame, line, -3 * line as isize)
+    Plan::new(frame, line, -3 * line as isize, None)
 }
 
 /// Refuses a grid whose bits an `isize` cannot count.

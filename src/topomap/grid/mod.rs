@@ -10,7 +10,7 @@ mod walker;
 
 use core::ops::Range;
 
-use rows::Rows;
+use rows::{Rows, RowsCode};
 pub(super) use walker::Walker;
 
 use super::spec::Frame;
@@ -23,13 +23,14 @@ pub(super) struct Plan {
     /// From an address to the bit of each [`Side`]'s linel.
     offsets: [isize; 4],
     pub frame: Frame,
+    pub rows: Option<RowsCode>,
 }
 
 impl Plan {
     /// A string has `line` bits. Its last is 0, so the bit before a row reads as a left linel that is
     /// off. The top linels are `top` bits away: in the row above, or in a fourth string.
-    const fn new(frame: Frame, line: usize, top: isize) -> Self {
-        Self { offsets: [0, line as isize, top, line as isize - 1], frame }
+    const fn new(frame: Frame, line: usize, top: isize, rows: Option<RowsCode>) -> Self {
+        Self { offsets: [0, line as isize, top, line as isize - 1], frame, rows }
     }
 
     #[inline(always)]
@@ -44,7 +45,7 @@ impl Plan {
 
     #[inline(always)]
     pub const fn is_rows(&self) -> bool {
-        self.top() > 0
+        self.rows.is_some()
     }
 
     #[inline]
@@ -58,6 +59,9 @@ pub(super) struct Grid<'a> {
     pub bytes: &'a [u8],
     pub plan: Plan,
 }
+
+/// Counts something in the three strings, given the top linels too.
+type Count = fn([&[u8]; 3], &[u8]) -> u64;
 
 /// Whether three or four of the [`Grid::sides`] are on.
 pub(super) const fn is_junction(sides: u32) -> bool {
@@ -92,8 +96,8 @@ impl<'a> Grid<'a> {
         let sign = 1 - (side as isize & 2);
         if side as usize % 2 == 1 {
             at.wrapping_add_signed(sign)
-        } else if self.plan.is_rows() {
-            rows::vertical_step(self.bytes, self.plan.line(), at, side == Side::Top)
+        } else if let Some(code) = self.plan.rows {
+            (code.0.vertical_step)(self.bytes, self.plan.line(), at, side == Side::Top)
         } else {
             at.wrapping_add_signed(-sign * self.plan.top())
         }
@@ -106,8 +110,8 @@ impl<'a> Grid<'a> {
     /// The addresses of pointel row `y`.
     #[inline]
     pub fn row(&self, y: u32) -> Range<usize> {
-        if self.plan.is_rows() {
-            return Rows::new(self).row(y);
+        if let Some(code) = self.plan.rows {
+            return (code.0.row)(self, y);
         }
         let start = 3 * self.plan.line() * y as usize;
         start..start + self.plan.frame.width as usize + 1
@@ -115,15 +119,19 @@ impl<'a> Grid<'a> {
 
     /// The pointel at an address of row `y`.
     pub fn pointel(&self, at: usize, y: u32) -> Pointel {
-        Pointel::new(
-            if self.plan.is_rows() { Rows::new(self).column(at, y) } else { (at - self.row(y).start) as u32 },
-            y,
-        )
+        let x = match self.plan.rows {
+            Some(code) => (code.0.column)(self, at, y),
+            None => (at - self.row(y).start) as u32,
+        };
+        Pointel::new(x, y)
     }
 
     /// The last address of the pointel's row that is not to its right.
     fn floor(&self, pointel: Pointel) -> Option<usize> {
-        if self.plan.is_rows() { Rows::new(self).floor(pointel) } else { Some(self.seek_corner(pointel)) }
+        match self.plan.rows {
+            Some(code) => (code.0.floor)(self, pointel),
+            None => Some(self.seek_corner(pointel)),
+        }
     }
 
     /// The address of a pointel of the image, if it has one. All on a boundary do.
@@ -134,10 +142,9 @@ impl<'a> Grid<'a> {
     /// The address of a pointel whose bottom and right linels are on.
     #[inline]
     pub fn seek_corner(&self, corner: Pointel) -> usize {
-        if self.plan.is_rows() {
-            Rows::new(self).seek_corner(corner)
-        } else {
-            self.row(corner.y).start + corner.x as usize
+        match self.plan.rows {
+            Some(code) => (code.0.seek_corner)(self, corner),
+            None => 3 * self.plan.line() * corner.y as usize + corner.x as usize,
         }
     }
 
@@ -150,8 +157,8 @@ impl<'a> Grid<'a> {
     /// The bottom and right linels of pointel row `y`, given the bottom ones of the row above.
     /// Bits past the row must be 0 already.
     pub fn read_row(&self, y: u32, up: &[u8], down: &mut [u8], right: &mut [u8]) {
-        if self.plan.is_rows() {
-            return Rows::new(self).read_row(y, up, down, right);
+        if let Some(code) = self.plan.rows {
+            return (code.0.read_row)(self, y, up, [down, right]);
         }
         let [own_down, own_right, _] = self.strings(y as usize);
         down[..own_down.len()].copy_from_slice(own_down);
@@ -164,7 +171,7 @@ impl<'a> Grid<'a> {
         Parts([size as u64; 3]).split(&self.bytes[3 * size * row..])
     }
 
-    fn total(&self, count: &dyn Fn([&[u8]; 3], &[u8]) -> u64) -> u64 {
+    fn total(&self, count: Count) -> u64 {
         let size = self.plan.line() / 8;
         if self.plan.is_rows() {
             return count(self.strings(0), &self.bytes[3 * size..4 * size]);
@@ -174,16 +181,16 @@ impl<'a> Grid<'a> {
     }
 
     pub fn vertex_count(&self) -> u64 {
-        self.total(&|[_, _, vertices], _| bits::count(vertices))
+        self.total(|[_, _, vertices], _| bits::count(vertices))
     }
 
     pub fn linel_count(&self) -> u64 {
-        self.total(&|[down, right, _], _| bits::count(down) + bits::count(right))
+        self.total(|[down, right, _], _| bits::count(down) + bits::count(right))
     }
 
     /// The pointels where a boundary turns, vertices aside. Those have one vertical linel.
     pub fn turn_count(&self) -> u64 {
-        self.total(&|[down, _, vertices], up| {
+        self.total(|[down, _, vertices], up| {
             let turns =
                 |index| (bits::word(down, index) ^ bits::word(up, index)) & !bits::word(vertices, index);
             (0..bits::word_count(down)).map(|index| u64::from(turns(index).count_ones())).sum()

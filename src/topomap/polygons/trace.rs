@@ -32,9 +32,9 @@ pub(super) fn trace(
         twins[b].store(a as u32);
     });
     let mut first = 0;
-    for index in 0..entries.len() {
+    for (index, next) in next.iter_mut().enumerate() {
         let closes = entries.get(index + 1).is_none_or(pairing::starts_boundary);
-        next[index].store(if closes { core::mem::replace(&mut first, index + 1) } else { index + 1 } as u32);
+        next.store(if closes { core::mem::replace(&mut first, index + 1) } else { index + 1 } as u32);
     }
     let mut darts = Darts { entries, twins, next };
     darts.write_polylines(map, records_mut(polylines), words_mut(points))?;

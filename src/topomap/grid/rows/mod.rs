@@ -7,14 +7,15 @@
 //! stored; going left and up leads to one from anywhere. So that the way is short, every 16th row
 //! also stores the x of all its bottom linels.
 
+mod code;
 mod index;
 mod write;
 
 use core::ops::Range;
 
+pub(crate) use code::RowsCode;
 pub use index::RowsCapacity;
-pub(super) use index::vertical_step;
-pub(in crate::topomap) use write::{copy, finish, push_row, start};
+pub(in crate::topomap) use write::copy;
 
 use super::{Grid, Plan};
 use crate::storage::{Le, Parts, Word, bits, records, words};
@@ -30,9 +31,9 @@ const RANK_BLOCK: usize = 256;
 const CORNERS: usize = 0;
 const BOTTOMS: usize = 1;
 
-pub(in crate::topomap) const fn plan(frame: Frame, pointels: u32) -> Plan {
+pub(in crate::topomap) const fn plan(frame: Frame, pointels: u32, code: RowsCode) -> Plan {
     let line = 64 * (pointels as usize / 64 + 1);
-    Plan::new(frame, line, 3 * line as isize)
+    Plan::new(frame, line, 3 * line as isize, Some(code))
 }
 
 /// The four strings, the hints, the ranks, the start of each row, the checkpoint positions before

@@ -4,12 +4,7 @@ use super::{GROUP, Rows, RowsCapacity, fixed_parts, index};
 use crate::storage::{Le, bits, words_mut};
 use crate::topomap::grid::{Plan, is_junction};
 
-/// Makes `bytes` an empty grid.
-pub(in crate::topomap) fn start(bytes: &mut [u8]) {
-    bytes.fill(0);
-}
-
-/// Adds row `y` from its top, bottom and right linels. What passes `capacity` is only counted in `used`.
+/// Adds row `y` to bytes that started as zeros, from its top, bottom and right linels. What passes `capacity` is only counted in `used`.
 pub(in crate::topomap) fn push_row(
     bytes: &mut [u8],
     plan: &Plan,
