@@ -23,21 +23,29 @@ fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
 }
 
 // The precompiled `core` of hosted targets names this routine, though nothing here unwinds. It is
-// weak so that another Rust library's real one wins.
-#[cfg(all(
-    target_os = "linux",
-    any(
-        target_arch = "x86",
-        target_arch = "x86_64",
-        target_arch = "aarch64",
-        target_arch = "arm",
-        target_arch = "riscv64"
-    )
-))]
-core::arch::global_asm!(
-    ".pushsection .text.rust_eh_personality, \"ax\"",
-    ".weak rust_eh_personality",
-    ".hidden rust_eh_personality",
-    "rust_eh_personality: .long 0",
-    ".popsection",
-);
+// weak so that another Rust library's real one wins. Only a foreign exception that leaves a callback
+// could reach it, and that ends in a trap.
+#[cfg(target_os = "linux")]
+mod personality {
+    #[allow(unused_macros)]
+    macro_rules! define {
+        ($trap:literal) => {
+            core::arch::global_asm!(
+                ".pushsection .text.rust_eh_personality, \"ax\"",
+                ".weak rust_eh_personality",
+                ".hidden rust_eh_personality",
+                ".type rust_eh_personality, %function",
+                ".p2align 2",
+                "rust_eh_personality:",
+                $trap,
+                ".popsection",
+            );
+        };
+    }
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    define!("ud2");
+    #[cfg(any(target_arch = "arm", target_arch = "aarch64"))]
+    define!("udf #0");
+    #[cfg(any(target_arch = "riscv32", target_arch = "riscv64"))]
+    define!("unimp");
+}
