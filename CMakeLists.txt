@@ -1,0 +1,63 @@
+# Builds and installs the C library. docs/installing.md describes the targets and the options.
+cmake_minimum_required(VERSION 3.21...3.31)
+
+file(STRINGS Cargo.toml version REGEX "^version = " LIMIT_COUNT 1)
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
+project(interpixel VERSION ${version} DESCRIPTION "The topology of images, for programs with no heap" LANGUAGES C)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS Cargo.toml)
+
+get_property(can_share GLOBAL PROPERTY TARGET_SUPPORTS_SHARED_LIBS)
+if(NOT UNIX)
+  set(can_share OFF)
+endif()
+option(INTERPIXEL_SHARED "Offer the shared library too" ${can_share})
+option(INTERPIXEL_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+set(INTERPIXEL_PROFILE "" CACHE STRING "release, small or c-debug; empty chooses one")
+set(INTERPIXEL_RUST_TARGET "" CACHE STRING "The Rust target; empty infers it from the C compiler")
+set(INTERPIXEL_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where cargo builds")
+if(INTERPIXEL_SHARED AND NOT can_share)
+  message(FATAL_ERROR "interpixel has no shared library for ${CMAKE_SYSTEM_NAME}. Set INTERPIXEL_SHARED to OFF.")
+endif()
+
+include(GNUInstallDirs)
+include(cmake/cargo.cmake)
+interpixel_add_cargo_build(interpixel_cargo archive)
+set(headers "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
+
+add_library(interpixel_static INTERFACE)
+add_library(interpixel::static ALIAS interpixel_static)
+add_dependencies(interpixel_static interpixel_cargo)
+target_include_directories(interpixel_static INTERFACE "${headers}")
+target_link_libraries(interpixel_static INTERFACE "$<BUILD_INTERFACE:${archive}>")
+
+# The C toolchain links this from the archive. So Rust compiles once, and the project's linker,
+# sysroot and flags apply.
+if(INTERPIXEL_SHARED)
+  add_library(interpixel_shared SHARED cmake/shared.c)
+  add_library(interpixel::shared ALIAS interpixel_shared)
+  target_include_directories(interpixel_shared PUBLIC "${headers}")
+  target_link_libraries(interpixel_shared PRIVATE interpixel_static)
+  # Before 1.0, a new minor version may break the ABI.
+  string(REGEX MATCH "^(0\\.)?[0-9]+" abi "${PROJECT_VERSION}")
+  set_target_properties(interpixel_shared PROPERTIES OUTPUT_NAME interpixel VERSION ${PROJECT_VERSION} SOVERSION ${abi})
+  if(APPLE)
+    target_link_options(interpixel_shared PRIVATE "LINKER:-exported_symbol,_ipx_*" LINKER:-dead_strip)
+  else()
+    set(exports "${PROJECT_SOURCE_DIR}/cmake/exports.map")
+    target_link_options(interpixel_shared PRIVATE "LINKER:--version-script=${exports}" LINKER:--gc-sections)
+    set_target_properties(interpixel_shared PROPERTIES LINK_DEPENDS "${exports}")
+  endif()
+  if(NOT PROJECT_IS_TOP_LEVEL AND NOT INTERPIXEL_INSTALL)
+    set_target_properties(interpixel_shared PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
+endif()
+
+if(BUILD_SHARED_LIBS AND INTERPIXEL_SHARED)
+  add_library(interpixel::interpixel ALIAS interpixel_shared)
+else()
+  add_library(interpixel::interpixel ALIAS interpixel_static)
+endif()
+
+if(INTERPIXEL_INSTALL)
+  include(cmake/install.cmake)
+endif()

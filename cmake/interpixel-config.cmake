@@ -1,0 +1,10 @@
+include("${CMAKE_CURRENT_LIST_DIR}/interpixel-targets.cmake")
+
+if(NOT TARGET interpixel::interpixel)
+  add_library(interpixel::interpixel INTERFACE IMPORTED)
+  if(BUILD_SHARED_LIBS AND TARGET interpixel::shared)
+    set_target_properties(interpixel::interpixel PROPERTIES INTERFACE_LINK_LIBRARIES interpixel::shared)
+  else()
+    set_target_properties(interpixel::interpixel PROPERTIES INTERFACE_LINK_LIBRARIES interpixel::static)
+  endif()
+endif()
