@@ -1,0 +1,21 @@
+# A user's project. FROM says how it gets interpixel.
+cmake_minimum_required(VERSION 3.21)
+project(consumer C)
+add_compile_options(${OPTIONS})
+
+if(FROM STREQUAL "package")
+  find_package(interpixel ${VERSION} REQUIRED)
+elseif(FROM STREQUAL "subdirectory")
+  add_subdirectory("${SOURCE}" interpixel)
+elseif(FROM STREQUAL "git")
+  include(FetchContent)
+  FetchContent_Declare(interpixel GIT_REPOSITORY "file://${SOURCE}" GIT_TAG main)
+  FetchContent_MakeAvailable(interpixel)
+endif()
+
+add_executable(consumer main.c)
+target_link_libraries(consumer PRIVATE interpixel::interpixel)
+if(CMAKE_CROSSCOMPILING)
+  target_sources(consumer PRIVATE cortex_m4f.c)
+  target_link_options(consumer PRIVATE --specs=rdimon.specs LINKER:--section-start=.vectors=0 LINKER:-u,vectors)
+endif()
