@@ -99,10 +99,13 @@ pub(super) unsafe fn image<'a>(image: *const ipx_image) -> Outcome<Image<'a>> {
 pub(super) unsafe fn canvas<'a>(canvas: *const ipx_canvas, others: &[Span]) -> Outcome<ImageMut<'a>> {
     // SAFETY: the caller's promise; the extent lies within `size`.
     unsafe {
-        let ipx_canvas { data, size, width, height, stride, pixel_size, step } = *args::input(canvas)?;
-        let extent = ipx_image { data, size, width, height, stride, pixel_size, step }.extent()?;
-        others.iter().try_for_each(|&other| args::disjoint(&[other, (data, extent.reach())]))?;
-        Ok(ImageMut { bytes: args::bytes(data, extent.reach())?, extent })
+        // The two structs differ only in the mutability of a pointer.
+        let (view, data) = (image(canvas.cast())?, (*canvas).data);
+        let own = span(&view);
+        for &other in others {
+            args::disjoint(&[other, own])?;
+        }
+        Ok(ImageMut { extent: view.extent, bytes: args::bytes(data, own.1)? })
     }
 }
 

@@ -91,8 +91,9 @@ impl<'a> Row<'a> {
             return packed.copy_from_slice(self.bytes);
         }
         let size = self.pixel.size();
-        for (to, from) in packed.chunks_exact_mut(size).zip(self.bytes.chunks(self.step)) {
-            to.copy_from_slice(&from[..size]);
+        for (index, byte) in packed.iter_mut().enumerate() {
+            // A pixel's size is a power of two.
+            *byte = self.bytes[(index >> (size / 2)) * self.step + (index & (size - 1))];
         }
     }
 }
@@ -109,20 +110,22 @@ impl RowMut<'_> {
     /// Sets the pixels of a non-empty range to a value that fits them.
     #[inline]
     pub fn fill(&mut self, range: Range<usize>, value: u32) {
-        let span = &mut self.bytes[range.start * self.step..(range.end - 1) * self.step + self.pixel.size()];
+        let size = self.pixel.size();
+        let span = &mut self.bytes[range.start * self.step..(range.end - 1) * self.step + size];
+        // Firmware does without the copies for packed rows.
         match self.pixel {
-            PixelType::U8 => fill(span, self.step, [value as u8]),
-            PixelType::U16 => fill(span, self.step, (value as u16).to_ne_bytes()),
-            PixelType::U32 => fill(span, self.step, value.to_ne_bytes()),
+            _ if self.step != size || cfg!(target_os = "none") => {
+                let value =
+                    if cfg!(target_endian = "big") { value << (32 - 8 * size) } else { value }.to_ne_bytes();
+                let mut start = 0;
+                while start < span.len() {
+                    (0..size).for_each(|byte| span[start + byte] = value[byte]);
+                    start = start.saturating_add(self.step);
+                }
+            }
+            PixelType::U8 => span.fill(value as u8),
+            PixelType::U16 => span.as_chunks_mut().0.fill((value as u16).to_ne_bytes()),
+            PixelType::U32 => span.as_chunks_mut().0.fill(value.to_ne_bytes()),
         }
-    }
-}
-
-#[inline]
-fn fill<const N: usize>(span: &mut [u8], step: usize, value: [u8; N]) {
-    if step == N {
-        span.as_chunks_mut().0.fill(value);
-    } else {
-        span.chunks_mut(step).for_each(|pixel| pixel[..N].copy_from_slice(&value));
     }
 }

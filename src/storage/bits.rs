@@ -49,11 +49,8 @@ pub(crate) fn count(bits: &[u8]) -> u64 {
 
 /// Makes the first `length` bits 1 and the rest 0.
 pub(crate) fn fill_prefix(bits: &mut [u8], length: usize) {
-    let (ones, rest) = bits.split_at_mut(length / 8);
-    ones.fill(0xff);
-    rest.fill(0);
-    if let Some(byte) = rest.first_mut() {
-        *byte = (1 << (length % 8)) - 1;
+    for (index, byte) in bits.iter_mut().enumerate() {
+        *byte = ((1u32 << length.saturating_sub(8 * index).min(8)) - 1) as u8;
     }
 }
 

@@ -1,6 +1,7 @@
 //! Centroids and second moments, exact up to one last division.
 
-use super::table::{AREA, CORNER, LEFT, RECORD};
+use super::region::Facts;
+use super::table::RECORD;
 use super::{LinelDart, Region, Side, TopoMap};
 use crate::Result;
 use crate::storage::{Le, Parts};
@@ -34,39 +35,43 @@ impl TopoMap<'_> {
     /// The table holds the sums for all but huge regions; for those it walks the boundaries.
     #[inline]
     pub fn centroid(&self, region: Region) -> Result<[f64; 2]> {
-        let (table, region) = (&self.table, region.inside(self.table.count)?);
-        let (area, left, top) = (table.get(region, AREA), table.get(region, LEFT), table.start(region).y);
-        let last = table.frame.unpack(table.get(region, CORNER));
+        Ok(self.centroid_of(region.inside(self.table.count)?))
+    }
+
+    #[inline]
+    pub(crate) fn centroid_of(&self, region: u32) -> [f64; 2] {
+        let (table, Facts { area, bounds, .. }) = (&self.table, self.facts(region));
         // Measured from the box's corner, such sums are below 2³², so their remainders give them.
-        let [x, y] = if table.stride > RECORD && area.checked_mul((last.x - left).max(last.y - top)).is_some()
-        {
+        let [x, y] = if table.stride > RECORD && area.checked_mul(bounds.width.max(bounds.height)).is_some() {
             let sum = |field, least: u32| {
                 u64::from(area) * u64::from(least)
                     + u64::from(table.get(region, field).wrapping_sub(area.wrapping_mul(least)))
             };
-            [sum(RECORD, left), sum(RECORD + 1, top)]
+            [sum(RECORD, bounds.x), sum(RECORD + 1, bounds.y)]
         } else {
             let mut sums = FirstSums::default();
-            self.for_each_side(region, &mut |x, y, sign| sums.add(x, y, sign));
+            self.for_each_side(region, |x, y, sign| sums.add(x, y, sign));
             sums.totals()
         };
-        Ok([x as f64 / f64::from(area), y as f64 / f64::from(area)])
+        [x as f64 / f64::from(area), y as f64 / f64::from(area)]
     }
 
     /// The region's moments, from a walk of its boundaries. A [`MomentTable`] keeps them.
     pub fn moments(&self, region: Region) -> Result<Moments> {
         let area = self.area(region)?;
         let mut sums = Sums::default();
-        self.for_each_side(region.0, &mut |x, y, sign| sums.add(x, y, sign));
+        self.for_each_side(region.0, |x, y, sign| sums.add(x, y, sign));
         Ok(sums.moments(area))
     }
 
     /// Calls `side` with the x and y of each vertical linel, and with 1 if the region is left of it, else −1.
-    pub(super) fn for_each_side(&self, region: u32, side: &mut dyn FnMut(i64, i64, i64)) {
-        self.for_each_linel(region, &mut |LinelDart { end, side: from }| match from {
-            Side::Top => side(end.x.into(), i64::from(end.y) - 1, 1),
-            Side::Bottom => side(end.x.into(), end.y.into(), -1),
-            Side::Left | Side::Right => {}
+    #[inline]
+    pub(super) fn for_each_side(&self, region: u32, mut side: impl FnMut(i64, i64, i64)) {
+        self.for_each_linel(region, &mut |LinelDart { end, side: from }| {
+            if matches!(from, Side::Top | Side::Bottom) {
+                let down = u32::from(from == Side::Top);
+                side(end.x.into(), (end.y - down).into(), (2 * down as i32 - 1).into());
+            }
         });
     }
 }

@@ -83,23 +83,25 @@ impl<B: AsRef<[u8]>> NeighbourIndex<B> {
         Ok(Self { bytes: buffer, frame: map.table.frame, regions: map.region_count(), edges })
     }
 
-    /// A region's borders, and its neighbours.
+    /// A region's borders, or else its neighbours.
     #[inline]
-    fn entries(&self, region: Region) -> Result<[&[Entry]; 2]> {
+    fn entries(&self, region: Region, borders_wanted: bool) -> Result<&[Entry]> {
         let region = region.up_to(self.regions)? as usize;
         let [spans, borders, neighbours] = parts(self.regions, self.edges).split(self.bytes.as_ref());
-        let offset = |region: usize, field: usize| records::<2>(spans)[region][field].load() as usize;
-        let first = offset(region, FIRST);
-        Ok([
-            &records(borders)[first..offset(region + 1, FIRST)],
-            &records(neighbours)[first..offset(region, END)],
-        ])
+        let spans = records::<2>(spans);
+        let first = spans[region][FIRST].load() as usize;
+        let (entries, end) = if borders_wanted {
+            (borders, spans[region + 1][FIRST])
+        } else {
+            (neighbours, spans[region][END])
+        };
+        Ok(&records(entries)[first..end.load() as usize])
     }
 
     /// The region's borders, in order around each boundary in turn.
     pub fn borders(&self, region: Region) -> Result<impl ExactSizeIterator<Item = Border> + Clone + '_> {
         let (frame, mut boundaries) = (self.frame, 0);
-        Ok(self.entries(region)?[0].iter().map(move |entry| {
+        Ok(self.entries(region, true)?.iter().map(move |entry| {
             boundaries += u32::from(pairing::starts_boundary(entry));
             let (dart, neighbour) = (Dart(pairing::dart(entry, frame)), Region(pairing::across(entry)));
             Border { boundary: boundaries - 1, dart, neighbour, length: entry[LENGTH].load() }
@@ -111,12 +113,12 @@ impl<B: AsRef<[u8]>> NeighbourIndex<B> {
         &self,
         region: Region,
     ) -> Result<impl ExactSizeIterator<Item = Neighbour> + Clone + '_> {
-        Ok(self.entries(region)?[1].iter().map(neighbour))
+        Ok(self.entries(region, false)?.iter().map(neighbour))
     }
 
     /// What `region` shares with `other`, if they touch.
     pub fn between(&self, region: Region, other: Region) -> Result<Option<Neighbour>> {
-        let (entries, other) = (self.entries(region)?[1], other.up_to(self.regions)?);
+        let (entries, other) = (self.entries(region, false)?, other.up_to(self.regions)?);
         let found = entries.binary_search_by_key(&other, |entry| entry[0].load());
         Ok(found.ok().map(|index| neighbour(&entries[index])))
     }
@@ -159,7 +161,8 @@ fn sum_borders(spans: &mut [[Word; 2]], borders: &[Entry], neighbours: &mut [Ent
                     count.store(count.load() + 1);
                 }
                 _ => {
-                    neighbours[end] = [region as u32, length, 1].map(u32::to_le_bytes);
+                    neighbours[end] =
+                        [(region as u32).to_le_bytes(), length.to_le_bytes(), 1u32.to_le_bytes()];
                     span[END].store(end as u32 + 1);
                 }
             }

@@ -67,8 +67,11 @@ pub(super) fn list_darts(
                     }
                     slot = if slot + 1 == slots.len() { 0 } else { slot + 1 };
                 };
-                entries[count] =
-                    [own.0, link | own.1 | core::mem::take(&mut flag), edge.length].map(u32::to_le_bytes);
+                entries[count] = [
+                    own.0.to_le_bytes(),
+                    (link | own.1 | core::mem::take(&mut flag)).to_le_bytes(),
+                    edge.length.to_le_bytes(),
+                ];
                 count += 1;
             }
         }

@@ -2,7 +2,7 @@
 
 use core::iter::successors;
 
-use super::grid::{Grid, Walker};
+use super::grid::Walker;
 use super::table::{AREA, CORNER, FIRST_CHILD, LABEL, LEFT, NEXT_SIBLING, OPENS_HOLE, PARENT};
 use super::{LinelDart, Pointel, Side, TopoMap};
 use crate::image::Rect;
@@ -31,6 +31,15 @@ impl Region {
     }
 }
 
+/// What the table says of a region.
+pub(crate) struct Facts {
+    pub label: u32,
+    pub area: u32,
+    pub parent: u32,
+    pub first: Pointel,
+    pub bounds: Rect,
+}
+
 impl TopoMap<'_> {
     /// The number of regions, the outside not counted.
     #[inline]
@@ -43,35 +52,48 @@ impl TopoMap<'_> {
         (1..self.region_count() + 1).map(Region)
     }
 
+    /// Of a region from 1 to the last.
     #[inline]
-    fn fact(&self, region: Region, field: usize) -> Result<u32> {
-        Ok(self.table.get(region.inside(self.table.count)?, field))
+    pub(crate) fn facts(&self, region: u32) -> Facts {
+        let (table, first) = (&self.table, self.table.start(region));
+        let (x, last) = (table.get(region, LEFT), table.frame.unpack(table.get(region, CORNER)));
+        let bounds = Rect { x, y: first.y, width: last.x - x + 1, height: last.y - first.y + 1 };
+        Facts {
+            label: table.get(region, LABEL),
+            area: table.get(region, AREA),
+            parent: table.get(region, PARENT),
+            first,
+            bounds,
+        }
+    }
+
+    #[inline]
+    fn facts_of(&self, region: Region) -> Result<Facts> {
+        Ok(self.facts(region.inside(self.table.count)?))
     }
 
     /// The value of the region's pixels.
     #[inline]
     pub fn label(&self, region: Region) -> Result<u32> {
-        self.fact(region, LABEL)
+        Ok(self.facts_of(region)?.label)
     }
 
     /// The number of pixels.
     #[inline]
     pub fn area(&self, region: Region) -> Result<u32> {
-        self.fact(region, AREA)
+        Ok(self.facts_of(region)?.area)
     }
 
     /// The top-left corner of the first pixel in raster order, which has that pixel's coordinates.
     #[inline]
     pub fn first_pixel(&self, region: Region) -> Result<Pointel> {
-        Ok(self.table.start(region.inside(self.table.count)?))
+        Ok(self.facts_of(region)?.first)
     }
 
     /// The smallest rectangle that holds the region.
     #[inline]
     pub fn bounding_box(&self, region: Region) -> Result<Rect> {
-        let (y, x) = (self.first_pixel(region)?.y, self.table.get(region.0, LEFT));
-        let last = self.table.frame.unpack(self.table.get(region.0, CORNER));
-        Ok(Rect { x, y, width: last.x - x + 1, height: last.y - y + 1 })
+        Ok(self.facts_of(region)?.bounds)
     }
 
     /// The nearest region that every 4-path to the outside crosses. Only the outside has none.
@@ -80,7 +102,7 @@ impl TopoMap<'_> {
     #[inline]
     pub fn parent(&self, region: Region) -> Result<Option<Region>> {
         let region = region.up_to(self.table.count)?;
-        Ok((region != 0).then(|| Region(self.table.get(region, PARENT))))
+        Ok((region != 0).then(|| Region(self.facts(region).parent)))
     }
 
     /// The regions whose parent this is, in order.
@@ -115,19 +137,13 @@ impl TopoMap<'_> {
 
     /// A boundary's first pointel is the first of a region: its own, or the first one inside it.
     fn region_beside(&self, walker: Walker) -> Result<Region> {
-        let first = least_dart(&self.grid, walker);
-        let region = self.table.starting_at(first.end).ok_or(Error::NoSuchDart)?;
-        Ok(Region(if first.side == Side::Bottom { region } else { self.table.get(region, PARENT) }))
+        let mut first = walker;
+        walker.around_face(&self.grid, |walker| {
+            if walker.at < first.at {
+                first = walker;
+            }
+        });
+        let region = self.table.starting_at(first.dart.end).ok_or(Error::NoSuchDart)?;
+        Ok(Region(if first.dart.side == Side::Bottom { region } else { self.table.get(region, PARENT) }))
     }
-}
-
-pub(super) fn least_dart(grid: &Grid<'_>, walker: Walker) -> LinelDart {
-    let mut least = walker;
-    walker.around_face(grid, |walker| {
-        // Addresses are in raster order in every layout.
-        if walker.at < least.at {
-            least = walker;
-        }
-    });
-    least.dart
 }

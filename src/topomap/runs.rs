@@ -65,12 +65,11 @@ pub(super) struct Runs<'a> {
 }
 
 impl<'a> Runs<'a> {
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[inline(always)]
     pub fn new(up: &'a [u8], down: &'a [u8], right: &'a [u8]) -> Self {
-        let down: Line<'a> = down.as_chunks().0;
-        let (up, right) = (&up.as_chunks().0[..down.len()], &right.as_chunks().0[..down.len()]);
-        let (starts, closed) = (word(down, 0), word(right, 0));
-        let (ends, contacts) = (starts & !1, !closed & (starts | closed << 1));
+        let (up, down, right): (Line<'a>, Line<'a>, Line<'a>) =
+            (up.as_chunks().0, down.as_chunks().0, right.as_chunks().0);
+        let (ends, contact_index) = (word(down, 0) & !1, usize::MAX);
         let mut runs = Self {
             up,
             down,
@@ -78,8 +77,8 @@ impl<'a> Runs<'a> {
             end_index: 0,
             ends,
             contact: 0,
-            contact_index: 0,
-            contacts,
+            contact_index,
+            contacts: 0,
             up_index: 0,
             up_before: 0,
         };
@@ -100,19 +99,9 @@ impl<'a> Runs<'a> {
     #[inline(always)]
     fn next_contact(&mut self) {
         if self.contacts == 0 {
-            self.load_contacts();
+            (self.contact_index, self.contacts) = contacts_after(self.down, self.right, self.contact_index);
         }
         self.contact = self.contact_index * BITS + take_lowest(&mut self.contacts);
-    }
-
-    #[cfg_attr(not(target_os = "none"), inline(always))]
-    fn load_contacts(&mut self) {
-        while self.contacts == 0 {
-            let carry = word(self.right, self.contact_index) >> (BITS - 1);
-            self.contact_index += 1;
-            let closed = word(self.right, self.contact_index);
-            self.contacts = !closed & (word(self.down, self.contact_index) | closed << 1 | carry);
-        }
     }
 
     /// Takes the next contact left of `end`, and gives the start of its run above.
@@ -144,6 +133,21 @@ impl<'a> Runs<'a> {
             self.up_before,
             self.up_index * BITS + (starts | 1).ilog2() as usize,
         )
+    }
+}
+
+/// The next word that has contacts, and those. A contact starts at a pixel that continues the one
+/// above, where a run starts or the pixel before does not.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+fn contacts_after(down: Line<'_>, right: Line<'_>, mut index: usize) -> (usize, usize) {
+    loop {
+        let carry = if index < right.len() { word(right, index) >> (BITS - 1) } else { 0 };
+        index = index.wrapping_add(1);
+        let closed = word(right, index);
+        let contacts = !closed & (word(down, index) | closed << 1 | carry);
+        if contacts != 0 {
+            return (index, contacts);
+        }
     }
 }
 

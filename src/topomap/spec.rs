@@ -191,7 +191,7 @@ impl MapSpec {
     }
 
     pub(super) const fn headroom(&self) -> u32 {
-        self.regions / 32 + 1
+        self.regions / 16 + 1
     }
 
     /// The rows of the sweep, the last row of pixels, and the spill, which later holds the crossings.

@@ -33,4 +33,4 @@
 #define IPX_WORD_LINE_(width) ((IPX_LINE_SIZE(width) + 7) / 8 * 8)
 #define IPX_SWEEP_SIZE_(width, pixel_size, regions, record) \
     (IPX_PAINTER_SIZE(width) + (size_t)(width) * (pixel_size) + \
-     IPX_MAX_((record) * ((size_t)(width) / 2 + (regions) / 32 + 3), 8 * (size_t)(regions)))
+     IPX_MAX_((record) * ((size_t)(width) / 2 + (regions) / 16 + 3), 8 * (size_t)(regions)))

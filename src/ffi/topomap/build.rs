@@ -61,7 +61,6 @@ pub struct ipx_capacity {
 pub struct ipx_builder {
     builder: MapBuilder<Lent, &'static mut [u8]>,
     map: Place<ipx_map>,
-    spec: MapSpec,
 }
 
 impl Handle for ipx_builder {
@@ -171,33 +170,39 @@ pub unsafe extern "C" fn ipx_map_init(
         let (spec, image) = (read_spec(spec)?, image::image(image)?);
         image.check_size(spec.width(), spec.height())?;
         args::disjoint(&[image::span(&image), (buffer, buffer_size), (scratch, scratch_size)])?;
-        let (_, mut state) = start(spec, buffer, buffer_size, scratch, scratch_size)?;
-        state.builder.push_rows(&image)?;
-        finish(state, out, enough)
+        let mut builder = MaybeUninit::uninit();
+        start(&spec, buffer, buffer_size, scratch, scratch_size, &mut builder)?;
+        handle::get_mut(builder.assume_init())?.builder.push_rows(&image)?;
+        finish(builder.assume_init(), out, enough)
     })
 }
 
 unsafe fn start(
-    spec: MapSpec,
+    spec: &MapSpec,
     buffer: *mut c_void,
     buffer_size: usize,
     scratch: *mut c_void,
     scratch_size: usize,
-) -> Outcome<(Place<ipx_builder>, ipx_builder)> {
+    out: &mut MaybeUninit<*mut ipx_builder>,
+) -> Outcome {
     // SAFETY: the header's contract; the callers found the two disjoint.
     unsafe {
         let (place, scratch) = Place::split(scratch, scratch_size, IPX_ERROR_SCRATCH_TOO_SMALL)?;
         let (map, buffer) = Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?;
-        Ok((place, ipx_builder { builder: MapBuilder::new_in(spec, Lent::new(buffer), scratch)?, map, spec }))
+        place.fill(ipx_builder { builder: MapBuilder::new_in(*spec, Lent::new(buffer), scratch)?, map }, out)
     }
 }
 
-fn finish(
-    state: ipx_builder,
+unsafe fn finish(
+    builder: *mut ipx_builder,
     out: &mut MaybeUninit<*mut ipx_map>,
     enough: Option<&mut MaybeUninit<ipx_capacity>>,
 ) -> Outcome {
-    report(&state.builder.enough()?, enough);
+    // SAFETY: the header's contract.
+    let state = unsafe {
+        report(&handle::get(builder)?.builder.sweep.enough()?, enough);
+        handle::take(builder)?
+    };
     state.map.fill(ipx_map::built(state.builder.finish()?), out)
 }
 
@@ -217,8 +222,7 @@ pub unsafe extern "C" fn ipx_builder_init(
     call(|| unsafe {
         let (out, spec) = (handle::result(builder)?, read_spec(spec)?);
         args::disjoint(&[(buffer, buffer_size), (scratch, scratch_size)])?;
-        let (place, state) = start(spec, buffer, buffer_size, scratch, scratch_size)?;
-        place.fill(state, out)
+        start(&spec, buffer, buffer_size, scratch, scratch_size, out)
     })
 }
 
@@ -234,7 +238,7 @@ pub unsafe extern "C" fn ipx_builder_push_row(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let spec = handle::get(builder)?.spec;
+        let spec = &handle::get(builder)?.builder.sweep.spec;
         let (width, pixel_size) = (spec.width(), spec.pixel_type().size());
         if size != width as usize * pixel_size {
             return Err(Refusal(IPX_ERROR_WIDTH));
@@ -275,13 +279,7 @@ pub unsafe extern "C" fn ipx_builder_finish(
     enough: *mut ipx_capacity,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe {
-        let (out, enough) = (handle::result(map)?, args::optional(enough)?);
-        if handle::get(builder)?.builder.rows_left() > 0 {
-            return Err(Refusal(IPX_ERROR_TOO_FEW_ROWS));
-        }
-        finish(handle::take(builder)?, out, enough)
-    })
+    call(|| unsafe { finish(builder, handle::result(map)?, args::optional(enough)?) })
 }
 
 /// Gives the bytes that ipx_matrix_write writes. IPX_MATRIX_SIZE gives the same at compile time.

@@ -1,14 +1,11 @@
 //! Facts of the map and of its regions.
 
-use core::mem::MaybeUninit;
-
 use super::dart::{ipx_dart, ipx_point};
 use super::{ipx_map, view};
-use crate::Result;
 use crate::ffi::image::ipx_rect;
 use crate::ffi::{args, status::*};
 use crate::map::{CellCounts, TwoMap};
-use crate::topomap::{Moments, Region, TopoMap};
+use crate::topomap::{Facts, Moments, Region, TopoMap};
 
 /// The size of a map.
 #[repr(C)]
@@ -121,17 +118,28 @@ pub unsafe extern "C" fn ipx_map_find_region(
 
 /// Fills `out` from the regions `first..`, unless one of them does not exist.
 #[inline]
-fn for_range<T>(
-    map: &TopoMap<'_>,
+unsafe fn for_range<T>(
+    map: *const ipx_map,
     first: u32,
-    out: &mut [MaybeUninit<T>],
-    fact: impl Fn(Region) -> Result<T>,
-) -> Outcome {
-    if let Some(others) = out.len().checked_sub(1) {
-        Region(first.saturating_add(others as u32)).up_to(map.region_count())?;
-    }
-    for (slot, region) in out.iter_mut().zip(first..) {
-        slot.write(fact(Region(region))?);
+    count: u32,
+    out: *mut T,
+    fact: impl Fn(&TopoMap<'_>, u32) -> T,
+) -> ipx_status {
+    call(|| {
+        // SAFETY: the header's contract.
+        let (map, out) = unsafe { (view(map)?, args::outputs(out, count as usize)?) };
+        check_range(map, first, count)?;
+        for (index, slot) in out.iter_mut().enumerate() {
+            slot.write(fact(map, first + index as u32));
+        }
+        Ok(())
+    })
+}
+
+fn check_range(map: &TopoMap<'_>, first: u32, count: u32) -> Outcome {
+    if count > 0 {
+        Region(first.saturating_add(count - 1)).up_to(map.region_count())?;
+        Region(first).inside(u32::MAX)?;
     }
     Ok(())
 }
@@ -146,19 +154,12 @@ pub unsafe extern "C" fn ipx_region_describe(
     count: u32,
     out: *mut ipx_region_info,
 ) -> ipx_status {
-    call(|| {
-        // SAFETY: the header's contract.
-        let (map, out) = unsafe { (view(map)?, args::outputs(out, count as usize)?) };
-        for_range(map, first, out, |region| {
-            Ok(ipx_region_info {
-                label: map.label(region)?,
-                area: map.area(region)?,
-                parent: map.parent(region)?.unwrap_or(Region::OUTSIDE).0,
-                first: map.first_pixel(region)?.into(),
-                bounds: map.bounding_box(region)?.into(),
-            })
-        })
-    })
+    let describe = |map: &TopoMap<'_>, region| {
+        let Facts { label, area, parent, first, bounds } = map.facts(region);
+        ipx_region_info { label, area, parent, first: first.into(), bounds: bounds.into() }
+    };
+    // SAFETY: the header's contract.
+    unsafe { for_range(map, first, count, out, describe) }
 }
 
 /// Gives the centroids of `count` regions, from number `first` on.
@@ -171,11 +172,12 @@ pub unsafe extern "C" fn ipx_region_get_centroids(
     count: u32,
     out: *mut ipx_centroid,
 ) -> ipx_status {
-    call(|| {
-        // SAFETY: the header's contract.
-        let (map, out) = unsafe { (view(map)?, args::outputs(out, count as usize)?) };
-        for_range(map, first, out, |region| map.centroid(region).map(|[x, y]| ipx_centroid { x, y }))
-    })
+    let centroid = |map: &TopoMap<'_>, region| {
+        let [x, y] = map.centroid_of(region);
+        ipx_centroid { x, y }
+    };
+    // SAFETY: the header's contract.
+    unsafe { for_range(map, first, count, out, centroid) }
 }
 
 /// Gives the length of all a region's boundaries, by walking them.

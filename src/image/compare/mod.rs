@@ -1,4 +1,4 @@
-//! Compares rows of pixels into rows of bits, 64 pixels at a time.
+//! Compares rows of pixels into rows of bits.
 
 mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -47,37 +47,10 @@ fn compare(job: Job<'_>) {
 
 /// One pixel at a time: for short rows and interleaved pixels.
 fn plain(job: Job<'_>) {
-    let Job { a, b, count, .. } = job;
-    job.write(|start| {
-        (start..count.min(start + 64)).rfold(0, |word, x| word << 1 | u64::from(a.get(x) != b.get(x)))
-    });
-}
-
-impl Job<'_> {
-    /// Fills `out` from `differences`, which gives the bits of the pixels from a multiple of 64 on.
-    #[inline(always)]
-    fn write(self, differences: impl Fn(usize) -> u64) {
-        let mut carry = 1;
-        for index in 0..bits::word_count(self.out) {
-            let word = if index * 64 < self.count { differences(index * 64) } else { 0 };
-            bits::set_word(self.out, index, if self.lead { word << 1 | carry } else { word });
-            carry = word >> 63;
-        }
-    }
-
-    /// Runs a kernel that compares blocks of 64 packed pixels, `BYTES` long. Needs a whole block.
-    #[inline(always)]
-    fn blocks<const BYTES: usize>(self, kernel: impl Fn(&[u8; BYTES], &[u8; BYTES]) -> u64) {
-        let (a, b, last) = (self.a.bytes, self.b.bytes, self.count - 64);
-        self.write(|start| {
-            // The last block overlaps the one before, so that no pixel needs a slower path.
-            let from = start.min(last);
-            let offset = from * (BYTES / 64);
-            match (a[offset..].first_chunk(), b[offset..].first_chunk()) {
-                (Some(a), Some(b)) => kernel(a, b) >> (start - from),
-                _ => 0,
-            }
-        });
+    job.out.fill(0);
+    job.out[0] = job.lead.into();
+    for x in 0..job.count {
+        bits::set(job.out, x + usize::from(job.lead), job.a.get(x) != job.b.get(x));
     }
 }
 

@@ -1,46 +1,78 @@
-//! Row comparison a machine word at a time.
+//! Row comparison a machine word at a time. One copy serves every pixel size.
 
 #![cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(dead_code))]
 
 use super::Job;
-use crate::image::PixelType;
 
 const WORD: usize = size_of::<usize>();
 
-pub(super) fn words(job: Job<'_>) {
-    match job.a.pixel {
-        PixelType::U8 => job.blocks(block::<64>),
-        PixelType::U16 => job.blocks(block::<128>),
-        PixelType::U32 => job.blocks(block::<256>),
-    }
+/// How pixels lie in a word.
+struct Lanes {
+    count: usize,
+    /// The place of the top bit within a pixel.
+    top: usize,
+    /// Those bits of all pixels.
+    tops: usize,
+    /// A factor that lines up one bit from each pixel.
+    gather: usize,
+    /// Where they then start.
+    lined_up: usize,
 }
 
-/// `lanes` bits, `gap` apart.
-const fn spread(lanes: usize, gap: usize) -> usize {
-    let (mut bits, mut lane) = (0, 0);
-    while lane < lanes {
-        bits |= 1 << (lane * gap);
-        lane += 1;
-    }
-    bits
-}
-
-fn block<const BYTES: usize>(a: &[u8; BYTES], b: &[u8; BYTES]) -> u64 {
-    let (lane_bits, lanes) = (BYTES / 8, WORD * 64 / BYTES);
-    let tops = const { spread(WORD * 64 / BYTES, BYTES / 8) << (BYTES / 8 - 1) };
-    let gather = const { spread(WORD * 64 / BYTES, BYTES / 8 - 1) };
-    let (a, b, mut found) = (a.as_chunks::<WORD>().0, b.as_chunks::<WORD>().0, 0);
-    // From the last word down, so that every shift is by a constant.
-    for index in (0..BYTES / WORD).rev() {
-        let differing = usize::from_le_bytes(a[index]) ^ usize::from_le_bytes(b[index]);
-        found <<= lanes;
-        if differing != 0 {
-            // The sum carries into a lane's top bit if any lower bit is set; the product lines those up.
-            let nonzero = (((differing & !tops) + !tops) | differing) & tops;
-            let lined_up =
-                (nonzero >> (lane_bits - 1)).wrapping_mul(gather) >> ((lanes - 1) * (lane_bits - 1));
-            found |= (lined_up & ((1 << lanes) - 1)) as u64;
+impl Lanes {
+    const fn new(size: usize) -> Self {
+        let mut lanes = Self {
+            count: 0,
+            top: 8 * size - 1,
+            tops: 0,
+            gather: 0,
+            lined_up: (WORD / size - 1) * (8 * size - 1),
+        };
+        while lanes.count < WORD / size {
+            lanes.tops |= 1 << (8 * size * lanes.count + lanes.top);
+            lanes.gather |= 1 << (lanes.count * lanes.top);
+            lanes.count += 1;
         }
+        lanes
     }
-    found
+
+    /// One bit for each pixel that is not zero.
+    #[inline(always)]
+    fn nonzero(&self, word: usize) -> u32 {
+        // The sum carries into a pixel's top bit if any lower bit is set.
+        let tops = (((word & !self.tops) + !self.tops) | word) & self.tops;
+        ((tops >> self.top).wrapping_mul(self.gather) >> self.lined_up) as u32 & ((1 << self.count) - 1)
+    }
+}
+
+/// Needs at least a word of packed pixels.
+pub(super) fn words(job: Job<'_>) {
+    let (size, lead) = (job.a.pixel.size(), usize::from(job.lead));
+    let lanes = &const { [Lanes::new(1), Lanes::new(2), Lanes::new(4)] }[size / 2];
+    job.out.fill(0);
+    job.out[0] = job.lead.into();
+    // The last word overlaps the one before, so that no pixel needs a slower path.
+    let last = job.count - lanes.count;
+    for first in [0, last] {
+        let (a, b) = (&job.a.bytes[first * size..job.count * size], &job.b.bytes[first * size..]);
+        mark(lanes, a.as_chunks().0, b.as_chunks().0, first + lead, job.out);
+    }
+}
+
+/// Sets the bit of each pixel that differs, counting from bit `first`.
+#[inline(never)]
+fn mark(lanes: &Lanes, mut a: &[[u8; WORD]], b: &[[u8; WORD]], first: usize, out: &mut [u8]) {
+    let mut b = &b[..a.len()];
+    let count = a.len();
+    while let ([one, a_rest @ ..], [other, b_rest @ ..]) = (a, b) {
+        if one != other {
+            let bit = first + (count - a.len()) * lanes.count;
+            let found = lanes.nonzero(usize::from_le_bytes(*one) ^ usize::from_le_bytes(*other)) << (bit % 8);
+            out[bit / 8] |= found as u8;
+            if found > 0xff {
+                out[bit / 8 + 1] |= (found >> 8) as u8;
+            }
+        }
+        (a, b) = (a_rest, b_rest);
+    }
 }

@@ -8,6 +8,7 @@ use bytemuck::must_cast;
 
 use super::Job;
 use crate::image::PixelType;
+use crate::storage::bits;
 
 cpufeatures::new!(avx2_support, "avx2");
 
@@ -25,6 +26,23 @@ pub(super) fn avx2(job: Job<'_>) {
     unsafe { with_avx2(job) }
 }
 
+impl Job<'_> {
+    /// Runs a kernel that compares blocks of 64 packed pixels, `size` bytes long. Needs a whole block.
+    #[inline(always)]
+    fn blocks_of(self, size: usize, kernel: impl Fn(&[u8], &[u8]) -> u64) {
+        let (a, b, last, mut carry) = (self.a.bytes, self.b.bytes, self.count - 64, 1);
+        for index in 0..bits::word_count(self.out) {
+            // The last block overlaps the one before, so that no pixel needs a slower path.
+            let (start, from) = (64 * index, last.min(64 * index));
+            let bytes = from * (size / 64)..from * (size / 64) + size;
+            let word =
+                if start < self.count { kernel(&a[bytes.clone()], &b[bytes]) >> (start - from) } else { 0 };
+            bits::set_word(self.out, index, if self.lead { word << 1 | carry } else { word });
+            carry = word >> 63;
+        }
+    }
+}
+
 /// The bits of 64 unequal pixels, from `equal`, which gives the mask of `LANES` equal ones.
 #[inline(always)]
 fn unequal<const LANES: usize>(equal: impl Fn(usize) -> i32) -> u64 {
@@ -40,14 +58,14 @@ fn vector<V: bytemuck::Pod, const N: usize>(block: &[u8], index: usize) -> V {
 fn with_sse2(job: Job<'_>) {
     let load = vector::<__m128i, 16>;
     match job.a.pixel {
-        PixelType::U8 => job.blocks::<64>(|a, b| {
+        PixelType::U8 => job.blocks_of(64, |a, b| {
             unequal::<16>(|i| _mm_movemask_epi8(_mm_cmpeq_epi8(load(a, i), load(b, i))))
         }),
-        PixelType::U16 => job.blocks::<128>(|a, b| {
+        PixelType::U16 => job.blocks_of(128, |a, b| {
             let equal = |i| _mm_cmpeq_epi16(load(a, i), load(b, i));
             unequal::<16>(|i| _mm_movemask_epi8(_mm_packs_epi16(equal(2 * i), equal(2 * i + 1))))
         }),
-        PixelType::U32 => job.blocks::<256>(|a, b| {
+        PixelType::U32 => job.blocks_of(256, |a, b| {
             let equal = |i| _mm_cmpeq_epi32(load(a, i), load(b, i));
             let eight = |i| _mm_packs_epi32(equal(2 * i), equal(2 * i + 1));
             unequal::<16>(|i| _mm_movemask_epi8(_mm_packs_epi16(eight(2 * i), eight(2 * i + 1))))
@@ -59,16 +77,16 @@ fn with_sse2(job: Job<'_>) {
 fn with_avx2(job: Job<'_>) {
     let load = vector::<__m256i, 32>;
     match job.a.pixel {
-        PixelType::U8 => job.blocks::<64>(|a, b| {
+        PixelType::U8 => job.blocks_of(64, |a, b| {
             unequal::<32>(|i| _mm256_movemask_epi8(_mm256_cmpeq_epi8(load(a, i), load(b, i))))
         }),
-        PixelType::U16 => job.blocks::<128>(|a, b| {
+        PixelType::U16 => job.blocks_of(128, |a, b| {
             let equal = |i| _mm256_cmpeq_epi16(load(a, i), load(b, i));
             // Packing works within each half of a vector; the permutation restores pixel order.
             let packed = |i| _mm256_packs_epi16(equal(2 * i), equal(2 * i + 1));
             unequal::<32>(|i| _mm256_movemask_epi8(_mm256_permute4x64_epi64::<0b11_01_10_00>(packed(i))))
         }),
-        PixelType::U32 => job.blocks::<256>(|a, b| {
+        PixelType::U32 => job.blocks_of(256, |a, b| {
             unequal::<8>(|i| {
                 _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(load(a, i), load(b, i))))
             })

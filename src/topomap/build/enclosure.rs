@@ -12,7 +12,7 @@ use super::pieces::{ABOVE, BESIDE};
 use crate::storage::{Le, Word};
 use crate::topomap::Side;
 use crate::topomap::grid::{Grid, Plan, Walker, is_junction};
-use crate::topomap::table::{FIRST_CHILD, NEXT_SIBLING, OPENS_HOLE, PARENT, Table};
+use crate::topomap::table::{FIRST_CHILD, NEXT_SIBLING, OPENS_HOLE, PARENT, START, Table};
 
 /// The field of a record that holds the flags below, and [`OPENS_HOLE`].
 const STATE: usize = NEXT_SIBLING;
@@ -20,6 +20,8 @@ const STATE: usize = NEXT_SIBLING;
 const PENDING: u32 = 1;
 /// The region above is the parent.
 const ENCLOSED: u32 = 2;
+/// The region's own outer boundary has been walked.
+const WALKED: u32 = 4;
 
 // The linels that can be on at the first pointel of a pending region.
 const TOP_LEFT_CORNER: u32 = 0b0011;
@@ -64,22 +66,30 @@ impl Tree<'_> {
     }
 
     fn mark_pending(&mut self) {
+        self.table.set(0, STATE, WALKED);
         for region in 1..=self.table.count {
-            self.table.set(region, STATE, 0);
-            if self.table.get(region, ABOVE) == self.table.get(region, BESIDE) {
-                self.make_pending(region);
+            let pending = self.table.get(region, ABOVE) == self.table.get(region, BESIDE);
+            self.table.set(region, STATE, if pending { PENDING } else { 0 });
+            if pending {
+                self.set_corner(self.table.get(region, START));
             }
         }
     }
 
+    /// Marks a packed top-left corner as a vertex.
+    fn set_corner(&mut self, packed: u32) {
+        self.set_vertex(self.plan.seek_corner(self.bytes, self.table.frame.unpack(packed)), true);
+    }
+
     fn find_parent(&mut self, region: u32) {
         let above = self.table.get(region, ABOVE);
+        if self.is(region, PENDING) && !self.is(above, WALKED) {
+            self.flip(above, WALKED);
+            self.walk(above, Side::Bottom);
+        }
         if self.is(region, PENDING) {
-            if self.walk(region, Side::Right) {
-                self.flip(region, OPENS_HOLE);
-            } else {
-                self.walk(above, Side::Bottom);
-            }
+            self.flip(region, OPENS_HOLE);
+            self.walk(region, Side::Right);
         }
         let sibling = above.max(self.table.get(region, BESIDE));
         let parent = if self.is(region, ENCLOSED) { above } else { self.table.get(sibling, PARENT) };
@@ -88,71 +98,44 @@ impl Tree<'_> {
 
     /// Walks the boundary that reaches the first pointel of `region` from `side`: its own outer
     /// boundary from the bottom, the inner boundary around it from the right.
-    ///
-    /// Gives up, and says false, at an earlier pointel. Inner boundaries are walked from their first,
-    /// so this is then an outer one.
-    fn walk(&mut self, region: u32, side: Side) -> bool {
+    fn walk(&mut self, region: u32, side: Side) {
         let first = Walker::into_corner(&self.grid(), self.table.start(region), side);
-        let (mut walker, mut meets_another) = (first, false);
+        // Only an inner boundary can need a vertex from this walk.
+        let (mut walker, mut needs_vertex) = (first, side == Side::Right);
         loop {
-            walker = next_marked(&self.grid(), &walker, first.at, self.depth > 0);
-            if walker.at < first.at {
-                self.forget();
-                return false;
+            let (sides, is_vertex) = next_marked(self.bytes, &self.plan, &mut walker, first.at, needs_vertex);
+            needs_vertex &= !is_junction(sides);
+            if walker.dart.side == Side::Right && matches!(sides, TOP_LEFT_CORNER | CROSSING) {
+                self.find(walker, sides == CROSSING || needs_vertex);
             }
-            meets_another |= self.visit(walker, side == Side::Bottom);
+            if side == Side::Bottom && sides == CROSSING {
+                self.cross(walker, is_vertex);
+            }
             if walker.is(&first) {
                 break;
             }
         }
         while self.pop_crossing().is_some() {}
         self.settle(0, side == Side::Right);
-        if !meets_another {
-            self.set_vertex(first.at, true);
-        }
-        true
     }
 
-    /// Makes the regions that this walk has found pending again.
-    fn forget(&mut self) {
-        while self.found != 0 {
-            let region = self.found;
-            self.found = self.table.get(region, BESIDE);
-            self.make_pending(region);
-        }
-    }
-
-    fn make_pending(&mut self, region: u32) {
-        self.flip(region, PENDING);
-        self.set_vertex(self.grid().seek_corner(self.table.start(region)), true);
-    }
-
-    /// Handles a marked pointel, and says whether it is a junction.
-    fn visit(&mut self, walker: Walker, outer: bool) -> bool {
-        let (pointel, sides) = (walker.dart.end, self.grid().sides(walker.at));
-        if walker.dart.side == Side::Right
-            && matches!(sides, TOP_LEFT_CORNER | CROSSING)
-            && let Some(region) = self.table.starting_at(pointel)
+    /// Notes the pending region that starts at this corner, if there is one.
+    fn find(&mut self, corner: Walker, stays_vertex: bool) {
+        if let Some(region) = self.table.starting_at(corner.dart.end)
             && self.is(region, PENDING)
         {
             self.flip(region, PENDING);
             self.table.set(region, BESIDE, self.found);
             self.found = region;
-            if !is_junction(sides) {
-                self.set_vertex(walker.at, false);
-            }
+            self.set_vertex(corner.at, stays_vertex);
         }
-        if outer && sides == CROSSING {
-            self.cross(walker);
-        }
-        is_junction(sides)
     }
 
-    fn cross(&mut self, walker: Walker) {
+    fn cross(&mut self, walker: Walker, first_visit: bool) {
         let packed = self.table.frame.pack(walker.dart.end);
-        if self.grid().is_vertex(walker.at) {
+        if first_visit {
             self.set_vertex(walker.at, false);
-            self.crossings[self.depth] = [packed, self.found].map(u32::to_le_bytes);
+            self.crossings[self.depth] = [packed.to_le_bytes(), self.found.to_le_bytes()];
             self.depth += 1;
             return;
         }
@@ -165,8 +148,9 @@ impl Tree<'_> {
 
     fn pop_crossing(&mut self) -> Option<[u32; 2]> {
         self.depth = self.depth.checked_sub(1)?;
-        let entry = self.crossings[self.depth].map(|word| word.load());
-        self.set_vertex(self.grid().seek_corner(self.table.frame.unpack(entry[0])), true);
+        let entry = self.crossings[self.depth];
+        let entry = [entry[0].load(), entry[1].load()];
+        self.set_corner(entry[0]);
         Some(entry)
     }
 
@@ -200,18 +184,42 @@ impl Tree<'_> {
     }
 }
 
-/// Walks on to the next vertex, or to an address up to `last`, or with `crossings` to the next crossing.
+/// Walks on to the next pointel that matters: a crossing, a pending corner, the corner `last` from
+/// below, or with `any_vertex` any vertex. Gives the linels there,
+/// and whether it is marked as a vertex.
 #[inline(never)]
-fn next_marked(grid: &Grid<'_>, from: &Walker, last: usize, crossings: bool) -> Walker {
-    let mut walker = *from;
-    loop {
-        walker = if cfg!(target_os = "none") { walker.compact_next(grid) } else { walker.next(grid) };
-        let at = walker.at;
-        if grid.is_vertex(at)
-            || at <= last
-            || crossings && grid.has(at, Side::Bottom) && grid.has(at, Side::Left) && grid.has(at, Side::Top)
-        {
-            return walker;
-        }
+fn next_marked(bytes: &[u8], plan: &Plan, from: &mut Walker, last: usize, any_vertex: bool) -> (u32, bool) {
+    let grid = &Grid { bytes, plan: *plan };
+    let mut walker = from.next(grid);
+    // With the side known, few bits need a look, and none twice.
+    macro_rules! step_from {
+        ($side:expr) => {
+            if any_vertex && grid.is_vertex(walker.at) {
+                break;
+            } else if grid.has(walker.at, $side.turned(1)) {
+                if grid.has(walker.at, $side.turned(2)) && grid.has(walker.at, $side.turned(3))
+                    || $side == Side::Bottom && walker.at == last
+                {
+                    break;
+                }
+                walker.leave(grid, $side.turned(1))
+            } else if grid.has(walker.at, $side.turned(2)) {
+                walker.leave(grid, $side.turned(2))
+            } else if $side == Side::Right && grid.is_vertex(walker.at) {
+                break;
+            } else {
+                walker.leave(grid, $side.turned(3))
+            }
+        };
     }
+    loop {
+        walker = match walker.dart.side {
+            Side::Bottom => step_from!(Side::Bottom),
+            Side::Right => step_from!(Side::Right),
+            Side::Top => step_from!(Side::Top),
+            Side::Left => step_from!(Side::Left),
+        };
+    }
+    *from = walker;
+    (grid.sides(walker.at), grid.is_vertex(walker.at))
 }

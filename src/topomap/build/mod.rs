@@ -28,7 +28,7 @@ use crate::{Error, Result};
 pub struct MapBuilder<B, S> {
     buffer: B,
     scratch: S,
-    sweep: Sweep,
+    pub(crate) sweep: Sweep,
 }
 
 #[cfg(feature = "alloc")]

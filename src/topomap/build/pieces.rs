@@ -8,9 +8,7 @@ use crate::image::Row;
 use crate::storage::{Le, Word, words_mut};
 use crate::topomap::runs::{Runs, SweepRows};
 use crate::topomap::spec::Frame;
-use crate::topomap::table::{
-    AREA, CORNER, FIRST_CHILD, LABEL, LEFT, NEXT_SIBLING, PARENT, RECORD, START, SUMS,
-};
+use crate::topomap::table::{AREA, CORNER, FIRST_CHILD, LABEL, LEFT, NEXT_SIBLING, PARENT, RECORD, START};
 use crate::topomap::{MapSpec, Pointel};
 
 // Until the enclosure tree is built, its fields hold these.
@@ -20,6 +18,8 @@ pub(super) const ABOVE: usize = PARENT;
 pub(super) const BESIDE: usize = FIRST_CHILD;
 /// An earlier piece that this one has merged into, or itself.
 const LINK: usize = NEXT_SIBLING;
+
+const NONE: u32 = u32::MAX;
 
 /// What lasts from row to row.
 #[derive(Debug)]
@@ -85,24 +85,20 @@ impl<'a> Pieces<'a> {
     }
 
     /// Joins row `y` to the pieces above it.
+    #[inline(never)]
     pub fn add_row(&mut self, y: u32, rows: &mut SweepRows<'_>, pixels: Row<'_>) {
         let mut runs = Runs::new(rows.up, rows.down, rows.right);
         let (mut start, mut start_before) = (0, usize::MAX);
         while start < self.frame.width as usize {
-            let (end, mut joined) = (runs.next_end(), None);
+            let (end, mut piece) = (runs.next_end(), NONE);
             while let Some(above) = runs.take_contact(end) {
                 let root = self.find(rows.above[above].load());
-                joined = Some(joined.map_or(root, |other| self.merge(root, other)));
+                piece = if piece == NONE { root } else { self.merge(root, piece) };
             }
-            let piece = joined.unwrap_or_else(|| {
-                let first = Pointel::new(start as u32, y);
-                self.open(
-                    first,
-                    pixels.get(start),
-                    [rows.above, rows.current],
-                    [runs.run_above(start), start_before],
-                )
-            });
+            if piece == NONE {
+                let (first, starts) = (Pointel::new(start as u32, y), [runs.run_above(start), start_before]);
+                piece = self.open(first, pixels.get(start), [rows.above, rows.current], starts);
+            }
             rows.current[start].store(piece);
             self.add_run(piece, start as u32, end as u32, y);
             (start_before, start) = (start, end);
@@ -112,7 +108,8 @@ impl<'a> Pieces<'a> {
     #[inline(always)]
     fn find(&mut self, mut piece: u32) -> u32 {
         loop {
-            let link = self.record(piece).0[LINK].load();
+            let index = piece as usize * self.stride + LINK;
+            let link = if index < self.table.len() { self.table[index].load() } else { self.link(piece) };
             if link == piece {
                 return piece;
             }
@@ -132,15 +129,14 @@ impl<'a> Pieces<'a> {
         let (above, beside) = (above[starts[0]].load(), current.get(starts[1]).map_or(0, Le::load));
         let (piece, start) = (self.tally.used, self.frame.pack(first));
         self.tally.used += 1;
-        let fields = [start, label, 0, first.x, start, above, beside, piece, 0, 0];
-        const {
-            assert!(matches!(
-                [START, LABEL, AREA, LEFT, CORNER, ABOVE, BESIDE, LINK],
-                [0, 1, 2, 3, 4, 5, 6, 7]
-            ))
-        };
-        for (field, value) in fields.iter().enumerate().take(self.stride) {
-            self.word(piece, field).store(*value);
+        let has_sums = self.stride > RECORD;
+        let (record, rest) = self.record(piece);
+        (record[START], record[CORNER]) = (start.to_le_bytes(), start.to_le_bytes());
+        (record[LABEL], record[AREA], record[LEFT]) = (label.to_le_bytes(), [0; 4], first.x.to_le_bytes());
+        (record[ABOVE], record[BESIDE], record[LINK]) =
+            (above.to_le_bytes(), beside.to_le_bytes(), piece.to_le_bytes());
+        if let (true, [x, y, ..]) = (has_sums, rest) {
+            (*x, *y) = ([0; 4], [0; 4]);
         }
         piece
     }
@@ -149,22 +145,23 @@ impl<'a> Pieces<'a> {
     fn add_run(&mut self, piece: u32, start: u32, end: u32, y: u32) {
         let length = end - start;
         let sum_x = (u64::from(length) * u64::from(start + end - 1) / 2) as u32;
-        self.absorb(piece, length, start, Pointel::new(end - 1, y), [sum_x, length.wrapping_mul(y)]);
+        let (row, x_mask) = (self.frame.pack(Pointel::new(0, y)), self.frame.pack(Pointel::new(0, 1)) - 1);
+        let record = self.absorb(piece, length, start, [sum_x, length.wrapping_mul(y)]);
+        record[CORNER].store(row | (record[CORNER].load() & x_mask).max(end - 1));
     }
 
-    /// Adds pixels to a piece.
+    /// Adds pixels to a piece, and gives its record, in which the corner is yet to move.
     #[inline(always)]
-    fn absorb(&mut self, piece: u32, area: u32, left: u32, corner: Pointel, sums: [u32; 2]) {
-        let (frame, has_sums) = (self.frame, self.stride > RECORD);
+    fn absorb(&mut self, piece: u32, area: u32, left: u32, sums: [u32; 2]) -> &mut [Word; RECORD] {
+        let has_sums = self.stride > RECORD;
         let (record, rest) = self.record(piece);
-        let old = frame.unpack(record[CORNER].load());
-        record[CORNER].store(frame.pack(Pointel::new(old.x.max(corner.x), old.y.max(corner.y))));
         record[LEFT] = left.min(record[LEFT].load()).to_le_bytes();
         record[AREA] = area.wrapping_add(record[AREA].load()).to_le_bytes();
         if let (true, [x, y, ..]) = (has_sums, rest) {
             x.store(x.load().wrapping_add(sums[0]));
             y.store(y.load().wrapping_add(sums[1]));
         }
+        record
     }
 
     /// Merges two unmerged pieces, and gives the piece that remains.
@@ -177,7 +174,9 @@ impl<'a> Pieces<'a> {
             record[LINK].store(kept);
             let sums = if let [x, y, ..] = rest { [x.load(), y.load()] } else { [0; 2] };
             let (area, left, corner) = (record[AREA].load(), record[LEFT].load(), record[CORNER].load());
-            self.absorb(kept, area, left, frame.unpack(corner), sums);
+            let record = self.absorb(kept, area, left, sums);
+            let (a, b) = (frame.unpack(corner), frame.unpack(record[CORNER].load()));
+            record[CORNER].store(frame.pack(Pointel::new(a.x.max(b.x), a.y.max(b.y))));
         }
         kept
     }
@@ -238,15 +237,19 @@ impl<'a> Pieces<'a> {
         self.tally.used = kept;
     }
 
+    /// Moves a record to an earlier place.
     fn move_record(&mut self, from: u32, to: u32) {
-        let has_sums = self.stride > RECORD;
-        let (&mut record, rest) = self.record(from);
-        let sums = rest.first_chunk::<SUMS>().copied().filter(|_| has_sums);
-        let (own, rest) = self.record(to);
-        *own = record;
-        if let (Some(sums), Some(own)) = (sums, rest.first_chunk_mut()) {
-            *own = sums;
-        }
+        let (stride, inside) = (self.stride, self.table.len());
+        let (from, to) = (from as usize * stride, to as usize * stride);
+        // Copying between two slices needs no memmove, which is large.
+        let (to, from) = if to >= inside {
+            self.spill.split_at_mut(to - inside).1.split_at_mut(from - to)
+        } else if from < inside {
+            self.table.split_at_mut(to).1.split_at_mut(from - to)
+        } else {
+            (self.table.split_at_mut(to).1, self.spill.split_at_mut(from - inside).1)
+        };
+        to[..stride].as_flattened_mut().copy_from_slice(from[..stride].as_flattened());
     }
 
     /// Leaves one record for each region.

@@ -24,7 +24,7 @@ impl<'a> Target<'a> {
 }
 
 #[derive(Debug)]
-pub(in crate::topomap) struct Sweep {
+pub(crate) struct Sweep {
     pub spec: MapSpec,
     pub y: u32,
     tally: Tally,
@@ -34,7 +34,7 @@ pub(in crate::topomap) struct Sweep {
 
 impl Sweep {
     /// Starts on memory of at least the spec's sizes.
-    pub fn new(spec: MapSpec, target: Target<'_>, scratch: &mut [u8]) -> Self {
+    pub(in crate::topomap) fn new(spec: MapSpec, target: Target<'_>, scratch: &mut [u8]) -> Self {
         spec.sweep_parts().split_mut(scratch)[0].fill(0);
         target.table[..4 * spec.stride()].fill(0);
         if let Some(grid) = target.grid.filter(|_| spec.rows.is_some()) {
@@ -43,7 +43,12 @@ impl Sweep {
         Self { spec, y: 0, tally: Tally::new(), used: RowsCapacity::default() }
     }
 
-    pub fn push(&mut self, mut target: Target<'_>, scratch: &mut [u8], strip: &Image<'_>) -> Result<()> {
+    pub(in crate::topomap) fn push(
+        &mut self,
+        mut target: Target<'_>,
+        scratch: &mut [u8],
+        strip: &Image<'_>,
+    ) -> Result<()> {
         let (spec, MapSpec { frame, pixel, .. }) = (&self.spec, self.spec);
         strip.check_strip(frame.width, frame.height, self.y)?;
         if strip.pixel_type() != pixel {
@@ -58,7 +63,7 @@ impl Sweep {
             let (mut lines, row) = (SweepRows::new(lines, frame, y), (y < end).then(|| strip.row(y - first)));
             compare::linels(above, row, frame.width as usize, lines.down, lines.right);
             match (target.grid.as_deref_mut(), spec.rows) {
-                (Some(grid), None) => matrix::store_row(grid, frame, y, [lines.down, lines.right]),
+                (Some(grid), None) => matrix::store_row(grid, frame, y, [lines.up, lines.down, lines.right]),
                 (Some(grid), Some((capacity, code))) => {
                     (code.0.push_row)(
                         grid,

@@ -20,29 +20,63 @@ pub(in crate::topomap) const fn addressable(size: u64) -> Result<usize> {
     if size > (usize::MAX / 16) as u64 { Err(Error::TooLarge) } else { Ok(size as usize) }
 }
 
-/// Has `linels` write the bottom and right linels of row `y`, then makes its junctions the vertices.
-#[inline]
-fn write_row(bytes: &mut [u8], frame: Frame, y: u32, linels: impl FnOnce(&mut [u8], &mut [u8])) {
+/// The bottom linels of the row above, or none; and the three strings of row `y`.
+#[inline(always)]
+fn row_mut(bytes: &mut [u8], frame: Frame, y: u32) -> (&[u8], [&mut [u8]; 3]) {
     let size = frame.line_size();
     let (before, row) = bytes.split_at_mut(3 * size * y as usize);
-    let up = before.len().checked_sub(3 * size).map_or(&[][..], |start| &before[start..start + size]);
-    let [down, right, vertices] = Parts([size as u64; 3]).split_mut(row);
-    linels(down, right);
+    let (down, rest) = row.split_at_mut(size);
+    let (right, rest) = rest.split_at_mut(size);
+    (&before[before.len().saturating_sub(3 * size)..], [down, right, &mut rest[..size]])
+}
+
+/// The pointels with three or four linels.
+macro_rules! junctions {
+    ($up:expr, $down:expr, $left:expr, $right:expr) => {
+        $up & $down & ($left | $right) | $left & $right & ($up | $down)
+    };
+}
+
+fn mark_junctions(up: &[u8], [down, right, vertices]: [&mut [u8]; 3]) {
     let mut carry = 0;
     for index in 0..bits::word_count(vertices) {
+        // Past its string, `up` has other bits, but they meet no other linel.
         let (up, down, right) = (bits::word(up, index), bits::word(down, index), bits::word(right, index));
         let left = right << 1 | carry;
-        bits::set_word(vertices, index, up & down & (left | right) | left & right & (up | down));
+        bits::set_word(vertices, index, junctions!(up, down, left, right));
         carry = right >> 63;
     }
 }
 
-/// Stores row `y`, from strings that may be longer than the matrix's.
-pub(in crate::topomap) fn store_row(bytes: &mut [u8], frame: Frame, y: u32, [down, right]: [&[u8]; 2]) {
-    write_row(bytes, frame, y, |own_down, own_right| {
-        own_down.copy_from_slice(&down[..own_down.len()]);
-        own_right.copy_from_slice(&right[..own_right.len()]);
-    });
+/// Stores row `y` from its top, bottom and right linels, and makes its junctions the vertices.
+/// The strings may be longer than the matrix's.
+pub(in crate::topomap) fn store_row(bytes: &mut [u8], frame: Frame, y: u32, [up, down, right]: [&[u8]; 3]) {
+    let (_, [own_down, own_right, vertices]) = row_mut(bytes, frame, y);
+    let (whole, mut carry) = (vertices.len() / WORD, 0);
+    for index in 0..whole + 1 {
+        let word =
+            |string: &[u8]| string.as_chunks().0.get(index).map_or(0, |word| usize::from_le_bytes(*word));
+        let (up, down, right) = (word(up), word(down), word(right));
+        let left = right << 1 | carry;
+        carry = right >> (usize::BITS - 1);
+        put_word(own_down, index, down);
+        put_word(own_right, index, right);
+        put_word(vertices, index, junctions!(up, down, left, right));
+    }
+}
+
+const WORD: usize = size_of::<usize>();
+
+/// Writes a machine word of a string, or the bytes that are left after the last whole one.
+#[inline]
+fn put_word(string: &mut [u8], index: usize, mut value: usize) {
+    let (words, tail) = string.as_chunks_mut::<WORD>();
+    if index < words.len() {
+        return words[index] = value.to_le_bytes();
+    }
+    for byte in tail {
+        (*byte, value) = (value as u8, value >> 8);
+    }
 }
 
 /// The boundaries of an image alone, with no regions. It needs no capacity and no scratch.
@@ -95,9 +129,9 @@ fn write_boundaries(image: &Image<'_>, buffer: &mut [u8]) -> Result<Frame> {
     for y in 0..=frame.height {
         let (above, below) =
             (y.checked_sub(1).map(|y| image.row(y)), (y < frame.height).then(|| image.row(y)));
-        write_row(buffer, frame, y, |down, right| {
-            compare::linels(above, below, frame.width as usize, down, right)
-        });
+        let (up, [down, right, vertices]) = row_mut(buffer, frame, y);
+        compare::linels(above, below, frame.width as usize, down, right);
+        mark_junctions(up, [down, right, vertices]);
     }
     Ok(frame)
 }

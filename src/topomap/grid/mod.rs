@@ -20,7 +20,7 @@ use crate::storage::{Parts, bits};
 /// Where a grid's bits lie.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Plan {
-    /// From an address to the bit of each [`Side`]'s linel.
+    /// In bytes, from an address to the string of each [`Side`]'s linel.
     offsets: [isize; 4],
     pub frame: Frame,
     pub rows: Option<RowsCode>,
@@ -30,22 +30,31 @@ impl Plan {
     /// A string has `line` bits. Its last is 0, so the bit before a row reads as a left linel that is
     /// off. The top linels are `top` bits away: in the row above, or in a fourth string.
     const fn new(frame: Frame, line: usize, top: isize, rows: Option<RowsCode>) -> Self {
-        Self { offsets: [0, line as isize, top, line as isize - 1], frame, rows }
+        Self { offsets: [0, line as isize / 8, top / 8, line as isize / 8], frame, rows }
     }
 
     #[inline(always)]
     const fn line(&self) -> usize {
-        self.offsets[Side::Right as usize] as usize
+        8 * self.offsets[Side::Right as usize] as usize
     }
 
     #[inline(always)]
     const fn top(&self) -> isize {
-        self.offsets[Side::Top as usize]
+        8 * self.offsets[Side::Top as usize]
     }
 
     #[inline(always)]
     pub const fn is_rows(&self) -> bool {
         self.rows.is_some()
+    }
+
+    /// See [`Grid::seek_corner`].
+    #[inline]
+    pub fn seek_corner(&self, bytes: &[u8], corner: Pointel) -> usize {
+        match self.rows {
+            Some(code) => (code.0.seek_corner)(bytes, self, corner),
+            None => 3 * self.line() * corner.y as usize + corner.x as usize,
+        }
     }
 
     #[inline]
@@ -71,12 +80,21 @@ pub(super) const fn is_junction(sides: u32) -> bool {
 impl<'a> Grid<'a> {
     #[inline(always)]
     pub fn has(&self, at: usize, side: Side) -> bool {
-        bits::get(self.bytes, at.wrapping_add_signed(self.plan.offsets[side as usize]))
+        // A left linel is the right linel of the pointel before.
+        let at = at as isize - isize::from(side == Side::Left);
+        self.bit(at, self.plan.offsets[side as usize])
+    }
+
+    /// Strings start at whole bytes, so all the bits of an address have the same mask.
+    #[inline(always)]
+    fn bit(&self, at: isize, offset: isize) -> bool {
+        let index = ((at >> 3) + offset) as usize;
+        index < self.bytes.len() && self.bytes[index] & 1 << (at & 7) != 0
     }
 
     #[inline(always)]
     pub fn is_vertex(&self, at: usize) -> bool {
-        bits::get(self.bytes, at + 2 * self.plan.line())
+        self.bit(at as isize, 2 * self.plan.offsets[Side::Right as usize])
     }
 
     /// The linels that are on around a pointel, one bit for each [`Side`].
@@ -142,10 +160,7 @@ impl<'a> Grid<'a> {
     /// The address of a pointel whose bottom and right linels are on.
     #[inline]
     pub fn seek_corner(&self, corner: Pointel) -> usize {
-        match self.plan.rows {
-            Some(code) => (code.0.seek_corner)(self, corner),
-            None => 3 * self.plan.line() * corner.y as usize + corner.x as usize,
-        }
+        self.plan.seek_corner(self.bytes, corner)
     }
 
     /// The dart up the left side of the run that holds a pixel.

@@ -23,8 +23,9 @@ impl Walker {
         self.at == other.at && self.dart.side == other.dart.side
     }
 
+    /// The dart that leaves this one's end by a linel that is on.
     #[inline(always)]
-    fn leave(self, grid: &Grid<'_>, side: Side) -> Self {
+    pub fn leave(self, grid: &Grid<'_>, side: Side) -> Self {
         Self {
             dart: LinelDart::new(self.dart.end.toward(side), side.turned(2)),
             at: grid.follow(self.at, side),
@@ -37,14 +38,22 @@ impl Walker {
     }
 
     /// β1: turn right if a linel is there, else go straight, else left.
-    ///
-    /// Inlined, the arms turn a loop into a state machine with constant offsets. Firmware has one
-    /// small copy instead.
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn next(self, grid: &Grid<'_>) -> Self {
-        if cfg!(target_os = "none") {
-            return self.compact_next(grid);
+        if !cfg!(target_os = "none") {
+            return self.unrolled_next(grid);
         }
+        // Firmware has one small copy. The dart's own linel is on, so the loop ends.
+        let mut side = self.dart.side.turned(1);
+        while !grid.has(self.at, side) {
+            side = side.turned(1);
+        }
+        self.leave(grid, side)
+    }
+
+    /// β1 with an arm for each side, which makes a loop a state machine with constant offsets.
+    #[inline(always)]
+    fn unrolled_next(self, grid: &Grid<'_>) -> Self {
         match self.dart.side {
             Side::Bottom => self.turn(grid, Side::Bottom),
             Side::Right => self.turn(grid, Side::Right),
@@ -62,17 +71,6 @@ impl Walker {
         } else {
             self.leave(grid, from.turned(3))
         }
-    }
-
-    /// β1 with no arms, for one loop that firmware needs to be fast.
-    #[inline(always)]
-    pub fn compact_next(self, grid: &Grid<'_>) -> Self {
-        let mut side = self.dart.side.turned(1);
-        // The dart's own linel is on, so this ends.
-        while !grid.has(self.at, side) {
-            side = side.turned(1);
-        }
-        self.leave(grid, side)
     }
 
     /// β1, for callers that are not worth a copy of the state machine.
