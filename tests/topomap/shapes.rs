@@ -114,7 +114,8 @@ fn pieces_that_join_late_need_no_capacity() {
 #[test]
 fn darts_follow_the_papers_descriptors() {
     for built in tight_maps(&Picture::drawn(&["ab"])) {
-        let (map, linels) = (built.view(), built.view().linel_map());
+        let map = built.view();
+        let linels = map.linel_map();
         let dart = |x, y, side| LinelDart::new(Pointel::new(x, y), side);
         let top = dart(1, 0, Side::Left);
         assert_eq!(linels.beta1(top), Ok(dart(1, 1, Side::Top)));

@@ -53,7 +53,7 @@ def scene() -> Frame:
     """Discs and specks: 320 x 240, with about 500 regions and 13,000 linels."""
     width, height, chance = 320, 240, random.Random(7)
     pixels = [0] * (width * height)
-    for radius in [30] * 16 + [13] * 70 + [5] * 110 + [1] * 90 + [0] * 230:
+    for radius in [30] * 16 + [13] * 80 + [5] * 170 + [1] * 90 + [0] * 190:
         cx, cy, label = chance.randrange(width), chance.randrange(height), chance.randrange(6)
         for y in range(max(cy - radius, 0), min(cy + radius + 1, height)):
             for x in range(max(cx - radius, 0), min(cx + radius + 1, width)):
