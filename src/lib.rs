@@ -1,6 +1,7 @@
 //! The topology of images, for programs with no heap.
 //!
 //! - [`topomap`]: the regions of a label image, their borders, and what encloses what.
+//! - [`pyramid`]: combinatorial pyramids.
 //! - [`map`]: what all combinatorial 2-maps here have in common.
 //! - [`image`]: borrowed views of pixels.
 //! - [`mod@format`]: the container of stored data.
@@ -34,6 +35,7 @@ pub mod map;
 #[cfg(all(feature = "panic-handler", not(any(feature = "std", test))))]
 #[path = "ffi/panic.rs"]
 mod panic;
+pub mod pyramid;
 mod storage;
 pub mod topomap;
 

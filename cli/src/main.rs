@@ -4,6 +4,7 @@ mod demo;
 mod map;
 mod output;
 mod progress;
+mod pyramid;
 mod raster;
 mod read;
 mod svg;
@@ -22,10 +23,13 @@ enum Command {
     Map(map::Args),
     /// Run `map` on a generated scene
     Demo(map::Options),
+    #[command(flatten)]
+    Pyramid(pyramid::Command),
 }
 
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
+        Command::Pyramid(command) => pyramid::run(&command),
         Command::Map(args) => map::run(&args),
         Command::Demo(options) => map::run_on("demo", demo::scene(), &options),
     };

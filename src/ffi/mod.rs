@@ -12,5 +12,6 @@ mod args;
 mod format;
 mod handle;
 mod image;
+mod pyramid;
 mod status;
 mod topomap;

@@ -1,0 +1,3 @@
+//! Combinatorial pyramids, for C.
+
+pub(super) mod status;

@@ -1,0 +1,5 @@
+//! Combinatorial pyramids.
+
+mod error;
+
+pub use error::PyramidError;
