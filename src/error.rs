@@ -49,6 +49,8 @@ pub enum Error {
     ValueTooLarge { value: u32 },
     /// The darts break a rule of 2-maps at the dart with this `position` in the map's listing.
     InvalidMap { position: u64 },
+    /// An edit of a 2-map is not legal at `dart`, because of `fault`.
+    IllegalEdit { dart: u32, fault: crate::map::Fault },
     /// The bytes do not start with the magic of stored data.
     NotStoredData,
     /// The stored data has `given` of its `needed` bytes.
@@ -98,6 +100,7 @@ impl fmt::Display for Error {
                 write!(f, "there is no region {region}; the last is {last}")
             }
             Self::OutsideRegion => write!(f, "region 0 is the outside, which has no label or pixels"),
+            Self::IllegalEdit { dart, fault } => write!(f, "illegal edit at dart {dart}: {fault}"),
             Self::NoSuchDart => write!(f, "the dart is not in this map"),
             Self::OutOfBounds { x, y } => write!(f, "({x}, {y}) lies outside the image"),
             Self::ValueTooLarge { value } => write!(f, "the value {value} does not fit the pixel type"),

@@ -101,6 +101,7 @@ impl From<Error> for Refusal {
             Error::OutOfBounds { .. } => IPX_ERROR_OUT_OF_BOUNDS,
             Error::ValueTooLarge { .. } => IPX_ERROR_VALUE_TOO_LARGE,
             Error::InvalidMap { .. } => IPX_ERROR_INVALID_MAP,
+            Error::IllegalEdit { fault, .. } => super::pyramid::status::of_fault(fault),
             Error::NotStoredData => IPX_ERROR_NOT_STORED_DATA,
             Error::Truncated { .. } => IPX_ERROR_TRUNCATED,
             Error::Corrupt => IPX_ERROR_CORRUPT,

@@ -6,6 +6,9 @@ mod extras;
 mod paint;
 mod region;
 
+pub(super) use dart::ipx_point;
+pub(super) use region::ipx_cells;
+
 use super::handle::{self, Handle};
 use super::status::Outcome;
 use crate::topomap::{MapBuf, TopoMap};
