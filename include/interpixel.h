@@ -43,6 +43,47 @@
 #define IPX_MIN_(a, b) ((size_t)(a) < (size_t)(b) ? (size_t)(a) : (size_t)(b))
 #define IPX_MAX_(a, b) ((size_t)(a) + (size_t)(b) - IPX_MIN_(a, b))
 
+/** Initialise an ipx_merge_rule. */
+#define IPX_THRESHOLD_RULE(threshold, growth) \
+    { sizeof(ipx_merge_rule), IPX_MERGE_THRESHOLD, (threshold), (growth), NULL, NULL }
+#define IPX_COMPONENTS_RULE { sizeof(ipx_merge_rule), IPX_MERGE_COMPONENTS, 0, 0, NULL, NULL }
+#define IPX_CUSTOM_RULE(joins, context) { sizeof(ipx_merge_rule), IPX_MERGE_CUSTOM, 0, 0, (joins), (context) }
+
+/** Initialise an ipx_canonical_spec or an ipx_compact_spec. */
+#define IPX_CANONICAL_GRID_SPEC(width, height, levels) \
+    { sizeof(ipx_canonical_spec), (width), (height), IPX_GRID_DARTS(width, height), 0, (levels) }
+#define IPX_CANONICAL_TWOMAP_SPEC(darts, levels) { sizeof(ipx_canonical_spec), 0, 0, (darts), 0, (levels) }
+#define IPX_COMPACT_SPEC(width, height, levels, vertices) \
+    { sizeof(ipx_compact_spec), (width), (height), (levels), (vertices) }
+
+/** The darts of a pixel grid, and the slots that they take in an explicit map. */
+#define IPX_GRID_DARTS(width, height) (4u * (uint32_t)(width) * (uint32_t)(height) + 2u * (uint32_t)((width) + (height)))
+#define IPX_GRID_SLOTS(width, height) (4u * ((uint32_t)(width) + 1) * ((uint32_t)(height) + 1))
+
+/* The size functions as constant expressions, for arguments that the functions accept. The canonical
+ * ones take the fields of a spec; `sites` are the pixels of a grid, or else the runs. */
+#define IPX_TWOMAP_SIZE(slots) (IPX_HANDLE_SIZE + 12 * (size_t)(slots))
+#define IPX_CANONICAL_SIZE(width, darts, runs, levels) \
+    (IPX_HANDLE_SIZE + 76 + 8 * (size_t)(levels) + IPX_PACKED_((darts) + 1 + (runs), darts) + IPX_PACKED_(runs, width))
+#define IPX_CANONICAL_GRID_SCRATCH_SIZE(width, height) IPX_CANONICAL_TWOMAP_SCRATCH_SIZE(IPX_GRID_SLOTS(width, height))
+#define IPX_CANONICAL_TWOMAP_SCRATCH_SIZE(darts) (2 * IPX_CELLS_(darts) + (size_t)(darts) / 2)
+#define IPX_CANONICAL_MAP_SCRATCH_SIZE(width, darts) \
+    (13 * (size_t)(darts) + IPX_CELLS_(darts) + 4 * (size_t)(width) + 11 + IPX_PAINTER_SIZE(width) - IPX_HANDLE_SIZE)
+#define IPX_CANONICAL_PAINT_SCRATCH_SIZE(darts, runs, sites) \
+    (IPX_PACKED_((darts) + 1 + (runs), darts) + IPX_PACKED_(sites, darts))
+#define IPX_COMPACT_SIZE(width, height, levels, vertices) \
+    (IPX_HANDLE_SIZE + 76 + 44 * (size_t)(levels) + 8 * (size_t)(width) * (height) + 32 * (size_t)(vertices))
+#define IPX_COMPACT_SCRATCH_SIZE(width, height, vertices) \
+    (IPX_GRID_SLOTS(width, height) / 4 + IPX_GRID_SLOTS(width, height) / 64 * 4 + 16 + \
+     12 * IPX_MIN_((size_t)(vertices) + 1, (size_t)(width) * (height)))
+
+#define IPX_CELLS_(darts) ((size_t)(darts) * ((darts) > 65536 ? 4u : 2u))
+#define IPX_PACKED_(entries, limit) ((size_t)((uint64_t)(entries) * IPX_BITS_((uint64_t)(limit)) / 8) + 8)
+#define IPX_BITS_(n) (IPX_BITS_10_(n, 0) + IPX_BITS_10_(n, 10) + IPX_BITS_10_(n, 20))
+#define IPX_BITS_10_(n, k) (IPX_BITS_5_(n, k) + IPX_BITS_5_(n, (k) + 5))
+#define IPX_BITS_5_(n, k) \
+    (uint64_t)(((n) > 1ul << (k)) + ((n) > 2ul << (k)) + ((n) > 4ul << (k)) + ((n) > 8ul << (k)) + ((n) > 16ul << (k)))
+
 /** Initialises an ipx_map_spec. */
 #define IPX_MAP_SPEC(width, height, pixel_size, regions) \
     { sizeof(ipx_map_spec), (width), (height), (pixel_size), (regions) }
@@ -94,6 +135,92 @@
 #define IPX_HANDLE_SIZE 256
 
 /**
+ * For ipx_*_apply: the previous dart around the face.
+ */
+#define IPX_BETA0 0
+
+/**
+ * The next dart around the face.
+ */
+#define IPX_BETA1 1
+
+/**
+ * The other dart of the edge, also called alpha.
+ */
+#define IPX_BETA2 2
+
+/**
+ * The next dart around the vertex.
+ */
+#define IPX_SIGMA 3
+
+/**
+ * For ipx_*_open: use the data where it lies, which may be flash. The buffer needs IPX_HANDLE_SIZE
+ * bytes. The data must outlive the handle, and calls that would change the pyramid give READ_ONLY.
+ */
+#define IPX_OPEN_IN_PLACE 0
+
+/**
+ * Copy the data into the buffer, which needs IPX_HANDLE_SIZE bytes more than ipx_stored_inspect reports.
+ */
+#define IPX_OPEN_COPY 1
+
+/**
+ * Join the regions whose mean greys differ by less than a threshold, compared exactly.
+ */
+#define IPX_MERGE_THRESHOLD 0
+
+/**
+ * Join the pixels of equal value, in one level: connected-component labelling.
+ */
+#define IPX_MERGE_COMPONENTS 1
+
+/**
+ * Join the regions that a function of yours accepts.
+ */
+#define IPX_MERGE_CUSTOM 2
+
+/**
+ * The darts that leave one vertex.
+ */
+#define IPX_CELL_VERTEX 0
+
+/**
+ * The two darts of an edge.
+ */
+#define IPX_CELL_EDGE 1
+
+/**
+ * The darts around a face.
+ */
+#define IPX_CELL_FACE 2
+
+/**
+ * Remove the dart's edge. If it has one face on both sides, it must be dangling.
+ */
+#define IPX_REMOVE_EDGE 0
+
+/**
+ * Contract the dart's edge. If it has one vertex at both ends, it must be an empty loop.
+ */
+#define IPX_CONTRACT_EDGE 1
+
+/**
+ * Remove the vertex that the dart leaves, which must lie between just two edges.
+ */
+#define IPX_REMOVE_VERTEX 2
+
+/**
+ * Each inner boundary is a face of its own, as in the topological map.
+ */
+#define IPX_HOLES_APART 0
+
+/**
+ * A bridge ties each inner boundary to the outer one, so the map is connected and each region is one face.
+ */
+#define IPX_HOLES_BRIDGED 1
+
+/**
  * The linel below a pointel.
  */
 #define IPX_SIDE_BOTTOM 0
@@ -129,6 +256,22 @@
 typedef struct ipx_builder ipx_builder;
 
 /**
+ * A pyramid in the canonical encoding. It shows one map at a time, whose vertices are the regions and
+ * whose darts count from 0. Folding one edge is a step, and some steps end a level. Going to another
+ * step or level renumbers no dart. Folding new edges does: the others close ranks, in their old order.
+ *
+ * The scratch of a call that folds or unfolds is either null and 0, or as ipx_canonical_size says.
+ */
+typedef struct ipx_canonical ipx_canonical;
+
+/**
+ * A pyramid on a pixel grid, with direct access to each level. A level's faces are its regions, and its
+ * vertices count from 0 in raster order. Dart 4 * v + s leaves vertex v along its IPX_SIDE s, with its
+ * region on its right; not every such number is a dart.
+ */
+typedef struct ipx_compact ipx_compact;
+
+/**
  * The topological map of a label image. It lives in its buffer, and does not refer to the pixels.
  */
 typedef struct ipx_map ipx_map;
@@ -149,35 +292,114 @@ typedef struct ipx_neighbours ipx_neighbours;
 typedef struct ipx_painter ipx_painter;
 
 /**
+ * A 2-map that can be edited. It lives in its buffer. Each dart has a numbered slot; an edit leaves
+ * slots vacant, and renumbers no dart.
+ */
+typedef struct ipx_twomap ipx_twomap;
+
+/**
  * IPX_OK, or the cause of a refusal. A refused call gives no partial answer.
  */
 typedef int32_t ipx_status;
 
 /**
- * The dimensions and capacity of a map, which fix its memory. IPX_MAP_SPEC fills one in.
+ * Where a canonical pyramid stands.
  */
-typedef struct ipx_map_spec {
+typedef struct ipx_canonical_info {
   /**
-   * sizeof(ipx_map_spec), so that the struct can grow.
+   * The highest level.
+   */
+  uint32_t top;
+  /**
+   * The level that is shown; or between two levels, the lower.
+   */
+  uint32_t level;
+  /**
+   * How many edges are folded now.
+   */
+  uint32_t step;
+  /**
+   * The highest step.
+   */
+  uint32_t last_step;
+  /**
+   * The darts of the map that is shown.
+   */
+  uint32_t darts;
+} ipx_canonical_info;
+
+/**
+ * The base of a canonical pyramid and its capacity, which fix its memory. IPX_CANONICAL_GRID_SPEC,
+ * IPX_CANONICAL_TWOMAP_SPEC or ipx_canonical_measure_map fills one in.
+ */
+typedef struct ipx_canonical_spec {
+  /**
+   * sizeof(ipx_canonical_spec), so that the struct can grow.
    */
   uint32_t struct_size;
   /**
-   * Pixels in a row. Width and height must fit in 32 bits together.
+   * Pixels in a row, or 0 for a bare 2-map. A grid has at most 2^27 pointels.
    */
   uint32_t width;
   /**
-   * Rows.
+   * Rows, or 0 for a bare 2-map.
    */
   uint32_t height;
   /**
-   * Bytes in a pixel: 1, 2 or 4.
+   * The darts of the base.
    */
-  uint32_t pixel_size;
+  uint32_t darts;
   /**
-   * The most regions, the outside not counted.
+   * The runs of pixels of a topological map, or 0 for another base.
+   */
+  uint32_t runs;
+  /**
+   * The most levels above the base.
+   */
+  uint32_t levels;
+} ipx_canonical_spec;
+
+/**
+ * The size of a level of a canonical pyramid.
+ */
+typedef struct ipx_canonical_level_info {
+  /**
+   * The outside is not counted.
    */
   uint32_t regions;
-} ipx_map_spec;
+  uint32_t darts;
+} ipx_canonical_level_info;
+
+/**
+ * Pixels to write. The fields are those of ipx_image. Bytes between pixels are left alone.
+ */
+typedef struct ipx_canvas {
+  void *data;
+  size_t size;
+  uint32_t width;
+  uint32_t height;
+  size_t stride;
+  uint32_t pixel_size;
+  uint32_t step;
+} ipx_canvas;
+
+/**
+ * The bytes that go with a spec.
+ */
+typedef struct ipx_canonical_sizes {
+  /**
+   * The pyramid's buffer. See IPX_CANONICAL_SIZE.
+   */
+  size_t buffer;
+  /**
+   * The scratch for building, and for folding in linear time. See IPX_CANONICAL_GRID_SCRATCH_SIZE.
+   */
+  size_t scratch;
+  /**
+   * The scratch for painting and for listing regions. See IPX_CANONICAL_PAINT_SCRATCH_SIZE.
+   */
+  size_t paint_scratch;
+} ipx_canonical_sizes;
 
 /**
  * Pixels to read, in native byte order and with any alignment. They are never written to.
@@ -214,11 +436,118 @@ typedef struct ipx_image {
 } ipx_image;
 
 /**
- * Capacities that hold an image. On a refusal for too small a capacity, they are enough for it.
+ * A region of a grey image, as a merge rule sees it.
  */
-typedef struct ipx_capacity {
+typedef struct ipx_grey_region {
+  /**
+   * Its number in the level below the new one.
+   */
+  uint32_t region;
+  /**
+   * Its pixels.
+   */
+  uint32_t area;
+  /**
+   * The sum of their values.
+   */
+  uint64_t sum;
+} ipx_grey_region;
+
+/**
+ * Gives nonzero to join two adjacent regions in a new level. The first has the lesser number. It may
+ * be asked about a pair more than once, and must leave the buffers of the call in progress alone.
+ */
+typedef int32_t (*ipx_merge_function)(void *context,
+                                      uint32_t level,
+                                      const struct ipx_grey_region *first,
+                                      const struct ipx_grey_region *second);
+
+/**
+ * Chooses the adjacent regions that each new level joins, all at once. The outside joins nothing.
+ * Levels are added until one region is left or the spec's levels are full.
+ * A null rule means IPX_THRESHOLD_RULE(5, 200).
+ */
+typedef struct ipx_merge_rule {
+  /**
+   * sizeof(ipx_merge_rule), so that the struct can grow.
+   */
+  uint32_t struct_size;
+  /**
+   * An IPX_MERGE value.
+   */
+  uint32_t kind;
+  /**
+   * The threshold of level 1: at least 1.
+   */
+  uint32_t threshold;
+  /**
+   * Each next threshold is this many hundredths of the last, rounded up: above 100.
+   */
+  uint32_t growth;
+  /**
+   * For IPX_MERGE_CUSTOM.
+   */
+  ipx_merge_function joins;
+  /**
+   * Passed to `joins`.
+   */
+  void *context;
+} ipx_merge_rule;
+
+/**
+ * The dimensions and capacities of a compact pyramid, which fix its memory. IPX_COMPACT_SPEC fills one in.
+ */
+typedef struct ipx_compact_spec {
+  /**
+   * sizeof(ipx_compact_spec), so that the struct can grow.
+   */
+  uint32_t struct_size;
+  /**
+   * Pixels in a row. The grid has at most 2^27 pointels.
+   */
+  uint32_t width;
+  /**
+   * Rows.
+   */
+  uint32_t height;
+  /**
+   * The most levels above the base.
+   */
+  uint32_t levels;
+  /**
+   * The most vertices in all of those together. For a photograph, try one for each pixel.
+   */
+  uint32_t vertices;
+} ipx_compact_spec;
+
+/**
+ * The size of a compact pyramid.
+ */
+typedef struct ipx_compact_info {
+  uint32_t width;
+  uint32_t height;
+  /**
+   * The highest level.
+   */
+  uint32_t top;
+} ipx_compact_info;
+
+/**
+ * The size of a level of a compact pyramid.
+ */
+typedef struct ipx_compact_level_info {
+  /**
+   * The darts of the three levels that stand for this one in a classical pyramid.
+   */
+  uint64_t classical_darts;
+  /**
+   * The outside is not counted.
+   */
   uint32_t regions;
-} ipx_capacity;
+  uint32_t darts;
+  uint32_t vertices;
+  uint32_t edges;
+} ipx_compact_level_info;
 
 /**
  * A pixel, or the pointel at its top-left corner.
@@ -227,6 +556,59 @@ typedef struct ipx_point {
   uint32_t x;
   uint32_t y;
 } ipx_point;
+
+/**
+ * The size of an explicit map.
+ */
+typedef struct ipx_twomap_info {
+  uint32_t darts;
+  /**
+   * Every dart's number is less.
+   */
+  uint32_t slots;
+} ipx_twomap_info;
+
+/**
+ * The cells of a 2-map.
+ */
+typedef struct ipx_cells {
+  uint64_t vertices;
+  uint64_t edges;
+  uint64_t faces;
+} ipx_cells;
+
+/**
+ * The dimensions and capacity of a map, which fix its memory. IPX_MAP_SPEC fills one in.
+ */
+typedef struct ipx_map_spec {
+  /**
+   * sizeof(ipx_map_spec), so that the struct can grow.
+   */
+  uint32_t struct_size;
+  /**
+   * Pixels in a row. Width and height must fit in 32 bits together.
+   */
+  uint32_t width;
+  /**
+   * Rows.
+   */
+  uint32_t height;
+  /**
+   * Bytes in a pixel: 1, 2 or 4.
+   */
+  uint32_t pixel_size;
+  /**
+   * The most regions, the outside not counted.
+   */
+  uint32_t regions;
+} ipx_map_spec;
+
+/**
+ * Capacities that hold an image. On a refusal for too small a capacity, they are enough for it.
+ */
+typedef struct ipx_capacity {
+  uint32_t regions;
+} ipx_capacity;
 
 /**
  * A linel dart: one side of a linel, directed so that its region lies on its right.
@@ -325,19 +707,6 @@ typedef struct ipx_moments {
 } ipx_moments;
 
 /**
- * Pixels to write. The fields are those of ipx_image. Bytes between pixels are left alone.
- */
-typedef struct ipx_canvas {
-  void *data;
-  size_t size;
-  uint32_t width;
-  uint32_t height;
-  size_t stride;
-  uint32_t pixel_size;
-  uint32_t step;
-} ipx_canvas;
-
-/**
  * The size of a map.
  */
 typedef struct ipx_map_info {
@@ -348,15 +717,6 @@ typedef struct ipx_map_info {
    */
   uint32_t regions;
 } ipx_map_info;
-
-/**
- * The cells of a 2-map.
- */
-typedef struct ipx_cells {
-  uint64_t vertices;
-  uint64_t edges;
-  uint64_t faces;
-} ipx_cells;
 
 /**
  * A rectangle of pixels.
@@ -390,6 +750,76 @@ typedef struct ipx_region_info {
    */
   struct ipx_rect bounds;
 } ipx_region_info;
+
+/**
+ * There is no such level.
+ */
+#define IPX_ERROR_NO_SUCH_LEVEL 100
+
+/**
+ * There is no such step.
+ */
+#define IPX_ERROR_NO_SUCH_STEP 101
+
+/**
+ * Too many levels for the capacity.
+ */
+#define IPX_ERROR_TOO_MANY_LEVELS 102
+
+/**
+ * Too many vertices for the capacity.
+ */
+#define IPX_ERROR_TOO_MANY_VERTICES 103
+
+/**
+ * The threshold is 0 or does not grow.
+ */
+#define IPX_ERROR_THRESHOLD 104
+
+/**
+ * The spec was made for another base.
+ */
+#define IPX_ERROR_WRONG_BASE 105
+
+/**
+ * The base has no pixels.
+ */
+#define IPX_ERROR_NO_PIXELS 106
+
+/**
+ * The number of darts is 0 or odd.
+ */
+#define IPX_ERROR_DART_COUNT 107
+
+/**
+ * The pyramid is read-only.
+ */
+#define IPX_ERROR_READ_ONLY 108
+
+/**
+ * The edge to remove is a bridge.
+ */
+#define IPX_ERROR_BRIDGE 120
+
+/**
+ * The edge to contract is a loop.
+ */
+#define IPX_ERROR_LOOP 121
+
+/**
+ * The vertex is not between just two edges.
+ */
+#define IPX_ERROR_NOT_REDUCIBLE 122
+
+/**
+ * An edge is named twice.
+ */
+#define IPX_ERROR_REPEATED_EDGE 123
+
+/**
+ * The edge lies on the image's frame.
+ */
+#define IPX_ERROR_FRAME_EDGE 124
 
 /**
  * The call succeeded.
@@ -561,6 +991,550 @@ extern "C" {
  * Errors: NOT_STORED_DATA, TRUNCATED, CORRUPT, NEWER_FORMAT, INVALID_CONTENTS.
  */
 ipx_status ipx_stored_inspect(const void *data, size_t data_size, uint32_t *kind, uint64_t *size);
+
+/**
+ * Gives the height of the pyramid, and what it shows.
+ */
+ipx_status ipx_canonical_describe(const struct ipx_canonical *pyramid, struct ipx_canonical_info *info);
+
+/**
+ * Gives the pyramid's spec, from which ipx_canonical_size tells the scratch of one that was opened.
+ */
+ipx_status ipx_canonical_get_spec(const struct ipx_canonical *pyramid, struct ipx_canonical_spec *spec);
+
+/**
+ * Gives the size of any level.
+ *
+ * Errors: NO_SUCH_LEVEL.
+ */
+ipx_status ipx_canonical_describe_level(const struct ipx_canonical *pyramid,
+                                        uint32_t level,
+                                        struct ipx_canonical_level_info *info);
+
+/**
+ * Unfolds, or folds again, to a level. Unfolding takes constant time for each edge. So does folding
+ * again with scratch; with none, each dart costs a walk around the smaller of its vertex and its face.
+ *
+ * Errors: READ_ONLY, NO_SUCH_LEVEL, SCRATCH_TOO_SMALL.
+ */
+ipx_status ipx_canonical_go_to_level(struct ipx_canonical *pyramid,
+                                     uint32_t level,
+                                     void *scratch,
+                                     size_t scratch_size);
+
+/**
+ * As ipx_canonical_go_to_level, for any step. For a few steps, no scratch is faster.
+ *
+ * Errors: READ_ONLY, NO_SUCH_STEP, SCRATCH_TOO_SMALL.
+ */
+ipx_status ipx_canonical_go_to_step(struct ipx_canonical *pyramid,
+                                    uint32_t step,
+                                    void *scratch,
+                                    size_t scratch_size);
+
+/**
+ * Contracts some edges of the map that is shown and removes others, each named by either dart, and
+ * makes the result the next level. What lay above the map is forgotten. The contractions must be a
+ * forest, and the removals a forest of the dual. A refusal changes nothing. With no scratch, each edge
+ * costs as much as ipx_canonical_fold_edge.
+ *
+ * Errors: READ_ONLY, TOO_MANY_LEVELS, SCRATCH_TOO_SMALL; and NO_SUCH_DART, REPEATED_EDGE, LOOP or
+ * BRIDGE, with the first dart at fault in `at_fault`, which may be null.
+ */
+ipx_status ipx_canonical_fold(struct ipx_canonical *pyramid,
+                              const uint32_t *contract,
+                              size_t contract_count,
+                              const uint32_t *remove,
+                              size_t remove_count,
+                              void *scratch,
+                              size_t scratch_size,
+                              uint32_t *at_fault);
+
+/**
+ * Folds one edge as the next step, by IPX_CONTRACT_EDGE or IPX_REMOVE_EDGE, with a pass over the array.
+ * It ends no level: ipx_canonical_fold with empty kernels does that. No loop can be contracted here,
+ * and no bridge removed.
+ *
+ * Errors: READ_ONLY, ARGUMENT, NO_SUCH_DART, LOOP, BRIDGE.
+ */
+ipx_status ipx_canonical_fold_edge(struct ipx_canonical *pyramid, uint32_t edit, uint32_t dart);
+
+/**
+ * As ipx_twomap_apply, on the map that is shown.
+ */
+ipx_status ipx_canonical_apply(const struct ipx_canonical *pyramid,
+                               uint32_t link,
+                               uint32_t *darts,
+                               size_t count);
+
+/**
+ * Lists the region of each dart of the map that is shown, which is how to choose kernels. It takes the
+ * scratch for painting. On a bare 2-map, regions count in the order of their least darts.
+ *
+ * Errors: SCRATCH_TOO_SMALL.
+ */
+ipx_status ipx_canonical_list_regions(const struct ipx_canonical *pyramid,
+                                      void *scratch,
+                                      size_t scratch_size,
+                                      uint32_t *out,
+                                      size_t capacity,
+                                      size_t *count);
+
+/**
+ * Paints each pixel with the number of its region at any level, whichever level is shown.
+ *
+ * Errors: NO_SUCH_LEVEL, NO_PIXELS, WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS, VALUE_TOO_LARGE,
+ * SCRATCH_TOO_SMALL, INVALID_CONTENTS.
+ */
+ipx_status ipx_canonical_paint(const struct ipx_canonical *pyramid,
+                               uint32_t level,
+                               const struct ipx_canvas *canvas,
+                               void *scratch,
+                               size_t scratch_size);
+
+/**
+ * Gives the pyramid as stored data. Nothing is copied: the data lies in the pyramid's own memory, and
+ * holds until the pyramid next changes.
+ */
+ipx_status ipx_canonical_seal(struct ipx_canonical *pyramid, const void **data, size_t *size);
+
+/**
+ * Fills in the spec of a pyramid on a topological map, by walking the map's boundaries once.
+ *
+ * Errors: TOO_LARGE.
+ */
+ipx_status ipx_canonical_measure_map(const struct ipx_map *map,
+                                     uint32_t levels,
+                                     struct ipx_canonical_spec *spec);
+
+/**
+ * Gives the bytes of a canonical pyramid's buffer, and of its two kinds of scratch.
+ *
+ * Errors: EMPTY_IMAGE, TOO_LARGE, DART_COUNT, WRONG_BASE.
+ */
+ipx_status ipx_canonical_size(const struct ipx_canonical_spec *spec, struct ipx_canonical_sizes *sizes);
+
+/**
+ * Folds the grid of an image by a rule, and shows the top level. The spec has at most 254 levels.
+ * The image and the scratch are free again on return.
+ *
+ * Errors: those of ipx_canonical_init_grid, WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS, THRESHOLD, ARGUMENT.
+ */
+ipx_status ipx_canonical_segment(const struct ipx_canonical_spec *spec,
+                                 const struct ipx_image *image,
+                                 const struct ipx_merge_rule *rule,
+                                 void *buffer,
+                                 size_t buffer_size,
+                                 void *scratch,
+                                 size_t scratch_size,
+                                 struct ipx_canonical **pyramid);
+
+/**
+ * Builds a base with a vertex for each pixel and one for the outside, and an edge across each linel.
+ *
+ * Errors: those of ipx_canonical_size, BUFFER_TOO_SMALL, SCRATCH_TOO_SMALL.
+ */
+ipx_status ipx_canonical_init_grid(const struct ipx_canonical_spec *spec,
+                                   void *buffer,
+                                   size_t buffer_size,
+                                   void *scratch,
+                                   size_t scratch_size,
+                                   struct ipx_canonical **pyramid);
+
+/**
+ * Builds a base that is a copy of an explicit map. The vertex of its least dart plays the outside.
+ * Edges are numbered in the order of their lesser darts, which become the even ones.
+ *
+ * Errors: those of ipx_canonical_init_grid.
+ */
+ipx_status ipx_canonical_init_twomap(const struct ipx_canonical_spec *spec,
+                                     const struct ipx_twomap *map,
+                                     void *buffer,
+                                     size_t buffer_size,
+                                     void *scratch,
+                                     size_t scratch_size,
+                                     struct ipx_canonical **pyramid);
+
+/**
+ * Builds a base with a vertex for each region of a topological map, an edge across each border, and a
+ * loop around each hole. It keeps the runs of pixels, and does not refer to the map.
+ *
+ * Errors: those of ipx_canonical_init_grid.
+ */
+ipx_status ipx_canonical_init_map(const struct ipx_canonical_spec *spec,
+                                  const struct ipx_map *map,
+                                  void *buffer,
+                                  size_t buffer_size,
+                                  void *scratch,
+                                  size_t scratch_size,
+                                  struct ipx_canonical **pyramid);
+
+/**
+ * Checks stored data, which needs no alignment, and makes a handle for it. `mode` is an IPX_OPEN
+ * value. The scratch may be null; with a bit for each dart that is shown, the check takes linear time.
+ *
+ * Errors: those of ipx_stored_inspect, WRONG_KIND, ARGUMENT, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_canonical_open(const void *data,
+                              size_t data_size,
+                              uint32_t mode,
+                              void *buffer,
+                              size_t buffer_size,
+                              void *scratch,
+                              size_t scratch_size,
+                              struct ipx_canonical **pyramid);
+
+/**
+ * Gives the bytes of a compact pyramid's buffer. IPX_COMPACT_SIZE gives the same at compile time.
+ *
+ * Errors: EMPTY_IMAGE, TOO_LARGE.
+ */
+ipx_status ipx_compact_size(const struct ipx_compact_spec *spec, size_t *size);
+
+/**
+ * Gives the bytes of scratch that adding levels takes. See IPX_COMPACT_SCRATCH_SIZE and ipx_compact_size.
+ */
+ipx_status ipx_compact_scratch_size(const struct ipx_compact_spec *spec, size_t *size);
+
+/**
+ * Starts a pyramid with its base alone, for ipx_compact_merge.
+ *
+ * Errors: those of ipx_compact_size, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_compact_init(const struct ipx_compact_spec *spec,
+                            void *buffer,
+                            size_t buffer_size,
+                            struct ipx_compact **pyramid);
+
+/**
+ * Builds all the levels of an image by a rule. The image and the scratch are free again on return.
+ *
+ * Errors: those of ipx_compact_init, SCRATCH_TOO_SMALL, WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS, THRESHOLD,
+ * ARGUMENT; and TOO_MANY_VERTICES, with a capacity that is enough in `enough`, which may be null.
+ */
+ipx_status ipx_compact_segment(const struct ipx_compact_spec *spec,
+                               const struct ipx_image *image,
+                               const struct ipx_merge_rule *rule,
+                               void *buffer,
+                               size_t buffer_size,
+                               void *scratch,
+                               size_t scratch_size,
+                               struct ipx_compact **pyramid,
+                               uint32_t *enough);
+
+/**
+ * Adds a level by merge-and-simplify: the top without the edges of `kernel`, each named by either dart,
+ * and then without dangling edges and vertices between two edges. The kernel must be a forest of the
+ * dual. The scratch is as for a spec with no vertices. A refusal changes nothing.
+ *
+ * Errors: READ_ONLY, TOO_MANY_LEVELS, TOO_MANY_VERTICES, SCRATCH_TOO_SMALL; and NO_SUCH_DART,
+ * REPEATED_EDGE, FRAME_EDGE or BRIDGE, with the first dart at fault in `at_fault`, which may be null.
+ */
+ipx_status ipx_compact_merge(struct ipx_compact *pyramid,
+                             const uint32_t *kernel,
+                             size_t count,
+                             void *scratch,
+                             size_t scratch_size,
+                             uint32_t *at_fault);
+
+/**
+ * As ipx_canonical_seal.
+ */
+ipx_status ipx_compact_seal(struct ipx_compact *pyramid, const void **data, size_t *size);
+
+/**
+ * Checks stored data, which needs no alignment, and makes a handle for it. `mode` is an IPX_OPEN value.
+ * What a copy leaves of the buffer is room for more levels.
+ *
+ * Errors: those of ipx_stored_inspect, WRONG_KIND, ARGUMENT, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_compact_open(const void *data,
+                            size_t data_size,
+                            uint32_t mode,
+                            void *buffer,
+                            size_t buffer_size,
+                            struct ipx_compact **pyramid);
+
+/**
+ * Gives the dimensions and the height of the pyramid.
+ */
+ipx_status ipx_compact_describe(const struct ipx_compact *pyramid, struct ipx_compact_info *info);
+
+/**
+ * Gives the size of a level.
+ *
+ * Errors: NO_SUCH_LEVEL, as for every function that takes a level.
+ */
+ipx_status ipx_compact_describe_level(const struct ipx_compact *pyramid,
+                                      uint32_t level,
+                                      struct ipx_compact_level_info *info);
+
+/**
+ * As ipx_twomap_apply, on a level.
+ */
+ipx_status ipx_compact_apply(const struct ipx_compact *pyramid,
+                             uint32_t level,
+                             uint32_t link,
+                             uint32_t *darts,
+                             size_t count);
+
+/**
+ * Lists the darts of a level, in ascending order.
+ */
+ipx_status ipx_compact_list_darts(const struct ipx_compact *pyramid,
+                                  uint32_t level,
+                                  uint32_t *out,
+                                  size_t capacity,
+                                  size_t *count);
+
+/**
+ * Replaces each of `count` darts by the region on its right. A refusal changes none.
+ *
+ * Errors: NO_SUCH_DART.
+ */
+ipx_status ipx_compact_get_regions(const struct ipx_compact *pyramid,
+                                   uint32_t level,
+                                   uint32_t *darts,
+                                   size_t count);
+
+/**
+ * Replaces each of `count` regions by a dart of its outer boundary, from which beta 1 leads to all its
+ * other darts. A refusal changes none.
+ *
+ * Errors: NO_SUCH_REGION, INVALID_CONTENTS.
+ */
+ipx_status ipx_compact_get_darts(const struct ipx_compact *pyramid,
+                                 uint32_t level,
+                                 uint32_t *regions,
+                                 size_t count);
+
+/**
+ * Replaces each of `count` regions by the one that holds it in the next level. A refusal changes none.
+ *
+ * Errors: NO_SUCH_REGION; NO_SUCH_LEVEL at the top too.
+ */
+ipx_status ipx_compact_get_parents(const struct ipx_compact *pyramid,
+                                   uint32_t level,
+                                   uint32_t *regions,
+                                   size_t count);
+
+/**
+ * Gives the region that holds a pixel.
+ *
+ * Errors: OUT_OF_BOUNDS.
+ */
+ipx_status ipx_compact_find_region(const struct ipx_compact *pyramid,
+                                   uint32_t level,
+                                   uint32_t x,
+                                   uint32_t y,
+                                   uint32_t *region);
+
+/**
+ * Lists the regions of the level below that make up a region, in order. A pixel has none.
+ *
+ * Errors: NO_SUCH_REGION.
+ */
+ipx_status ipx_compact_list_children(const struct ipx_compact *pyramid,
+                                     uint32_t level,
+                                     uint32_t region,
+                                     uint32_t *out,
+                                     size_t capacity,
+                                     size_t *count);
+
+/**
+ * Lists the pixels of a region, its receptive field, child by child.
+ *
+ * Errors: NO_SUCH_REGION, OUTSIDE_REGION.
+ */
+ipx_status ipx_compact_list_pixels(const struct ipx_compact *pyramid,
+                                   uint32_t level,
+                                   uint32_t region,
+                                   struct ipx_point *out,
+                                   size_t capacity,
+                                   size_t *count);
+
+/**
+ * Lists every pointel along a dart's edge, from the vertex that it leaves to the one that it reaches.
+ * A bridge, which has one region on both sides, is no border and has none.
+ *
+ * Errors: NO_SUCH_DART.
+ */
+ipx_status ipx_compact_list_border(const struct ipx_compact *pyramid,
+                                   uint32_t level,
+                                   uint32_t dart,
+                                   struct ipx_point *out,
+                                   size_t capacity,
+                                   size_t *count);
+
+/**
+ * Paints each pixel with the number of its region.
+ *
+ * Errors: WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS, VALUE_TOO_LARGE.
+ */
+ipx_status ipx_compact_paint(const struct ipx_compact *pyramid,
+                             uint32_t level,
+                             const struct ipx_canvas *canvas);
+
+/**
+ * Gives how many levels above the base bring any image to one region, under a threshold rule.
+ * For the default, 7 with 8 bits and 15 with 16.
+ *
+ * Errors: THRESHOLD, PIXEL_SIZE.
+ */
+ipx_status ipx_threshold_count_levels(uint32_t threshold,
+                                      uint32_t growth,
+                                      uint32_t pixel_size,
+                                      uint32_t *levels);
+
+/**
+ * Gives the numbers of darts and slots.
+ */
+ipx_status ipx_twomap_describe(const struct ipx_twomap *map, struct ipx_twomap_info *info);
+
+/**
+ * Counts the vertices, edges and faces.
+ */
+ipx_status ipx_twomap_count_cells(const struct ipx_twomap *map, struct ipx_cells *cells);
+
+/**
+ * Checks that beta 0 and beta 1 are inverse permutations, and that beta 2 pairs the darts.
+ *
+ * Errors: INVALID_MAP.
+ */
+ipx_status ipx_twomap_validate(const struct ipx_twomap *map);
+
+/**
+ * Replaces each of `count` darts by its image under `link`: an IPX_BETA value or IPX_SIGMA.
+ * A refusal changes none.
+ *
+ * Errors: ARGUMENT, NO_SUCH_DART.
+ */
+ipx_status ipx_twomap_apply(const struct ipx_twomap *map, uint32_t link, uint32_t *darts, size_t count);
+
+/**
+ * Lists the least dart of each cell of a kind, which is an IPX_CELL value.
+ *
+ * Errors: ARGUMENT.
+ */
+ipx_status ipx_twomap_list_cells(const struct ipx_twomap *map,
+                                 uint32_t cell,
+                                 uint32_t *out,
+                                 size_t capacity,
+                                 size_t *count);
+
+/**
+ * Lists the darts of the cell that holds `dart`, in order from it on.
+ *
+ * Errors: ARGUMENT, NO_SUCH_DART.
+ */
+ipx_status ipx_twomap_list_orbit(const struct ipx_twomap *map,
+                                 uint32_t cell,
+                                 uint32_t dart,
+                                 uint32_t *out,
+                                 size_t capacity,
+                                 size_t *count);
+
+/**
+ * Turns the map into its dual: vertices become faces, and faces vertices.
+ */
+ipx_status ipx_twomap_dualize(struct ipx_twomap *map);
+
+/**
+ * Gives 1 if ipx_twomap_edit would succeed, and else 0.
+ *
+ * Errors: ARGUMENT, NO_SUCH_DART.
+ */
+ipx_status ipx_twomap_is_legal(const struct ipx_twomap *map, uint32_t edit, uint32_t dart, uint32_t *legal);
+
+/**
+ * Makes an edit: IPX_REMOVE_EDGE, IPX_CONTRACT_EDGE or IPX_REMOVE_VERTEX. A refusal changes nothing.
+ *
+ * Errors: ARGUMENT, NO_SUCH_DART, BRIDGE, LOOP, NOT_REDUCIBLE.
+ */
+ipx_status ipx_twomap_edit(struct ipx_twomap *map, uint32_t edit, uint32_t dart);
+
+/**
+ * Gives 1 if two maps differ only in the numbers of their darts, and else 0. It takes 12 bytes of
+ * scratch for each slot of the larger, and at worst quadratic time.
+ *
+ * Errors: SCRATCH_TOO_SMALL.
+ */
+ipx_status ipx_twomap_is_isomorphic(const struct ipx_twomap *map,
+                                    const struct ipx_twomap *other,
+                                    void *scratch,
+                                    size_t scratch_size,
+                                    uint32_t *isomorphic);
+
+/**
+ * Gives the bytes of an explicit map's buffer. IPX_TWOMAP_SIZE gives the same at compile time.
+ *
+ * Errors: TOO_LARGE, above 2^29 slots.
+ */
+ipx_status ipx_twomap_size(uint32_t slots, size_t *size);
+
+/**
+ * Builds the map in which dart sigma[d] follows dart d around its vertex, and the other dart of its
+ * edge is d ^ 1. It has `count` slots.
+ *
+ * Errors: BUFFER_TOO_SMALL, TOO_LARGE, INVALID_MAP.
+ */
+ipx_status ipx_twomap_init_permutation(const uint32_t *sigma,
+                                       size_t count,
+                                       void *buffer,
+                                       size_t buffer_size,
+                                       struct ipx_twomap **twomap);
+
+/**
+ * Builds the map with a face for each pixel and one for the outside, in IPX_GRID_SLOTS slots.
+ * Dart 4 * (y * (width + 1) + x) + s leaves pointel (x, y) along its IPX_SIDE s.
+ *
+ * Errors: EMPTY_IMAGE, TOO_LARGE, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_twomap_init_grid(uint32_t width,
+                                uint32_t height,
+                                void *buffer,
+                                size_t buffer_size,
+                                struct ipx_twomap **twomap);
+
+/**
+ * Gives the slots that ipx_twomap_init_map takes. `holes` is an IPX_HOLES value.
+ *
+ * Errors: ARGUMENT, TOO_LARGE.
+ */
+ipx_status ipx_twomap_count_map_slots(const struct ipx_map *map, uint32_t holes, uint32_t *slots);
+
+/**
+ * Copies a topological map. Darts are numbered region by region from the outside on, and boundary by
+ * boundary. A bridge's darts come just before and after those of its hole.
+ *
+ * Errors: those of ipx_twomap_count_map_slots, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_twomap_init_map(const struct ipx_map *map,
+                               uint32_t holes,
+                               void *buffer,
+                               size_t buffer_size,
+                               struct ipx_twomap **twomap);
+
+/**
+ * Copies the map that a canonical pyramid shows, with its numbers and a slot for each dart.
+ *
+ * Errors: BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_twomap_init_canonical(const struct ipx_canonical *pyramid,
+                                     void *buffer,
+                                     size_t buffer_size,
+                                     struct ipx_twomap **twomap);
+
+/**
+ * Copies a level of a compact pyramid, with its numbers and four slots for each vertex.
+ *
+ * Errors: NO_SUCH_LEVEL, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_twomap_init_compact(const struct ipx_compact *pyramid,
+                                   uint32_t level,
+                                   void *buffer,
+                                   size_t buffer_size,
+                                   struct ipx_twomap **twomap);
 
 /**
  * Describes a status in English. The text is static and never null.

@@ -3,11 +3,29 @@
 //! A *dart* is one side of an edge. β1 gives the next dart around the same face, β0 the previous
 //! one, and β2 the other side of the edge. Vertices, edges and faces are orbits of darts.
 
+mod dual;
+mod edit;
+mod explicit;
+pub(crate) mod grid;
+mod isomorphism;
 mod orbit;
+pub(crate) mod sort;
 
+pub use dual::Dual;
+pub use edit::{Edit, Fault};
+pub use explicit::ExplicitMap;
+pub(crate) use explicit::Record;
+#[cfg(feature = "alloc")]
+pub use isomorphism::isomorphic;
 pub use orbit::{Cell, CellCounts, Orbit};
 
 use crate::{Error, Result};
+
+/// A dart of an [`ExplicitMap`] or of a pyramid's level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(transparent)]
+pub struct DartId(pub u32);
 
 /// A combinatorial 2-map. Each β refuses a dart that is not in the map with [`Error::NoSuchDart`].
 pub trait TwoMap {
@@ -25,6 +43,21 @@ pub trait TwoMap {
 
     /// The other side of the edge.
     fn beta2(&self, dart: Self::Dart) -> Result<Self::Dart>;
+
+    /// α, another name for β2.
+    fn alpha(&self, dart: Self::Dart) -> Result<Self::Dart> {
+        self.beta2(dart)
+    }
+
+    /// σ = β1 ∘ β2: the next dart around the vertex.
+    fn sigma(&self, dart: Self::Dart) -> Result<Self::Dart> {
+        self.beta1(self.beta2(dart)?)
+    }
+
+    /// The same darts and edges, with vertices and faces exchanged. Nothing is copied.
+    fn dual(&self) -> Dual<'_, Self> {
+        Dual(self)
+    }
 
     /// The darts of the cell that holds `dart`, in order from `dart` on.
     /// A vertex's darts are those that start at it.

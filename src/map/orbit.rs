@@ -18,7 +18,7 @@ pub enum Cell {
 impl Cell {
     fn forwards<M: TwoMap + ?Sized>(self, map: &M, dart: M::Dart) -> Result<M::Dart> {
         match self {
-            Self::Vertex => map.beta1(map.beta2(dart)?),
+            Self::Vertex => map.sigma(dart),
             Self::Edge => map.beta2(dart),
             Self::Face => map.beta1(dart),
         }

@@ -1,5 +1,94 @@
-//! Combinatorial pyramids.
+//! Combinatorial pyramids: stacks of ever smaller 2-maps, as regions merge.
+//!
+//! - A [`CanonicalPyramid`] holds all its levels in the bits of its base, and shows one at a time.
+//!   Its regions are vertices. This is the canonical encoding of Torres and Kropatsch.
+//! - A [`CompactPyramid`] holds each level apart, for direct access. Its regions are faces.
+//!   This is the merge-and-simplify pyramid of Damiand and Zara.
+//!
+//! Either is built from a grey image by a [`MergeRule`], or level by level from the caller's kernels.
+//!
+//! ```
+//! use interpixel::image::{Image, ImageMut};
+//! use interpixel::pyramid::{CompactPyramid, CompactSpec, Level, MergeRule};
+//!
+//! const SPEC: CompactSpec = match CompactSpec::new(4, 1, 7, 32) {
+//!     Ok(spec) => spec,
+//!     Err(_) => panic!(),
+//! };
+//! let grey: [u8; 4] = [10, 12, 20, 90];
+//! let (image, scratch) = (Image::new(&grey, 4, 1)?, &mut [0; SPEC.scratch_size()]);
+//! let pyramid = CompactPyramid::segment_in(SPEC, &image, MergeRule::default(), [0; SPEC.size()], scratch)?;
+//!
+//! let mut regions = [0u8; 4];
+//! pyramid.level(Level(1))?.paint(&mut ImageMut::new(&mut regions, 4, 1)?)?;
+//! assert_eq!(regions, [1, 1, 2, 3]);
+//! # Ok::<(), interpixel::Error>(())
+//! ```
 
+mod canonical;
+mod cells;
+mod compact;
 mod error;
+mod merger;
+mod rule;
+mod trace;
 
+pub use canonical::{CanonicalMap, CanonicalPyramid, CanonicalSpec, Operation};
+pub use compact::{CompactLevel, CompactPyramid, CompactSpec};
 pub use error::PyramidError;
+pub use rule::{GreyRegion, MergeRule, Threshold};
+pub use trace::Holes;
+
+use crate::Result;
+use crate::format::{self, HEADER_SIZE, Kind};
+use crate::storage::{Le, words, words_mut};
+
+/// A level's number. The base is level 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Level(pub u32);
+
+impl Level {
+    /// The number, if it is at most `top`.
+    fn up_to(self, top: u32) -> Result<u32> {
+        if self.0 <= top { Ok(self.0) } else { Err(PyramidError::NoSuchLevel { level: self.0, top }.into()) }
+    }
+}
+
+/// The size of a level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct LevelCounts {
+    /// Regions, the outside not counted.
+    pub regions: u32,
+    /// Darts.
+    pub darts: u32,
+}
+
+/// The most levels above the base.
+const MAX_LEVELS: u32 = 1 << 24;
+
+/// Makes a pyramid's bytes into stored data, by writing the container and the payload's first words.
+fn seal<'a>(kind: Kind, fields: &[u32], bytes: &'a mut [u8]) -> &'a [u8] {
+    let sealed = format::write(kind, bytes.len() - HEADER_SIZE, bytes, &mut |payload| {
+        words_mut(payload).iter_mut().zip(fields).for_each(|(word, &field)| word.store(field));
+    });
+    &bytes[..sealed.unwrap_or(0)]
+}
+
+/// Reads the first words of a payload of this kind, and gives the size of the whole stored data.
+fn unseal(kind: Kind, bytes: &[u8], fields: &mut [u32]) -> Result<usize> {
+    let (found, payload) = format::open(bytes)?;
+    if found != kind {
+        return Err(crate::Error::WrongKind);
+    }
+    require(payload.len() >= 4 * fields.len())?;
+    fields.iter_mut().zip(words(payload)).for_each(|(field, word)| *field = word.load());
+    Ok(HEADER_SIZE + payload.len())
+}
+
+/// Refuses stored data that breaks a rule.
+fn require(rule: bool) -> Result<()> {
+    if rule { Ok(()) } else { Err(crate::Error::InvalidContents) }
+}

@@ -1,0 +1,258 @@
+//! Canonical pyramids: sizing, building and opening.
+
+use core::ffi::c_void;
+
+use super::canonical::ipx_canonical;
+use super::rule::ipx_merge_rule;
+use super::twomap::ipx_twomap;
+use super::{Memory, NOTHING, build, opened};
+use crate::ffi::args::{self, Span};
+use crate::ffi::handle::{self, with_handle};
+use crate::ffi::image::{self, ipx_image};
+use crate::ffi::status::*;
+use crate::ffi::topomap::{ipx_map, view};
+use crate::pyramid::{CanonicalPyramid, CanonicalSpec};
+
+/// The base of a canonical pyramid and its capacity, which fix its memory. IPX_CANONICAL_GRID_SPEC,
+/// IPX_CANONICAL_TWOMAP_SPEC or ipx_canonical_measure_map fills one in.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ipx_canonical_spec {
+    /// sizeof(ipx_canonical_spec), so that the struct can grow.
+    pub struct_size: u32,
+    /// Pixels in a row, or 0 for a bare 2-map. A grid has at most 2^27 pointels.
+    pub width: u32,
+    /// Rows, or 0 for a bare 2-map.
+    pub height: u32,
+    /// The darts of the base.
+    pub darts: u32,
+    /// The runs of pixels of a topological map, or 0 for another base.
+    pub runs: u32,
+    /// The most levels above the base.
+    pub levels: u32,
+}
+
+/// The bytes that go with a spec.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct ipx_canonical_sizes {
+    /// The pyramid's buffer. See IPX_CANONICAL_SIZE.
+    pub buffer: usize,
+    /// The scratch for building, and for folding in linear time. See IPX_CANONICAL_GRID_SCRATCH_SIZE.
+    pub scratch: usize,
+    /// The scratch for painting and for listing regions. See IPX_CANONICAL_PAINT_SCRATCH_SIZE.
+    pub paint_scratch: usize,
+}
+
+impl From<CanonicalSpec> for ipx_canonical_spec {
+    fn from(spec: CanonicalSpec) -> Self {
+        Self {
+            struct_size: size_of::<Self>() as u32,
+            width: spec.width(),
+            height: spec.height(),
+            darts: spec.darts(),
+            runs: spec.runs(),
+            levels: spec.level_capacity(),
+        }
+    }
+}
+
+#[inline(never)]
+unsafe fn read_spec(spec: *const ipx_canonical_spec) -> Outcome<CanonicalSpec> {
+    // SAFETY: the header's contract.
+    let ipx_canonical_spec { width, height, darts, runs, levels, .. } = unsafe { args::options(spec, 24) }?;
+    Ok(CanonicalSpec::of(width, height, darts, runs, levels)?)
+}
+
+type Make<'a> = dyn Fn(&'static mut [u8], &mut [u8]) -> Outcome<CanonicalPyramid<Memory>> + 'a;
+
+/// `source` is checked only after the result has been set to null.
+#[inline(never)]
+unsafe fn init(
+    source: Outcome<Span>,
+    [buffer, scratch]: [(*mut c_void, usize); 2],
+    out: *mut *mut ipx_canonical,
+    make: &Make<'_>,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let out = handle::result(out)?;
+        build(source?, buffer, scratch, out, |bytes, scratch| make(bytes, scratch).map(ipx_canonical))
+    })
+}
+
+/// Fills in the spec of a pyramid on a topological map, by walking the map's boundaries once.
+///
+/// Errors: TOO_LARGE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_canonical_measure_map(
+    map: *const ipx_map,
+    levels: u32,
+    spec: *mut ipx_canonical_spec,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::put(spec, CanonicalSpec::topomap(&view(map)?, levels)?.into()) })
+}
+
+/// Gives the bytes of a canonical pyramid's buffer, and of its two kinds of scratch.
+///
+/// Errors: EMPTY_IMAGE, TOO_LARGE, DART_COUNT, WRONG_BASE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_canonical_size(
+    spec: *const ipx_canonical_spec,
+    sizes: *mut ipx_canonical_sizes,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let spec = read_spec(spec)?;
+        let (scratch, paint_scratch) = (spec.scratch_size(), spec.paint_scratch_size());
+        args::put(sizes, ipx_canonical_sizes { buffer: with_handle(spec.size())?, scratch, paint_scratch })
+    })
+}
+
+/// Folds the grid of an image by a rule, and shows the top level. The spec has at most 254 levels.
+/// The image and the scratch are free again on return.
+///
+/// Errors: those of ipx_canonical_init_grid, WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS, THRESHOLD, ARGUMENT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_canonical_segment(
+    spec: *const ipx_canonical_spec,
+    image: *const ipx_image,
+    rule: *const ipx_merge_rule,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    scratch: *mut c_void,
+    scratch_size: usize,
+    pyramid: *mut *mut ipx_canonical,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        let (image, memory) = (image::image(image), [(buffer, buffer_size), (scratch, scratch_size)]);
+        init(image.map(|image| image::span(&image)), memory, pyramid, &|bytes, scratch| {
+            let (spec, rule) = (read_spec(spec)?, ipx_merge_rule::read(rule)?);
+            let function = &mut rule.function();
+            Ok(CanonicalPyramid::segment_in(
+                spec,
+                &image?,
+                rule.with(function)?,
+                Memory::Own(bytes),
+                scratch,
+            )?)
+        })
+    }
+}
+
+/// Builds a base with a vertex for each pixel and one for the outside, and an edge across each linel.
+///
+/// Errors: those of ipx_canonical_size, BUFFER_TOO_SMALL, SCRATCH_TOO_SMALL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_canonical_init_grid(
+    spec: *const ipx_canonical_spec,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    scratch: *mut c_void,
+    scratch_size: usize,
+    pyramid: *mut *mut ipx_canonical,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        init(Ok(NOTHING), [(buffer, buffer_size), (scratch, scratch_size)], pyramid, &|bytes, scratch| {
+            Ok(CanonicalPyramid::from_grid_in(read_spec(spec)?, Memory::Own(bytes), scratch)?)
+        })
+    }
+}
+
+/// Builds a base that is a copy of an explicit map. The vertex of its least dart plays the outside.
+/// Edges are numbered in the order of their lesser darts, which become the even ones.
+///
+/// Errors: those of ipx_canonical_init_grid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_canonical_init_twomap(
+    spec: *const ipx_canonical_spec,
+    map: *const ipx_twomap,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    scratch: *mut c_void,
+    scratch_size: usize,
+    pyramid: *mut *mut ipx_canonical,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        init(
+            handle::span(map),
+            [(buffer, buffer_size), (scratch, scratch_size)],
+            pyramid,
+            &|bytes, scratch| {
+                Ok(CanonicalPyramid::from_map_in(
+                    read_spec(spec)?,
+                    &handle::get(map)?.0,
+                    Memory::Own(bytes),
+                    scratch,
+                )?)
+            },
+        )
+    }
+}
+
+/// Builds a base with a vertex for each region of a topological map, an edge across each border, and a
+/// loop around each hole. It keeps the runs of pixels, and does not refer to the map.
+///
+/// Errors: those of ipx_canonical_init_grid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_canonical_init_map(
+    spec: *const ipx_canonical_spec,
+    map: *const ipx_map,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    scratch: *mut c_void,
+    scratch_size: usize,
+    pyramid: *mut *mut ipx_canonical,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        init(
+            handle::span(map),
+            [(buffer, buffer_size), (scratch, scratch_size)],
+            pyramid,
+            &|bytes, scratch| {
+                Ok(CanonicalPyramid::from_topomap_in(
+                    read_spec(spec)?,
+                    &view(map)?,
+                    Memory::Own(bytes),
+                    scratch,
+                )?)
+            },
+        )
+    }
+}
+
+/// Checks stored data, which needs no alignment, and makes a handle for it. `mode` is an IPX_OPEN
+/// value. The scratch may be null; with a bit for each dart that is shown, the check takes linear time.
+///
+/// Errors: those of ipx_stored_inspect, WRONG_KIND, ARGUMENT, BUFFER_TOO_SMALL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_canonical_open(
+    data: *const c_void,
+    data_size: usize,
+    mode: u32,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    scratch: *mut c_void,
+    scratch_size: usize,
+    pyramid: *mut *mut ipx_canonical,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        init(
+            Ok((data, data_size)),
+            [(buffer, buffer_size), (scratch, scratch_size)],
+            pyramid,
+            &|bytes, scratch| {
+                Ok(CanonicalPyramid::open(
+                    opened(args::inputs(data.cast(), data_size)?, mode, bytes)?,
+                    scratch,
+                )?)
+            },
+        )
+    }
+}

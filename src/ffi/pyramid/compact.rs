@@ -1,0 +1,186 @@
+//! Compact pyramids: sizing, building and opening.
+
+use core::ffi::c_void;
+use core::ptr::null_mut;
+
+use super::rule::ipx_merge_rule;
+use super::{Memory, NOTHING, Stored, blame, build, opened, seal, span, writable};
+use crate::Error;
+use crate::ffi::handle::{self, Handle, with_handle};
+use crate::ffi::image::{self, ipx_image};
+use crate::ffi::{args, status::*};
+use crate::pyramid::{CompactPyramid, CompactSpec, PyramidError};
+
+/// A pyramid on a pixel grid, with direct access to each level. A level's faces are its regions, and its
+/// vertices count from 0 in raster order. Dart 4 * v + s leaves vertex v along its IPX_SIDE s, with its
+/// region on its right; not every such number is a dart.
+pub struct ipx_compact(pub(super) CompactPyramid<Memory>);
+
+impl Handle for ipx_compact {
+    const KIND: [u8; 4] = *b"pcmp";
+}
+
+impl Stored for ipx_compact {
+    fn memory(&self) -> &Memory {
+        self.0.bytes()
+    }
+}
+
+/// The dimensions and capacities of a compact pyramid, which fix its memory. IPX_COMPACT_SPEC fills one in.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ipx_compact_spec {
+    /// sizeof(ipx_compact_spec), so that the struct can grow.
+    pub struct_size: u32,
+    /// Pixels in a row. The grid has at most 2^27 pointels.
+    pub width: u32,
+    /// Rows.
+    pub height: u32,
+    /// The most levels above the base.
+    pub levels: u32,
+    /// The most vertices in all of those together. For a photograph, try one for each pixel.
+    pub vertices: u32,
+}
+
+#[inline(never)]
+unsafe fn read_spec(spec: *const ipx_compact_spec) -> Outcome<CompactSpec> {
+    // SAFETY: the header's contract.
+    let ipx_compact_spec { width, height, levels, vertices, .. } = unsafe { args::options(spec, 20) }?;
+    Ok(CompactSpec::new(width, height, levels, vertices)?)
+}
+
+/// Gives the bytes of a compact pyramid's buffer. IPX_COMPACT_SIZE gives the same at compile time.
+///
+/// Errors: EMPTY_IMAGE, TOO_LARGE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_compact_size(spec: *const ipx_compact_spec, size: *mut usize) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.size())?) })
+}
+
+/// Gives the bytes of scratch that adding levels takes. See IPX_COMPACT_SCRATCH_SIZE and ipx_compact_size.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_compact_scratch_size(
+    spec: *const ipx_compact_spec,
+    size: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::put(size, read_spec(spec)?.scratch_size()) })
+}
+
+/// Starts a pyramid with its base alone, for ipx_compact_merge.
+///
+/// Errors: those of ipx_compact_size, BUFFER_TOO_SMALL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_compact_init(
+    spec: *const ipx_compact_spec,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    pyramid: *mut *mut ipx_compact,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        build(NOTHING, (buffer, buffer_size), (null_mut(), 0), handle::result(pyramid)?, |bytes, _| {
+            Ok(ipx_compact(CompactPyramid::new_in(read_spec(spec)?, Memory::Own(bytes))?))
+        })
+    })
+}
+
+/// Builds all the levels of an image by a rule. The image and the scratch are free again on return.
+///
+/// Errors: those of ipx_compact_init, SCRATCH_TOO_SMALL, WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS, THRESHOLD,
+/// ARGUMENT; and TOO_MANY_VERTICES, with a capacity that is enough in `enough`, which may be null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_compact_segment(
+    spec: *const ipx_compact_spec,
+    image: *const ipx_image,
+    rule: *const ipx_merge_rule,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    scratch: *mut c_void,
+    scratch_size: usize,
+    pyramid: *mut *mut ipx_compact,
+    enough: *mut u32,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let (out, capacity) = (handle::result(pyramid)?, args::optional(enough)?);
+        let (spec, image, rule) = (read_spec(spec)?, image::image(image)?, ipx_merge_rule::read(rule)?);
+        build(image::span(&image), (buffer, buffer_size), (scratch, scratch_size), out, |bytes, scratch| {
+            let function = &mut rule.function();
+            let built =
+                CompactPyramid::segment_in(spec, &image, rule.with(function)?, Memory::Own(bytes), scratch);
+            if let (Err(Error::Pyramid(PyramidError::TooManyVertices { enough })), Some(out)) =
+                (&built, capacity)
+            {
+                out.write(*enough);
+            }
+            Ok(ipx_compact(built?))
+        })
+    })
+}
+
+/// Adds a level by merge-and-simplify: the top without the edges of `kernel`, each named by either dart,
+/// and then without dangling edges and vertices between two edges. The kernel must be a forest of the
+/// dual. The scratch is as for a spec with no vertices. A refusal changes nothing.
+///
+/// Errors: READ_ONLY, TOO_MANY_LEVELS, TOO_MANY_VERTICES, SCRATCH_TOO_SMALL; and NO_SUCH_DART,
+/// REPEATED_EDGE, FRAME_EDGE or BRIDGE, with the first dart at fault in `at_fault`, which may be null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_compact_merge(
+    pyramid: *mut ipx_compact,
+    kernel: *const u32,
+    count: usize,
+    scratch: *mut c_void,
+    scratch_size: usize,
+    at_fault: *mut u32,
+) -> ipx_status {
+    // SAFETY: the header's contract; a `DartId` is a `u32`.
+    call(|| unsafe {
+        let pyramid = writable(pyramid, [span(kernel, count), (scratch, scratch_size)])?;
+        let (kernel, at_fault) = (args::inputs(kernel.cast(), count)?, args::optional(at_fault)?);
+        blame(pyramid.0.merge_and_simplify(kernel, args::bytes(scratch, scratch_size)?), at_fault)
+    })
+}
+
+/// As ipx_canonical_seal.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_compact_seal(
+    pyramid: *mut ipx_compact,
+    data: *mut *const c_void,
+    size: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { seal(pyramid, data, size, |pyramid| pyramid.0.seal()) })
+}
+
+/// Checks stored data, which needs no alignment, and makes a handle for it. `mode` is an IPX_OPEN value.
+/// What a copy leaves of the buffer is room for more levels.
+///
+/// Errors: those of ipx_stored_inspect, WRONG_KIND, ARGUMENT, BUFFER_TOO_SMALL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_compact_open(
+    data: *const c_void,
+    data_size: usize,
+    mode: u32,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    pyramid: *mut *mut ipx_compact,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        build(
+            (data, data_size),
+            (buffer, buffer_size),
+            (null_mut(), 0),
+            handle::result(pyramid)?,
+            |bytes, _| {
+                Ok(ipx_compact(CompactPyramid::open(opened(
+                    args::inputs(data.cast(), data_size)?,
+                    mode,
+                    bytes,
+                )?)?))
+            },
+        )
+    })
+}

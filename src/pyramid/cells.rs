@@ -1,0 +1,87 @@
+//! Arrays of small integers in lent bytes, and disjoint sets in such an array.
+
+use crate::storage::{Le, words, words_mut};
+
+/// Integers of 16 bits where that is enough, which is what lets a small frame fit a small device.
+#[derive(Debug)]
+pub(super) struct Cells<'a> {
+    bytes: &'a mut [u8],
+    wide: bool,
+}
+
+impl<'a> Cells<'a> {
+    /// The bytes of a cell that holds values below `limit`.
+    pub const fn width(limit: u32) -> u64 {
+        if limit > 1 << 16 { 4 } else { 2 }
+    }
+
+    pub fn new(bytes: &'a mut [u8], limit: u32) -> Self {
+        Self { bytes, wide: Self::width(limit) == 4 }
+    }
+
+    /// Whole words, as stored data has.
+    pub fn words(bytes: &'a mut [u8]) -> Self {
+        Self { bytes, wide: true }
+    }
+
+    // Small targets call these, and so spare flash; the others inline them.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn get(&self, index: u32) -> u32 {
+        if self.wide {
+            words(self.bytes)[index as usize].load()
+        } else {
+            u16::from_le_bytes(self.bytes.as_chunks().0[index as usize]).into()
+        }
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn set(&mut self, index: u32, value: u32) {
+        if self.wide {
+            words_mut(self.bytes)[index as usize].store(value);
+        } else {
+            self.bytes.as_chunks_mut().0[index as usize] = (value as u16).to_le_bytes();
+        }
+    }
+
+    /// Makes each of `0..=last` a set of its own. A member points to a lesser one, or to itself.
+    pub fn separate(&mut self, last: u32) {
+        (0..last + 1).for_each(|member| self.set(member, member));
+    }
+
+    /// The least member of a set.
+    #[inline]
+    pub fn find(&mut self, mut member: u32) -> u32 {
+        let mut above = self.get(member);
+        loop {
+            let further = self.get(above);
+            if further == above {
+                return above;
+            }
+            self.set(member, further);
+            (member, above) = (further, self.get(further));
+        }
+    }
+
+    /// Joins two sets, unless they are one.
+    #[inline]
+    pub fn unite(&mut self, first: u32, second: u32) -> bool {
+        let (first, second) = (self.find(first), self.find(second));
+        self.set(first.max(second), first.min(second));
+        first != second
+    }
+
+    /// Replaces each of `1..=last` by the number of its set, in order of least members.
+    /// Gives how many sets there are.
+    pub fn number_sets(&mut self, last: u32) -> u32 {
+        let mut count = 0;
+        for member in 1..last + 1 {
+            let above = self.get(member);
+            let known = self.get(above);
+            count += u32::from(above == member);
+            self.set(member, if above == member { count } else { known });
+        }
+        count
+    }
+}
