@@ -216,7 +216,7 @@
 #define IPX_HOLES_APART 0
 
 /**
- * A bridge ties each inner boundary to the outer one, so the map is connected and each region is one face.
+ * A bridge ties each inner boundary to the one before, so the map is connected and each region is one face.
  */
 #define IPX_HOLES_BRIDGED 1
 
@@ -1505,7 +1505,7 @@ ipx_status ipx_twomap_count_map_slots(const struct ipx_map *map, uint32_t holes,
 
 /**
  * Copies a topological map. Darts are numbered region by region from the outside on, and boundary by
- * boundary. A bridge's darts come just before and after those of its hole.
+ * boundary. A bridge's two darts come just before those of its hole.
  *
  * Errors: those of ipx_twomap_count_map_slots, BUFFER_TOO_SMALL.
  */

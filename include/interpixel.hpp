@@ -4,6 +4,7 @@
 #define INTERPIXEL_HPP
 
 #include "interpixel/core.hpp"
+#include "interpixel/pyramid.hpp"
 #include "interpixel/topomap.hpp"
 
 #endif

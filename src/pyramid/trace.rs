@@ -14,7 +14,7 @@ use crate::{Error, Result};
 pub enum Holes {
     /// Each is a face of its own, so the copy is isomorphic to the topological map.
     Apart,
-    /// A bridge ties each to the outer boundary, so the copy is connected and each region is one face.
+    /// A bridge ties each to the boundary before it, so the copy is connected and each region is one face.
     Bridged,
 }
 
@@ -42,7 +42,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> ExplicitMap<B> {
     /// Copies a topological map, in [`topomap_slots`](ExplicitMap::topomap_slots) slots.
     ///
     /// Darts are numbered region by region from the outside on, in the order of
-    /// [`TopoMap::boundaries`]. A bridge's darts come just before and after those of its hole.
+    /// [`TopoMap::boundaries`]. A bridge's two darts come just before those of its hole.
     pub fn from_topomap_in(map: &TopoMap<'_>, holes: Holes, buffer: B) -> Result<Self> {
         let slots = ExplicitMap::topomap_slots(map, holes)?;
         Self::from_records(slots, buffer, &mut |records| trace(map, holes, records, &mut []))
@@ -70,28 +70,26 @@ pub(super) fn trace(
 ) -> Result<()> {
     let mut count = 0;
     for region in 0..map.region_count() + 1 {
-        let mut first = count;
         if let Some(word) = firsts.get_mut(region as usize) {
-            word.store(first);
+            word.store(count);
         }
-        for boundary in map.boundaries(Region(region))? {
-            let (start, mut bridge) = (count, None);
+        // The dart that the walk goes to when a boundary ends.
+        let mut home = count;
+        for (index, boundary) in map.boundaries(Region(region))?.enumerate() {
+            let start = count;
             for dart in boundary.darts() {
                 let key = edge_key(map, dart)?;
-                if count == start && start != first {
-                    bridge = Some(key + 1);
-                    push(records, &mut count, key + 1)?;
+                if count == start && index > 0 && holes == Holes::Bridged {
+                    // Bridges form a chain, since a star of them would make one vertex huge.
+                    push(records, &mut count, key + 1, start + 2)?;
+                    push(records, &mut count, key + 1, home)?;
+                    records[start as usize - 1][1].store(start);
+                    home = start + 1;
                 }
-                push(records, &mut count, key)?;
+                let next = count + 1;
+                push(records, &mut count, key, next)?;
             }
-            bridge.map_or(Ok(()), |key| push(records, &mut count, key))?;
-            if holes == Holes::Apart {
-                records[count as usize - 1][1].store(first);
-                first = count;
-            }
-        }
-        if first < count {
-            records[count as usize - 1][1].store(first);
+            records[count as usize - 1][1].store(if holes == Holes::Apart { start } else { home });
         }
     }
     if count as usize != records.len() {
@@ -101,9 +99,9 @@ pub(super) fn trace(
     Ok(())
 }
 
-fn push(records: &mut [Record], count: &mut u32, key: u32) -> Result<()> {
+fn push(records: &mut [Record], count: &mut u32, key: u32, next: u32) -> Result<()> {
     let record = records.get_mut(*count as usize).ok_or(Error::InvalidContents)?;
-    *record = [key.to_le_bytes(), (*count + 1).to_le_bytes(), count.to_le_bytes()];
+    *record = [key.to_le_bytes(), next.to_le_bytes(), count.to_le_bytes()];
     *count += 1;
     Ok(())
 }

@@ -16,7 +16,7 @@ use crate::pyramid::{Holes, Level};
 
 /// Each inner boundary is a face of its own, as in the topological map.
 pub const IPX_HOLES_APART: u32 = 0;
-/// A bridge ties each inner boundary to the outer one, so the map is connected and each region is one face.
+/// A bridge ties each inner boundary to the one before, so the map is connected and each region is one face.
 pub const IPX_HOLES_BRIDGED: u32 = 1;
 
 fn read_holes(holes: u32) -> Outcome<Holes> {
@@ -109,7 +109,7 @@ pub unsafe extern "C" fn ipx_twomap_count_map_slots(
 }
 
 /// Copies a topological map. Darts are numbered region by region from the outside on, and boundary by
-/// boundary. A bridge's darts come just before and after those of its hole.
+/// boundary. A bridge's two darts come just before those of its hole.
 ///
 /// Errors: those of ipx_twomap_count_map_slots, BUFFER_TOO_SMALL.
 #[unsafe(no_mangle)]

@@ -1,0 +1,12 @@
+//! Explicit 2-maps and pyramids, through their public API.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod canonical;
+mod compact;
+mod explicit;
+mod papers;
+mod segmentation;
+mod stored;
+mod support;
