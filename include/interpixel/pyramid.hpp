@@ -75,7 +75,8 @@ public:
     }
     static Result<TwoMap> from_map(const Map &map, uint32_t holes, Memory memory = {}) {
         const Result<uint32_t> slots = detail::get<uint32_t>(ipx_twomap_count_map_slots, map.get(), holes);
-        return slots ? make(*slots, memory, ipx_twomap_init_map, map.get(), holes) : Status(slots);
+        if (!slots) return Status(slots);
+        return make(*slots, memory, ipx_twomap_init_map, map.get(), holes);
     }
 
     Result<ipx_twomap_info> info() const { return detail::get<ipx_twomap_info>(ipx_twomap_describe, get()); }
@@ -92,7 +93,8 @@ public:
         const Result<ipx_twomap_info> own = info(), others = other.info();
         if (!own || !others) return Status(own ? others : own);
         const Status provided = scratch.provide(12 * IPX_MAX_(own->slots, others->slots));
-        return provided ? detail::ask(ipx_twomap_is_isomorphic, get(), other.get(), scratch.data(), scratch.size()) : provided;
+        if (!provided) return provided;
+        return detail::ask(ipx_twomap_is_isomorphic, get(), other.get(), scratch.data(), scratch.size());
     }
     Result<bool> is_legal(uint32_t edit, uint32_t dart) const { return detail::ask(ipx_twomap_is_legal, get(), edit, dart); }
     Status edit(uint32_t edit, uint32_t dart) { return ipx_twomap_edit(get(), edit, dart); }
@@ -125,7 +127,8 @@ public:
     }
     static Result<CanonicalPyramid> from_map(const Map &map, uint32_t levels, Memory memory = {}, Memory scratch = {}) {
         const Result<ipx_canonical_spec> spec = detail::get<ipx_canonical_spec>(ipx_canonical_measure_map, map.get(), levels);
-        return spec ? make(*spec, memory, scratch, ipx_canonical_init_map, map.get()) : Status(spec);
+        if (!spec) return Status(spec);
+        return make(*spec, memory, scratch, ipx_canonical_init_map, map.get());
     }
     static Result<CanonicalPyramid> open(Bytes stored, uint32_t mode, Memory memory = {}, Memory scratch = {}) {
         // The check works with no scratch, so it does not matter if there is no heap for it.
@@ -143,7 +146,8 @@ public:
     // A copy of the map that is shown.
     Result<TwoMap> map(Memory memory = {}) const {
         const Result<ipx_canonical_info> shown = info();
-        return shown ? TwoMap::make(shown->darts, memory, ipx_twomap_init_canonical, get()) : Status(shown);
+        if (!shown) return Status(shown);
+        return TwoMap::make(shown->darts, memory, ipx_twomap_init_canonical, get());
     }
     // The region of each dart.
     Result<List<uint32_t>> regions(Memory memory = {}, Memory scratch = {}) const {
@@ -228,7 +232,8 @@ public:
     // A copy of a level.
     Result<TwoMap> map(uint32_t number, Memory memory = {}) const {
         const Result<ipx_compact_level_info> size = level(number);
-        return size ? TwoMap::make(4 * size->vertices, memory, ipx_twomap_init_compact, get(), number) : Status(size);
+        if (!size) return Status(size);
+        return TwoMap::make(4 * size->vertices, memory, ipx_twomap_init_compact, get(), number);
     }
     Result<uint32_t> apply(uint32_t level, uint32_t link, uint32_t dart) const { return detail::replace(dart, ipx_compact_apply, get(), level, link); }
     Result<uint32_t> region_of(uint32_t level, uint32_t dart) const { return detail::replace(dart, ipx_compact_get_regions, get(), level); }

@@ -115,6 +115,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> ExplicitMap<B> {
     }
 
     /// `links` gives β1 and β2 of each slot that holds a dart.
+    #[inline(never)]
     pub(crate) fn from_links(slots: u32, links: &dyn Fn(u32) -> Option<[u32; 2]>, buffer: B) -> Result<Self> {
         Self::from_records(slots, buffer, &mut |records| {
             for (dart, record) in (0..).zip(records) {
@@ -158,6 +159,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> ExplicitMap<B> {
 }
 
 /// Checks β1 and β2, derives β0, and counts the darts.
+#[inline(never)]
 fn complete(records: &mut [Record]) -> Result<u32> {
     records.iter_mut().for_each(|record| record[0].store(VACANT));
     let mut count = 0;

@@ -6,14 +6,23 @@ pub(crate) fn heapsort<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     for round in (1..count + count / 2).rev() {
         let (mut at, end) = (round.saturating_sub(count), round.min(count));
         if round < count {
-            items.swap(0, end);
+            exchange(items, 0, end);
         }
-        while let Some(child) = (2 * at + 1..end.min(2 * at + 3)).max_by_key(|&child| key(&items[child])) {
+        while 2 * at + 1 < end {
+            let left = 2 * at + 1;
+            let child = left + usize::from(left + 1 < end && key(&items[left]) < key(&items[left + 1]));
             if key(&items[child]) <= key(&items[at]) {
                 break;
             }
-            items.swap(at, child);
+            exchange(items, at, child);
             at = child;
         }
+    }
+}
+
+/// `swap` on a slice would link `memmove`, which takes 1.5 KiB of flash.
+pub(crate) fn exchange<T>(items: &mut [T], first: usize, second: usize) {
+    if let Ok([first, second]) = items.get_disjoint_mut([first, second]) {
+        core::mem::swap(first, second);
     }
 }

@@ -1,5 +1,7 @@
 //! Arrays of small integers in lent bytes, and disjoint sets in such an array.
 
+use core::hint::select_unpredictable;
+
 use crate::storage::{Le, words, words_mut};
 
 /// Integers of 16 bits where that is enough, which is what lets a small frame fit a small device.
@@ -17,6 +19,19 @@ impl<'a> Cells<'a> {
 
     pub fn new(bytes: &'a mut [u8], limit: u32) -> Self {
         Self { bytes, wide: Self::width(limit) == 4 }
+    }
+
+    /// Calls `body` with `limit`, or another of the same width. Where flash is plentiful `body` is
+    /// compiled once for each width, so that no access in it has to ask.
+    #[inline(always)]
+    pub fn specialise<R>(limit: u32, body: impl FnOnce(u32) -> R) -> R {
+        if cfg!(target_os = "none") {
+            body(limit)
+        } else if Self::width(limit) == 4 {
+            body(u32::MAX)
+        } else {
+            body(0)
+        }
     }
 
     /// Whole words, as stored data has.
@@ -51,7 +66,7 @@ impl<'a> Cells<'a> {
     }
 
     /// The least member of a set.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn find(&mut self, mut member: u32) -> u32 {
         let mut above = self.get(member);
         loop {
@@ -65,7 +80,7 @@ impl<'a> Cells<'a> {
     }
 
     /// Joins two sets, unless they are one.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn unite(&mut self, first: u32, second: u32) -> bool {
         let (first, second) = (self.find(first), self.find(second));
         self.set(first.max(second), first.min(second));
@@ -74,13 +89,14 @@ impl<'a> Cells<'a> {
 
     /// Replaces each of `1..=last` by the number of its set, in order of least members.
     /// Gives how many sets there are.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn number_sets(&mut self, last: u32) -> u32 {
         let mut count = 0;
         for member in 1..last + 1 {
             let above = self.get(member);
             let known = self.get(above);
             count += u32::from(above == member);
-            self.set(member, if above == member { count } else { known });
+            self.set(member, select_unpredictable(above == member, count, known));
         }
         count
     }

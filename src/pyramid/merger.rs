@@ -1,10 +1,38 @@
 //! Applies a merge rule level by level, for both encodings.
 
+use core::hint::select_unpredictable;
+
 use super::cells::Cells;
 use super::{GreyRegion, Level, MergeRule};
 use crate::image::Image;
 use crate::storage::{Le, Word, records_mut};
 use crate::topomap::Region;
+
+/// Pairs of regions that wait to be judged, each with a number that names its edge. Working in batches
+/// turns branches that cannot be predicted into arithmetic.
+pub(super) struct Offers {
+    pairs: [[u32; 3]; 32],
+    count: usize,
+}
+
+impl Offers {
+    pub fn new() -> Self {
+        Self { pairs: [[0; 3]; 32], count: 0 }
+    }
+
+    /// Adds two different regions, neither the outside, if they are `wanted`.
+    #[inline(always)]
+    pub fn push(&mut self, wanted: bool, first: u32, second: u32, edge: u32) {
+        self.pairs[self.count % 32] = [first, second, edge];
+        self.count += usize::from(wanted);
+    }
+
+    /// Whether four more might not fit.
+    #[inline(always)]
+    pub fn is_full(&self) -> bool {
+        self.count > 28
+    }
+}
 
 /// The state of a segmentation. Regions are joined in disjoint sets that the caller holds.
 pub(super) struct Merger<'a, 'r> {
@@ -12,6 +40,7 @@ pub(super) struct Merger<'a, 'r> {
     image: Image<'a>,
     /// The area and the two halves of the sum of each region, from level 1 on.
     sums: &'a mut [[Word; 3]],
+    /// 0 for a caller's rule.
     tau: u64,
     /// The level being made.
     pub level: u32,
@@ -24,7 +53,7 @@ impl<'a, 'r> Merger<'a, 'r> {
     }
 
     pub fn new(rule: MergeRule<'r>, image: &Image<'a>, sums: &'a mut [u8]) -> Self {
-        Self { rule, image: *image, sums: records_mut(sums), tau: 1, level: 0 }
+        Self { rule, image: *image, sums: records_mut(sums), tau: 0, level: 0 }
     }
 
     pub fn has_room_for(&self, regions: u32) -> bool {
@@ -40,7 +69,8 @@ impl<'a, 'r> Merger<'a, 'r> {
             MergeRule::Threshold(threshold) if self.level == 0 => self.tau = threshold.first.into(),
             MergeRule::Threshold(threshold) => self.tau = threshold.after(self.tau),
             MergeRule::Components if self.level == 1 => return false,
-            _ => {}
+            MergeRule::Components => self.tau = 1,
+            MergeRule::Custom(_) => {}
         }
         self.level += 1;
         true
@@ -55,33 +85,32 @@ impl<'a, 'r> Merger<'a, 'r> {
         }
     }
 
-    /// Joins the pixels for level 1. `joined` gets the linels of a spanning forest, each as its first
-    /// pointel and whether it is upright.
+    /// Joins the pixels for level 1. `mark` gets each pixel's first pointel, and whether the linels on
+    /// its left and above it are in a spanning forest of the regions.
     #[inline(always)]
-    pub fn join_pixels(&mut self, sets: &mut Cells<'_>, mut joined: impl FnMut(u32, bool)) {
+    pub fn join_pixels(&mut self, sets: &mut Cells<'_>, mut mark: impl FnMut(u32, bool, bool)) {
         let (width, mut pixel) = (self.image.width(), 0);
         sets.set(0, 0);
         for y in 0..self.image.height() {
-            let (row, above) = (self.image.row(y), self.image.row(y.saturating_sub(1)));
-            let (mut root, mut before) = (0, 0);
+            let (row, upper_row) = (self.image.row(y), self.image.row(y.saturating_sub(1)));
+            let (mut root, mut before, mut upper_before, mut was_up) = (0, 0, 0, false);
             for x in 0..width {
-                let (grey, pointel) = (row.get(x as usize), pixel + y);
+                let (grey, upper) = (row.get(x as usize), upper_row.get(x as usize));
                 pixel += 1;
-                if x > 0 && self.accepts_pixels([pixel - 1, pixel], [before, grey]) {
-                    joined(pointel, true);
-                } else {
-                    root = pixel;
-                }
+                let left = x > 0 && self.accepts_pixels([pixel - 1, pixel], [before, grey]);
+                let up = y > 0 && self.accepts_pixels([pixel - width, pixel], [upper, grey]);
+                root = select_unpredictable(left, root, pixel);
                 sets.set(pixel, root);
-                if y > 0 && self.accepts_pixels([pixel - width, pixel], [above.get(x as usize), grey]) {
+                // Three sides of a square of pixels join the fourth.
+                let known = left & was_up & (u64::from(upper.abs_diff(upper_before)) < self.tau);
+                let mut in_forest = false;
+                if up & !known {
                     let other = sets.find(pixel - width);
-                    if other != root {
-                        sets.set(root.max(other), root.min(other));
-                        root = root.min(other);
-                        joined(pointel, false);
-                    }
+                    sets.set(root.max(other), root.min(other));
+                    (in_forest, root) = (other != root, root.min(other));
                 }
-                before = grey;
+                mark(pixel - 1 + y, left, in_forest);
+                (before, upper_before, was_up) = (grey, upper, up);
             }
         }
     }
@@ -93,23 +122,40 @@ impl<'a, 'r> Merger<'a, 'r> {
         GreyRegion { region: Region(region), area: area.load(), sum }
     }
 
-    /// Offers two different regions above the base, neither the outside. Gives whether that joined
-    /// two sets.
-    #[inline(never)]
-    pub fn offer(&mut self, sets: &mut Cells<'_>, first: u32, second: u32) -> bool {
-        let (a, b) = (self.region(first.min(second)), self.region(first.max(second)));
-        let accepted = match &mut self.rule {
-            MergeRule::Custom(rule) => rule(Level(self.level), a, b),
-            _ => {
-                let product = |left: u64, right: u64| u128::from(left) * u128::from(right);
-                let gap = product(a.sum, b.area.into()).abs_diff(product(b.sum, a.area.into()));
-                gap < product(self.tau * u64::from(a.area), b.area.into())
+    /// Empties the offers of a level above the first. `joined` gets the edges that joined two sets.
+    #[inline(always)]
+    pub fn judge(&mut self, offers: &mut Offers, sets: &mut Cells<'_>, mut joined: impl FnMut(u32)) {
+        self.keep_accepted(offers);
+        for &[first, second, edge] in &offers.pairs[..offers.count] {
+            if sets.unite(first, second) {
+                joined(edge);
             }
-        };
-        accepted && sets.unite(first, second)
+        }
+        offers.count = 0;
+    }
+
+    #[inline(never)]
+    fn keep_accepted(&mut self, offers: &mut Offers) {
+        for index in 0..core::mem::take(&mut offers.count) {
+            let [first, second, edge] = offers.pairs[index];
+            let (a, b) = (self.region(first.min(second)), self.region(first.max(second)));
+            let accepted = match &mut self.rule {
+                MergeRule::Custom(rule) => rule(Level(self.level), a, b),
+                _ => {
+                    let product = |left: u64, right: u32| i128::from(left) * i128::from(right);
+                    let (gap, bound) = (
+                        product(a.sum, b.area) - product(b.sum, a.area),
+                        product(self.tau * u64::from(a.area), b.area),
+                    );
+                    (-bound < gap) & (gap < bound)
+                }
+            };
+            offers.push(accepted, first, second, edge);
+        }
     }
 
     /// Sums the new level's `regions`, given the parent of each of the `below` regions under it.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn gather(&mut self, parents: &Cells<'_>, below: u32, regions: u32) {
         if self.level > 1 {
             // In place, since no parent has a greater number than its first child.
@@ -124,7 +170,9 @@ impl<'a, 'r> Merger<'a, 'r> {
         let width = self.image.width();
         for y in 0..self.image.height() {
             let row = self.image.row(y);
-            (0..width).for_each(|x| self.add(parents.get(y * width + x + 1), 1, row.get(x as usize).into()));
+            for x in 0..width {
+                self.add(parents.get(y * width + x + 1), 1, row.get(x as usize).into());
+            }
         }
     }
 

@@ -1,7 +1,7 @@
 //! Copies a topological map into an explicit one.
 
 use crate::map::grid::MAX_DARTS;
-use crate::map::sort::heapsort;
+use crate::map::sort::{exchange, heapsort};
 use crate::map::{ExplicitMap, Record, TwoMap};
 use crate::storage::{Le, Word};
 use crate::topomap::{Dart, Linel, Region, TopoMap};
@@ -115,7 +115,7 @@ fn pair(records: &mut [Record]) {
     // Each exchange takes one record home.
     for at in 0..records.len() {
         while records[at][DART].load() as usize != at {
-            records.swap(at, records[at][DART].load() as usize);
+            exchange(records, at, records[at][DART].load() as usize);
         }
     }
     records.iter_mut().for_each(|record| record[2] = record[KEY]);

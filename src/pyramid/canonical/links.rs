@@ -20,9 +20,9 @@ pub(super) struct Links<'a> {
 }
 
 impl<'a> Links<'a> {
-    pub fn new(spec: &CanonicalSpec, scratch: &'a mut [u8]) -> Self {
-        let [cells, marks] = spec.link_parts().split_mut(scratch);
-        Self { cells: Cells::new(cells, spec.slots()), marks, latest: 0, folded: 0 }
+    /// From the two parts of [`CanonicalSpec::link_parts`].
+    pub fn new(cells: Cells<'a>, marks: &'a mut [u8]) -> Self {
+        Self { cells, marks, latest: 0, folded: 0 }
     }
 
     #[inline(always)]
@@ -42,7 +42,7 @@ impl<'a> Links<'a> {
     }
 
     /// Gives the darts that came after the edge's two.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn fold(&mut self, edge: u32, contract: bool) -> [u32; 2] {
         let (p, q) = (2 * edge, 2 * edge + 1);
         let after = [self.next(p), self.next(q)];
@@ -62,6 +62,7 @@ impl<'a> Links<'a> {
     }
 
     /// Writes the array. Its darts from `passive` on were folded before these links were made.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn commit(mut self, array: &mut ArrayMut<'_>, spec: &CanonicalSpec, passive: u32) {
         let mut place = 0;
         for edge in 0..self.marks.len() as u32 {
@@ -88,7 +89,7 @@ impl<'a> Links<'a> {
             self.name(edge, 2 * place);
             let exchange = (self.next(a) < self.next(b)) != contracted;
             self.name(edge, 2 * place + u32::from(exchange));
-            let (a, b) = if exchange { (b, a) } else { (a, b) };
+            let (a, b) = core::hint::select_unpredictable(exchange, (b, a), (a, b));
             array.set_pair(place, [self.next(a), self.next(b)]);
         }
         (spec.darts..spec.entries()).for_each(|anchor| array.set(anchor, self.next(array.get(anchor))));
@@ -127,7 +128,8 @@ pub(super) fn fold(
     kernels: Kernels<'_>,
     scratch: &mut [u8],
 ) -> Result<()> {
-    let mut links = Links::new(spec, scratch);
+    let [room, marks] = spec.link_parts().split_mut(scratch);
+    let mut links = Links::new(Cells::new(room, spec.slots()), marks);
     links.marks.fill(GONE);
     links.marks[..active as usize / 2].fill(0);
     links.check(array.view(), active, kernels)?;

@@ -1,14 +1,13 @@
 //! Adds levels, by a merge rule or from a caller's kernel.
 
-use super::layout::{Entry, Layout, MAX_SIZE, scratch_parts};
+use super::layout::{Entry, Layout, MAX_SIZE, POINTEL, scratch_parts};
 use super::level::CompactLevel;
 use super::simplify::Marks;
 use super::{CompactPyramid, CompactSpec};
 use crate::image::Image;
-use crate::map::grid::{DOWN, RIGHT};
 use crate::map::{DartId, Fault};
 use crate::pyramid::cells::Cells;
-use crate::pyramid::merger::Merger;
+use crate::pyramid::merger::{Merger, Offers};
 use crate::pyramid::{MergeRule, PyramidError};
 #[cfg(feature = "alloc")]
 use crate::storage::allocate;
@@ -136,13 +135,14 @@ fn add_level(
     let bytes = room.at_least(parts.0.iter().sum())?;
     parts.check_buffer(bytes).or(Err(full(top.vertices)))?;
     let [lower, parents] = parts.split_mut(bytes);
-    let (below, mut sets) = (CompactLevel::new(lower, old, old.top), Cells::words(parents));
+    let below = CompactLevel::new(lower, old, old.top);
     let (sides, ranks) = scratch.split_at_mut(old.grid.pointels() as usize);
     let mut marks = Marks::new(&below, sides, words_mut(ranks));
     match &mut choice {
-        Choice::Kernel(kernel) => mark_kernel(&below, kernel, &mut sets, &mut marks)?,
-        Choice::Rule(merger) => mark_by_rule(&below, merger, &mut sets, &mut marks),
+        Choice::Kernel(kernel) => mark_kernel(&below, kernel, &mut Cells::words(parents), &mut marks)?,
+        Choice::Rule(merger) => mark_by_rule(&below, merger, parents, &mut marks),
     }
+    let mut sets = Cells::words(parents);
     let regions = sets.number_sets(top.regions);
     marks.prune(&below);
     let census = marks.count();
@@ -200,30 +200,26 @@ fn mark_kernel(
 fn mark_by_rule(
     below: &CompactLevel<'_>,
     merger: &mut Merger<'_, '_>,
-    sets: &mut Cells<'_>,
+    parents: &mut [u8],
     marks: &mut Marks<'_>,
 ) {
+    let sets = &mut Cells::words(parents);
     if below.level == 0 {
-        let grid = below.layout.grid;
-        return merger.join_pixels(sets, |pointel, upright| {
-            let dart = 4 * pointel + if upright { DOWN } else { RIGHT };
-            marks.remove(dart, grid.twin(dart));
-        });
+        let row = below.layout.grid.width + 1;
+        return merger.join_pixels(sets, |pointel, left, up| marks.open_pixel(pointel, row, left, up));
     }
     sets.separate(below.entry.regions);
+    let mut offers = Offers::new();
     for (vertex, twins) in (0..).zip(below.vertices) {
-        let around = below.regions_around(below.grid_pointel(vertex));
-        // Each edge is offered at its lesser dart. A side with no dart has -1.
-        let is_lesser =
-            |side: u32| twins[side as usize].load().cast_signed() > (4 * vertex + side).cast_signed();
-        let mut rest = (0..4).fold(0u32, |rest, side| rest | u32::from(is_lesser(side)) << side);
-        while rest != 0 {
-            let side = rest.trailing_zeros() as usize % 4;
-            rest &= rest - 1;
-            let (right, left) = (around[side], around[(side + 1) % 4]);
-            if right != left && right != 0 && left != 0 && merger.offer(sets, right, left) {
-                marks.remove(4 * vertex + side as u32, twins[side].load());
-            }
+        let around = below.regions_around(twins[POINTEL].load());
+        for side in 0..4 {
+            let (dart, right, left) = (4 * vertex + side as u32, around[side], around[(side + 1) % 4]);
+            // Each edge is offered at its lesser dart. A side with no dart has -1.
+            let is_lesser = twins[side].load().cast_signed() > dart.cast_signed();
+            offers.push(is_lesser & (right != left) & (right != 0) & (left != 0), right, left, dart);
+        }
+        if offers.is_full() || vertex + 1 == below.entry.vertices {
+            merger.judge(&mut offers, sets, |dart| marks.remove(dart, below.twin(dart)));
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::{Error, Result};
 
 impl<'a> CompactLevel<'a> {
     /// The regions here that hold some pixels, which count from 1. It takes a step for each level below.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn lift<const N: usize>(&self, mut regions: [u32; N]) -> [u32; N] {
         for entry in &self.layout.table(self.bytes)[1..=self.level as usize] {
             let parents = &words(self.bytes)[entry[0].load() as usize..];

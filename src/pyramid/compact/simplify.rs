@@ -58,6 +58,16 @@ impl<'a> Marks<'a> {
         self.sides[twin as usize / 4] &= !(1 << (twin % 4));
     }
 
+    /// In the base, removes the linel on the left of the pixel at `pointel`, or the one above it, or both.
+    #[inline(always)]
+    pub fn open_pixel(&mut self, pointel: u32, row: u32, left: bool, up: bool) {
+        let (sides, left, up) =
+            (&mut self.sides[pointel as usize..=(pointel + row) as usize], u8::from(left), u8::from(up));
+        sides[0] &= !(left << DOWN | up << RIGHT);
+        sides[1] &= !(up << LEFT);
+        sides[row as usize] &= !(left << UP);
+    }
+
     /// Removes the dangling edges, and those that this leaves dangling.
     #[inline(never)]
     pub fn prune(&mut self, below: &CompactLevel<'_>) {
