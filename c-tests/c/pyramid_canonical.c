@@ -9,7 +9,7 @@ static const ipx_canonical_spec grid = IPX_CANONICAL_GRID_SPEC(W, H, LEVELS);
 static failure paints(const ipx_canonical *pyramid, uint32_t level, const char *digits) {
     uint8_t pixels[W * H];
     const ipx_canvas canvas = {pixels, sizeof pixels, W, H, W, 1, 0};
-    ipx_canonical_spec spec;
+    ipx_canonical_spec spec = IPX_CANONICAL_TWOMAP_SPEC(0, 0);
     ipx_canonical_sizes sizes;
     CHECK(!ipx_canonical_get_spec(pyramid, &spec) && !ipx_canonical_size(&spec, &sizes));
     void *scratch = lend(sizes.paint_scratch);
@@ -82,7 +82,7 @@ TEST(canonical_labels_stores_and_unfolds) {
 
 TEST(canonical_folds_a_topological_map_by_kernels) {
     ipx_map *map;
-    ipx_canonical_spec spec;
+    ipx_canonical_spec spec = IPX_CANONICAL_TWOMAP_SPEC(0, 0);
     ipx_canonical_sizes sizes;
     ipx_canonical *pyramid;
     uint32_t regions[16], spoke = 0, loop = 0, at_fault = 99;

@@ -45,7 +45,7 @@ TEST(twomap_links_orbits_and_edits) {
 TEST(twomap_from_grids_maps_and_levels) {
     const ipx_canonical_spec canonical_spec = IPX_CANONICAL_GRID_SPEC(3, 2, 0);
     const ipx_compact_spec compact_spec = IPX_COMPACT_SPEC(3, 2, 0, 0);
-    enum { GRID = IPX_TWOMAP_SIZE(IPX_GRID_SLOTS(3, 2)), ROOM = 1000 };
+    enum { GRID = IPX_TWOMAP_SIZE(IPX_GRID_SLOTS(3, 2)), ROOM = 2000 };
     ipx_twomap *grid, *other;
     ipx_canonical *canonical;
     ipx_compact *compact;

@@ -92,7 +92,7 @@ public:
     Result<bool> is_isomorphic(const TwoMap &other, Memory scratch = {}) const {
         const Result<ipx_twomap_info> own = info(), others = other.info();
         if (!own || !others) return Status(own ? others : own);
-        const Status provided = scratch.provide(12 * IPX_MAX_(own->slots, others->slots));
+        const Status provided = scratch.provide(IPX_TWOMAP_SIZE(IPX_MAX_(own->slots, others->slots)));
         if (!provided) return provided;
         return detail::ask(ipx_twomap_is_isomorphic, get(), other.get(), scratch.data(), scratch.size());
     }
@@ -126,13 +126,13 @@ public:
         return make(IPX_CANONICAL_TWOMAP_SPEC(base->darts, levels), memory, scratch, ipx_canonical_init_twomap, map.get());
     }
     static Result<CanonicalPyramid> from_map(const Map &map, uint32_t levels, Memory memory = {}, Memory scratch = {}) {
-        const Result<ipx_canonical_spec> spec = detail::get<ipx_canonical_spec>(ipx_canonical_measure_map, map.get(), levels);
-        if (!spec) return Status(spec);
-        return make(*spec, memory, scratch, ipx_canonical_init_map, map.get());
+        ipx_canonical_spec spec = IPX_CANONICAL_TWOMAP_SPEC(0, 0);
+        if (const Status measured = ipx_canonical_measure_map(map.get(), levels, &spec); !measured) return measured;
+        return make(spec, memory, scratch, ipx_canonical_init_map, map.get());
     }
     static Result<CanonicalPyramid> open(Bytes stored, uint32_t mode, Memory memory = {}, Memory scratch = {}) {
         // The check works with no scratch, so it does not matter if there is no heap for it.
-        static_cast<void>(scratch.provide(stored.size / 8));
+        static_cast<void>(scratch.provide(IPX_HANDLE_SIZE + stored.size / 8));
         return finish(detail::provide_to_open(memory, stored, mode), memory, scratch, ipx_canonical_open, stored.data, stored.size, mode);
     }
     Result<Bytes> seal() { return detail::seal(ipx_canonical_seal, get()); }
@@ -175,8 +175,9 @@ public:
 
 private:
     Status provide(Memory &scratch, size_t ipx_canonical_sizes::*which) const {
-        const Result<ipx_canonical_spec> spec = detail::get<ipx_canonical_spec>(ipx_canonical_get_spec, get());
-        return spec ? scratch.provide((*detail::get<ipx_canonical_sizes>(ipx_canonical_size, &*spec)).*which) : Status(spec);
+        ipx_canonical_spec spec = IPX_CANONICAL_TWOMAP_SPEC(0, 0);
+        const Status known = ipx_canonical_get_spec(get(), &spec);
+        return known ? scratch.provide((*detail::get<ipx_canonical_sizes>(ipx_canonical_size, &spec)).*which) : known;
     }
     template <class Function, class... Arguments>
     static Result<CanonicalPyramid> make(const ipx_canonical_spec &spec, Memory &memory, Memory &scratch, Function function, Arguments... arguments) {

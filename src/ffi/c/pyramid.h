@@ -21,20 +21,16 @@
 #define IPX_CANONICAL_SIZE(width, darts, runs, levels) \
     (IPX_HANDLE_SIZE + 76 + 8 * (size_t)(levels) + IPX_PACKED_((darts) + 1 + (runs), darts) + IPX_PACKED_(runs, width))
 #define IPX_CANONICAL_GRID_SCRATCH_SIZE(width, height) IPX_CANONICAL_TWOMAP_SCRATCH_SIZE(IPX_GRID_SLOTS(width, height))
-#define IPX_CANONICAL_TWOMAP_SCRATCH_SIZE(darts) (2 * IPX_CELLS_(darts) + (size_t)(darts) / 2)
+#define IPX_CANONICAL_TWOMAP_SCRATCH_SIZE(darts) (IPX_HANDLE_SIZE + 2 * IPX_CELLS_(darts) + (size_t)(darts) / 2)
 #define IPX_CANONICAL_MAP_SCRATCH_SIZE(width, darts) \
-    (13 * (size_t)(darts) + IPX_CELLS_(darts) + 4 * (size_t)(width) + 11 + IPX_PAINTER_SIZE(width) - IPX_HANDLE_SIZE)
+    (13 * (size_t)(darts) + IPX_CELLS_(darts) + 4 * (size_t)(width) + 11 + IPX_PAINTER_SIZE(width))
 #define IPX_CANONICAL_PAINT_SCRATCH_SIZE(darts, runs, sites) \
-    (IPX_PACKED_((darts) + 1 + (runs), darts) + IPX_PACKED_(sites, darts))
+    (IPX_HANDLE_SIZE + IPX_PACKED_((darts) + 1 + (runs), darts) + IPX_PACKED_(sites, darts))
 #define IPX_COMPACT_SIZE(width, height, levels, vertices) \
     (IPX_HANDLE_SIZE + 76 + 44 * (size_t)(levels) + 8 * (size_t)(width) * (height) + 32 * (size_t)(vertices))
 #define IPX_COMPACT_SCRATCH_SIZE(width, height, vertices) \
-    (IPX_GRID_SLOTS(width, height) / 4 + IPX_GRID_SLOTS(width, height) / 64 * 4 + 16 + \
+    (IPX_HANDLE_SIZE + IPX_GRID_SLOTS(width, height) / 4 + IPX_GRID_SLOTS(width, height) / 64 * 4 + 16 + \
      12 * IPX_MIN_((size_t)(vertices) + 1, (size_t)(width) * (height)))
 
 #define IPX_CELLS_(darts) ((size_t)(darts) * ((darts) > 65536 ? 4u : 2u))
-#define IPX_PACKED_(entries, limit) ((size_t)((uint64_t)(entries) * IPX_BITS_((uint64_t)(limit)) / 8) + 8)
-#define IPX_BITS_(n) (IPX_BITS_10_(n, 0) + IPX_BITS_10_(n, 10) + IPX_BITS_10_(n, 20))
-#define IPX_BITS_10_(n, k) (IPX_BITS_5_(n, k) + IPX_BITS_5_(n, (k) + 5))
-#define IPX_BITS_5_(n, k) \
-    (uint64_t)(((n) > 1ul << (k)) + ((n) > 2ul << (k)) + ((n) > 4ul << (k)) + ((n) > 8ul << (k)) + ((n) > 16ul << (k)))
+#define IPX_PACKED_(entries, limit) ((size_t)((uint64_t)(entries) * IPX_BITS_((limit) - 1) / 8) + 8)

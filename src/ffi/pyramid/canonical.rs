@@ -2,9 +2,9 @@
 
 use core::ffi::c_void;
 
-use super::canonical_init::ipx_canonical_spec;
+use super::canonical_init::{ipx_canonical_spec, write_spec};
 use super::twomap::{IPX_CONTRACT_EDGE, IPX_REMOVE_EDGE};
-use super::{Memory, NOTHING, Stored, apply, blame, readable, seal, span, writable};
+use super::{Memory, NOTHING, Stored, apply, blame, readable, scratch_bytes, seal, span, writable};
 use crate::ffi::handle::{self, Handle};
 use crate::ffi::image::{self, ipx_canvas};
 use crate::ffi::{args, status::*};
@@ -71,13 +71,14 @@ pub unsafe extern "C" fn ipx_canonical_describe(
 }
 
 /// Gives the pyramid's spec, from which ipx_canonical_size tells the scratch of one that was opened.
+/// Set `spec->struct_size` first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_canonical_get_spec(
     pyramid: *const ipx_canonical,
     spec: *mut ipx_canonical_spec,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(spec, handle::get(pyramid)?.0.spec().into()) })
+    call(|| unsafe { write_spec(handle::get(pyramid)?.0.spec(), spec) })
 }
 
 /// Gives the size of any level.
@@ -110,7 +111,7 @@ pub unsafe extern "C" fn ipx_canonical_go_to_level(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let pyramid = writable(pyramid, [(scratch, scratch_size), NOTHING])?;
-        Ok(pyramid.0.go_to(Level(level), args::bytes(scratch, scratch_size)?)?)
+        Ok(pyramid.0.go_to(Level(level), scratch_bytes(scratch, scratch_size)?)?)
     })
 }
 
@@ -127,7 +128,7 @@ pub unsafe extern "C" fn ipx_canonical_go_to_step(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let pyramid = writable(pyramid, [(scratch, scratch_size), NOTHING])?;
-        Ok(pyramid.0.go_to_step(step, args::bytes(scratch, scratch_size)?)?)
+        Ok(pyramid.0.go_to_step(step, scratch_bytes(scratch, scratch_size)?)?)
     })
 }
 
@@ -156,7 +157,7 @@ pub unsafe extern "C" fn ipx_canonical_fold(
         let (contract, remove) =
             (args::inputs(contract.cast(), contract_count)?, args::inputs(remove.cast(), remove_count)?);
         let at_fault = args::optional(at_fault)?;
-        blame(pyramid.0.fold(contract, remove, args::bytes(scratch, scratch_size)?), at_fault)
+        blame(pyramid.0.fold(contract, remove, scratch_bytes(scratch, scratch_size)?), at_fault)
     })
 }
 
@@ -215,7 +216,7 @@ pub unsafe extern "C" fn ipx_canonical_list_regions(
         if darts > capacity {
             return if out.is_null() { Ok(()) } else { Err(Refusal(IPX_ERROR_LIST_TOO_SMALL)) };
         }
-        Ok(pyramid.dart_regions_in(regions, args::bytes(scratch, scratch_size)?)?)
+        Ok(pyramid.dart_regions_in(regions, scratch_bytes(scratch, scratch_size)?)?)
     })
 }
 
@@ -235,7 +236,7 @@ pub unsafe extern "C" fn ipx_canonical_paint(
     call(|| unsafe {
         let mut canvas = image::canvas(canvas, &[])?;
         let pyramid = readable(pyramid, [(scratch, scratch_size), image::span(&canvas.view())])?;
-        Ok(pyramid.0.paint_in(Level(level), &mut canvas, args::bytes(scratch, scratch_size)?)?)
+        Ok(pyramid.0.paint_in(Level(level), &mut canvas, scratch_bytes(scratch, scratch_size)?)?)
     })
 }
 

@@ -10,7 +10,7 @@ use crate::ffi::args::{self, Span};
 use crate::ffi::handle::{self, with_handle};
 use crate::ffi::image::{self, ipx_image};
 use crate::ffi::status::*;
-use crate::ffi::topomap::{ipx_map, view};
+use crate::ffi::topomap::{check_apart, ipx_map, view};
 use crate::pyramid::{CanonicalPyramid, CanonicalSpec};
 
 /// The base of a canonical pyramid and its capacity, which fix its memory. IPX_CANONICAL_GRID_SPEC,
@@ -44,23 +44,28 @@ pub struct ipx_canonical_sizes {
     pub paint_scratch: usize,
 }
 
-impl From<CanonicalSpec> for ipx_canonical_spec {
-    fn from(spec: CanonicalSpec) -> Self {
-        Self {
-            struct_size: size_of::<Self>() as u32,
-            width: spec.width(),
-            height: spec.height(),
-            darts: spec.darts(),
-            runs: spec.runs(),
-            levels: spec.level_capacity(),
+const FIRST_SPEC_SIZE: usize = 24;
+
+/// Fills in a spec whose `struct_size` the caller has set.
+#[inline(never)]
+pub(super) unsafe fn write_spec(spec: CanonicalSpec, out: *mut ipx_canonical_spec) -> Outcome {
+    let (width, height, darts, runs, levels) =
+        (spec.width(), spec.height(), spec.darts(), spec.runs(), spec.level_capacity());
+    // SAFETY: the header's contract; the pointer is checked before it is read.
+    unsafe {
+        let struct_size = *args::input(out.cast::<u32>())?;
+        if struct_size < FIRST_SPEC_SIZE as u32 {
+            return Err(Refusal(IPX_ERROR_ARGUMENT));
         }
+        args::put(out, ipx_canonical_spec { struct_size, width, height, darts, runs, levels })
     }
 }
 
 #[inline(never)]
 unsafe fn read_spec(spec: *const ipx_canonical_spec) -> Outcome<CanonicalSpec> {
     // SAFETY: the header's contract.
-    let ipx_canonical_spec { width, height, darts, runs, levels, .. } = unsafe { args::options(spec, 24) }?;
+    let ipx_canonical_spec { width, height, darts, runs, levels, .. } =
+        unsafe { args::options(spec, FIRST_SPEC_SIZE) }?;
     Ok(CanonicalSpec::of(width, height, darts, runs, levels)?)
 }
 
@@ -82,6 +87,7 @@ unsafe fn init(
 }
 
 /// Fills in the spec of a pyramid on a topological map, by walking the map's boundaries once.
+/// Set `spec->struct_size` first.
 ///
 /// Errors: TOO_LARGE.
 #[unsafe(no_mangle)]
@@ -91,7 +97,7 @@ pub unsafe extern "C" fn ipx_canonical_measure_map(
     spec: *mut ipx_canonical_spec,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(spec, CanonicalSpec::topomap(&view(map)?, levels)?.into()) })
+    call(|| unsafe { write_spec(CanonicalSpec::topomap(&view(map)?, levels)?, spec) })
 }
 
 /// Gives the bytes of a canonical pyramid's buffer, and of its two kinds of scratch.
@@ -105,7 +111,8 @@ pub unsafe extern "C" fn ipx_canonical_size(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let spec = read_spec(spec)?;
-        let (scratch, paint_scratch) = (spec.scratch_size(), spec.paint_scratch_size());
+        let (scratch, paint_scratch) =
+            (with_handle(spec.scratch_size())?, with_handle(spec.paint_scratch_size())?);
         args::put(sizes, ipx_canonical_sizes { buffer: with_handle(spec.size())?, scratch, paint_scratch })
     })
 }
@@ -210,8 +217,9 @@ pub unsafe extern "C" fn ipx_canonical_init_map(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     unsafe {
+        let apart = check_apart(map, (buffer, buffer_size)).and(check_apart(map, (scratch, scratch_size)));
         init(
-            handle::span(map),
+            apart.map(|()| NOTHING),
             [(buffer, buffer_size), (scratch, scratch_size)],
             pyramid,
             &|bytes, scratch| {
@@ -227,7 +235,8 @@ pub unsafe extern "C" fn ipx_canonical_init_map(
 }
 
 /// Checks stored data, which needs no alignment, and makes a handle for it. `mode` is an IPX_OPEN
-/// value. The scratch may be null; with a bit for each dart that is shown, the check takes linear time.
+/// value. The scratch may be null; with IPX_HANDLE_SIZE bytes and a bit for each dart that is shown,
+/// the check takes linear time.
 ///
 /// Errors: those of ipx_stored_inspect, WRONG_KIND, ARGUMENT, BUFFER_TOO_SMALL.
 #[unsafe(no_mangle)]

@@ -4,7 +4,7 @@ use core::ffi::c_void;
 use core::ptr::null_mut;
 
 use super::rule::ipx_merge_rule;
-use super::{Memory, NOTHING, Stored, blame, build, opened, seal, span, writable};
+use super::{Memory, NOTHING, Stored, blame, build, opened, scratch_bytes, seal, span, writable};
 use crate::Error;
 use crate::ffi::handle::{self, Handle, with_handle};
 use crate::ffi::image::{self, ipx_image};
@@ -65,7 +65,7 @@ pub unsafe extern "C" fn ipx_compact_scratch_size(
     size: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(size, read_spec(spec)?.scratch_size()) })
+    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.scratch_size())?) })
 }
 
 /// Starts a pyramid with its base alone, for ipx_compact_merge.
@@ -139,7 +139,7 @@ pub unsafe extern "C" fn ipx_compact_merge(
     call(|| unsafe {
         let pyramid = writable(pyramid, [span(kernel, count), (scratch, scratch_size)])?;
         let (kernel, at_fault) = (args::inputs(kernel.cast(), count)?, args::optional(at_fault)?);
-        blame(pyramid.0.merge_and_simplify(kernel, args::bytes(scratch, scratch_size)?), at_fault)
+        blame(pyramid.0.merge_and_simplify(kernel, scratch_bytes(scratch, scratch_size)?), at_fault)
     })
 }
 

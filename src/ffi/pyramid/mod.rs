@@ -90,6 +90,13 @@ fn span<T>(start: *const T, count: usize) -> Span {
     if count == 0 { NOTHING } else { (start.cast(), count.saturating_mul(size_of::<T>())) }
 }
 
+/// Scratch, or none. A call that needs some refuses none as too small.
+#[inline(never)]
+unsafe fn scratch_bytes(scratch: *mut c_void, size: usize) -> Outcome<&'static mut [u8]> {
+    // SAFETY: the caller's promise.
+    if size == 0 { Ok(&mut []) } else { unsafe { handle::scratch(scratch, size) } }
+}
+
 /// Makes a handle in a buffer, from the rest of the buffer and the scratch. `source` is what it reads.
 #[inline(always)]
 unsafe fn build<T: Handle>(
@@ -106,7 +113,7 @@ unsafe fn build<T: Handle>(
     ])?;
     // SAFETY: the caller's promise; the three are disjoint.
     let ((place, bytes), scratch) = unsafe {
-        (Place::split(buffer.0, buffer.1, IPX_ERROR_BUFFER_TOO_SMALL)?, args::bytes(scratch.0, scratch.1)?)
+        (Place::split(buffer.0, buffer.1, IPX_ERROR_BUFFER_TOO_SMALL)?, scratch_bytes(scratch.0, scratch.1)?)
     };
     place.fill(make(bytes, scratch)?, out)
 }

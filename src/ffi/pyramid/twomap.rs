@@ -2,7 +2,7 @@
 
 use core::ffi::c_void;
 
-use super::{apply, list, span};
+use super::{apply, list, scratch_bytes, span};
 use crate::ffi::handle::{self, Handle};
 use crate::ffi::topomap::ipx_cells;
 use crate::ffi::{args, status::*};
@@ -182,8 +182,8 @@ pub unsafe extern "C" fn ipx_twomap_edit(map: *mut ipx_twomap, edit: u32, dart: 
     call(|| Ok(unsafe { handle::get_mut(map) }?.0.edit(read_edit(edit)?, DartId(dart))?))
 }
 
-/// Gives 1 if two maps differ only in the numbers of their darts, and else 0. It takes 12 bytes of
-/// scratch for each slot of the larger, and at worst quadratic time.
+/// Gives 1 if two maps differ only in the numbers of their darts, and else 0. The scratch is as large as
+/// the larger map's buffer. The time is at worst quadratic.
 ///
 /// Errors: SCRATCH_TOO_SMALL.
 #[unsafe(no_mangle)]
@@ -200,6 +200,6 @@ pub unsafe extern "C" fn ipx_twomap_is_isomorphic(
             args::disjoint(&[handle::span(map)?, (scratch, scratch_size)])?;
         }
         let (map, other) = (&handle::get(map)?.0, &handle::get(other)?.0);
-        args::put(isomorphic, map.is_isomorphic_in(other, args::bytes(scratch, scratch_size)?)?.into())
+        args::put(isomorphic, map.is_isomorphic_in(other, scratch_bytes(scratch, scratch_size)?)?.into())
     })
 }

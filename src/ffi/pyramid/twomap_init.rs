@@ -10,7 +10,7 @@ use super::{NOTHING, build, readable, span};
 use crate::ffi::args::{self, Span};
 use crate::ffi::handle::{self, with_handle};
 use crate::ffi::status::*;
-use crate::ffi::topomap::{ipx_map, view};
+use crate::ffi::topomap::{check_apart, ipx_map, view};
 use crate::map::{DartId, ExplicitMap, TwoMap};
 use crate::pyramid::{Holes, Level};
 
@@ -122,9 +122,12 @@ pub unsafe extern "C" fn ipx_twomap_init_map(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     unsafe {
-        init(handle::span(map), (buffer, buffer_size), twomap, &|bytes| {
-            Ok(ExplicitMap::from_topomap_in(&view(map)?, read_holes(holes)?, bytes)?)
-        })
+        init(
+            check_apart(map, (buffer, buffer_size)).map(|()| NOTHING),
+            (buffer, buffer_size),
+            twomap,
+            &|bytes| Ok(ExplicitMap::from_topomap_in(&view(map)?, read_holes(holes)?, bytes)?),
+        )
     }
 }
 

@@ -132,7 +132,7 @@ fn add_level(
     };
 
     let parts = Parts([start, 4 * (u64::from(top.regions) + 1)]);
-    let bytes = room.at_least(parts.0.iter().sum())?;
+    let bytes = room.at_least(parts.total())?;
     parts.check_buffer(bytes).or(Err(full(top.vertices)))?;
     let [lower, parents] = parts.split_mut(bytes);
     let below = CompactLevel::new(lower, old, old.top);
@@ -156,7 +156,7 @@ fn add_level(
     let (vertices, darts, unsimplified) = (census.vertices, census.darts, census.unsimplified);
     let entry = Entry { offset: (start / 4) as u32, regions, vertices, darts, unsimplified };
     let parts = entry.parts(top.regions);
-    let end = parts.0.iter().sum();
+    let end = parts.total();
     if end > MAX_SIZE {
         return Err(Error::TooLarge);
     }

@@ -127,7 +127,7 @@ impl Layout {
     /// Where the top level ends.
     pub fn end(&self, bytes: &[u8]) -> u64 {
         match self.top.checked_sub(1) {
-            Some(below) => self.entry(bytes, self.top).parts(self.entry(bytes, below).regions).0.iter().sum(),
+            Some(below) => self.entry(bytes, self.top).parts(self.entry(bytes, below).regions).total(),
             None => Self::start(self.levels),
         }
     }
