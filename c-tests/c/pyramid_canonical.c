@@ -6,7 +6,7 @@ enum { SIZE = IPX_CANONICAL_SIZE(W, DARTS, 0, LEVELS), SCRATCH = IPX_CANONICAL_G
 static const ipx_canonical_spec grid = IPX_CANONICAL_GRID_SPEC(W, H, LEVELS);
 
 /* Holds a level's regions against a digit for each pixel. */
-static failure paints(const ipx_canonical *pyramid, uint32_t level, const char *digits) {
+static failure shows(const ipx_canonical *pyramid, uint32_t level, const char *digits) {
     uint8_t pixels[W * H];
     const ipx_canvas canvas = {pixels, sizeof pixels, W, H, W, 1, 0};
     ipx_canonical_spec spec = IPX_CANONICAL_TWOMAP_SPEC(0, 0);
@@ -59,7 +59,7 @@ TEST(canonical_labels_stores_and_unfolds) {
 
     const char *odd = memcpy((char *)lend(size + 1) + 1, data, size);
     OK(ipx_canonical_open(odd, size, IPX_OPEN_IN_PLACE, lend(IPX_HANDLE_SIZE), IPX_HANDLE_SIZE, NULL, 0, &opened));
-    TRY(paints(opened, 1, components));
+    TRY(shows(opened, 1, components));
     REFUSED(ipx_canonical_go_to_level(opened, 0, NULL, 0), READ_ONLY);
     REFUSED(ipx_canonical_fold_edge(opened, IPX_REMOVE_EDGE, 0), READ_ONLY);
     CHECK(!ipx_canonical_seal(opened, &again, &size_again) && again == odd && size_again == size);
@@ -107,8 +107,8 @@ TEST(canonical_folds_a_topological_map_by_kernels) {
     REFUSED(ipx_canonical_fold(pyramid, NULL, 1, NULL, 0, NULL, 0, NULL), NULL);
     OK(ipx_canonical_fold(pyramid, &spoke, 1, &loop, 1, scratch, sizes.scratch, NULL));
     REFUSED(ipx_canonical_fold(pyramid, NULL, 0, NULL, 0, NULL, 0, NULL), TOO_MANY_LEVELS);
-    TRY(paints(pyramid, 0, components));
-    return paints(pyramid, 1, "1111122111112211111331111133");
+    TRY(shows(pyramid, 0, components));
+    return shows(pyramid, 1, "1111122111112211111331111133");
 }
 
 TEST(canonical_folds_a_bare_map_edge_by_edge) {

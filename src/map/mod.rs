@@ -79,8 +79,8 @@ pub trait TwoMap {
     /// Checks that β0 and β1 are inverse permutations, and that β2 pairs the darts.
     fn validate(&self) -> Result<()> {
         for (position, dart) in (0..).zip(self.darts()) {
-            let valid = self.beta1(dart).and_then(|next| self.beta0(next)) == Ok(dart)
-                && self.beta2(dart).is_ok_and(|twin| twin != dart && self.beta2(twin) == Ok(dart));
+            let valid = self.beta1(dart).and_then(|next| self.beta0(next)).ok() == Some(dart)
+                && self.beta2(dart).is_ok_and(|twin| twin != dart && self.beta2(twin).ok() == Some(dart));
             if !valid {
                 return Err(Error::InvalidMap { position });
             }

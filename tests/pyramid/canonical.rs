@@ -210,3 +210,11 @@ fn a_star_of_100_000_edges() {
     pyramid.go_to(Level(1), &mut scratch).unwrap();
     assert!(pyramid.seal() == top);
 }
+
+#[test]
+fn the_scratch_holds_a_map_with_the_fewest_darts_for_its_regions() {
+    let picture = Picture::new(31, 31, |x, y| u32::from(x % 3 == y % 3 && x % 3 > 0));
+    let pyramid = Pyramid::from_topomap(&MapBuf::new(&picture.image()).unwrap().view(), 0).unwrap();
+    assert_eq!(pyramid.counts(Level(0)).map(|counts| (counts.regions, counts.darts)), Ok((201, 602)));
+    assert_eq!(canonical_regions(&pyramid, 0), Oracle::new(&picture).ids);
+}

@@ -1,6 +1,7 @@
 //! Canonical pyramids: sizing, building and opening.
 
 use core::ffi::c_void;
+use core::mem::MaybeUninit;
 
 use super::canonical::ipx_canonical;
 use super::rule::ipx_merge_rule;
@@ -69,21 +70,24 @@ unsafe fn read_spec(spec: *const ipx_canonical_spec) -> Outcome<CanonicalSpec> {
     Ok(CanonicalSpec::of(width, height, darts, runs, levels)?)
 }
 
-type Make<'a> = dyn Fn(&'static mut [u8], &mut [u8]) -> Outcome<CanonicalPyramid<Memory>> + 'a;
+type Make<'a> = dyn FnMut(CanonicalSpec, Memory, &mut [u8]) -> crate::Result<CanonicalPyramid<Memory>> + 'a;
 
-/// `source` is checked only after the result has been set to null.
+/// Builds from a spec. `source` is the memory that `make` reads.
 #[inline(never)]
 unsafe fn init(
-    source: Outcome<Span>,
+    spec: *const ipx_canonical_spec,
+    source: Span,
     [buffer, scratch]: [(*mut c_void, usize); 2],
-    out: *mut *mut ipx_canonical,
-    make: &Make<'_>,
-) -> ipx_status {
+    out: &mut MaybeUninit<*mut ipx_canonical>,
+    make: &mut Make<'_>,
+) -> Outcome {
     // SAFETY: the header's contract.
-    call(|| unsafe {
-        let out = handle::result(out)?;
-        build(source?, buffer, scratch, out, |bytes, scratch| make(bytes, scratch).map(ipx_canonical))
-    })
+    unsafe {
+        let spec = read_spec(spec)?;
+        build(source, buffer, scratch, out, |bytes, scratch| {
+            Ok(ipx_canonical(make(spec, Memory::Own(bytes), scratch)?))
+        })
+    }
 }
 
 /// Fills in the spec of a pyramid on a topological map, by walking the map's boundaries once.
@@ -133,20 +137,15 @@ pub unsafe extern "C" fn ipx_canonical_segment(
     pyramid: *mut *mut ipx_canonical,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    unsafe {
-        let (image, memory) = (image::image(image), [(buffer, buffer_size), (scratch, scratch_size)]);
-        init(image.map(|image| image::span(&image)), memory, pyramid, &|bytes, scratch| {
-            let (spec, rule) = (read_spec(spec)?, ipx_merge_rule::read(rule)?);
-            let function = &mut rule.function();
-            Ok(CanonicalPyramid::segment_in(
-                spec,
-                &image?,
-                rule.with(function)?,
-                Memory::Own(bytes),
-                scratch,
-            )?)
+    call(|| unsafe {
+        let (out, memory) = (handle::result(pyramid)?, [(buffer, buffer_size), (scratch, scratch_size)]);
+        let (image, rule) = (image::image(image)?, ipx_merge_rule::read(rule)?);
+        let function = &mut rule.function();
+        let rule = &mut rule.with(function)?;
+        init(spec, image::span(&image), memory, out, &mut |spec, bytes, scratch| {
+            CanonicalPyramid::segment_in(spec, &image, core::mem::take(rule), bytes, scratch)
         })
-    }
+    })
 }
 
 /// Builds a base with a vertex for each pixel and one for the outside, and an edge across each linel.
@@ -162,11 +161,10 @@ pub unsafe extern "C" fn ipx_canonical_init_grid(
     pyramid: *mut *mut ipx_canonical,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    unsafe {
-        init(Ok(NOTHING), [(buffer, buffer_size), (scratch, scratch_size)], pyramid, &|bytes, scratch| {
-            Ok(CanonicalPyramid::from_grid_in(read_spec(spec)?, Memory::Own(bytes), scratch)?)
-        })
-    }
+    call(|| unsafe {
+        let (out, memory) = (handle::result(pyramid)?, [(buffer, buffer_size), (scratch, scratch_size)]);
+        init(spec, NOTHING, memory, out, &mut CanonicalPyramid::from_grid_in)
+    })
 }
 
 /// Builds a base that is a copy of an explicit map. The vertex of its least dart plays the outside.
@@ -184,21 +182,13 @@ pub unsafe extern "C" fn ipx_canonical_init_twomap(
     pyramid: *mut *mut ipx_canonical,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    unsafe {
-        init(
-            handle::span(map),
-            [(buffer, buffer_size), (scratch, scratch_size)],
-            pyramid,
-            &|bytes, scratch| {
-                Ok(CanonicalPyramid::from_map_in(
-                    read_spec(spec)?,
-                    &handle::get(map)?.0,
-                    Memory::Own(bytes),
-                    scratch,
-                )?)
-            },
-        )
-    }
+    call(|| unsafe {
+        let (out, memory) = (handle::result(pyramid)?, [(buffer, buffer_size), (scratch, scratch_size)]);
+        let (source, map) = (handle::span(map)?, &handle::get(map)?.0);
+        init(spec, source, memory, out, &mut |spec, bytes, scratch| {
+            CanonicalPyramid::from_map_in(spec, map, bytes, scratch)
+        })
+    })
 }
 
 /// Builds a base with a vertex for each region of a topological map, an edge across each border, and a
@@ -216,22 +206,14 @@ pub unsafe extern "C" fn ipx_canonical_init_map(
     pyramid: *mut *mut ipx_canonical,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    unsafe {
-        let apart = check_apart(map, (buffer, buffer_size)).and(check_apart(map, (scratch, scratch_size)));
-        init(
-            apart.map(|()| NOTHING),
-            [(buffer, buffer_size), (scratch, scratch_size)],
-            pyramid,
-            &|bytes, scratch| {
-                Ok(CanonicalPyramid::from_topomap_in(
-                    read_spec(spec)?,
-                    &view(map)?,
-                    Memory::Own(bytes),
-                    scratch,
-                )?)
-            },
-        )
-    }
+    call(|| unsafe {
+        let (out, memory) = (handle::result(pyramid)?, [(buffer, buffer_size), (scratch, scratch_size)]);
+        memory.iter().try_for_each(|&(start, size)| check_apart(map, (start, size)))?;
+        let map = view(map)?;
+        init(spec, NOTHING, memory, out, &mut |spec, bytes, scratch| {
+            CanonicalPyramid::from_topomap_in(spec, &map, bytes, scratch)
+        })
+    })
 }
 
 /// Checks stored data, which needs no alignment, and makes a handle for it. `mode` is an IPX_OPEN
@@ -251,17 +233,11 @@ pub unsafe extern "C" fn ipx_canonical_open(
     pyramid: *mut *mut ipx_canonical,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    unsafe {
-        init(
-            Ok((data, data_size)),
-            [(buffer, buffer_size), (scratch, scratch_size)],
-            pyramid,
-            &|bytes, scratch| {
-                Ok(CanonicalPyramid::open(
-                    opened(args::inputs(data.cast(), data_size)?, mode, bytes)?,
-                    scratch,
-                )?)
-            },
-        )
-    }
+    call(|| unsafe {
+        let out = handle::result(pyramid)?;
+        build((data, data_size), (buffer, buffer_size), (scratch, scratch_size), out, |bytes, scratch| {
+            let memory = opened(args::inputs(data.cast(), data_size)?, mode, bytes)?;
+            Ok(ipx_canonical(CanonicalPyramid::open(memory, scratch)?))
+        })
+    })
 }

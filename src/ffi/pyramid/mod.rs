@@ -97,6 +97,17 @@ unsafe fn scratch_bytes(scratch: *mut c_void, size: usize) -> Outcome<&'static m
     if size == 0 { Ok(&mut []) } else { unsafe { handle::scratch(scratch, size) } }
 }
 
+#[inline(never)]
+unsafe fn scratch_apart(
+    source: Span,
+    buffer: (*mut c_void, usize),
+    (scratch, size): (*mut c_void, usize),
+) -> Outcome<&'static mut [u8]> {
+    args::disjoint(&[source, (buffer.0, buffer.1), span(scratch.cast::<u8>(), size)])?;
+    // SAFETY: the caller's promise.
+    unsafe { scratch_bytes(scratch, size) }
+}
+
 /// Makes a handle in a buffer, from the rest of the buffer and the scratch. `source` is what it reads.
 #[inline(always)]
 unsafe fn build<T: Handle>(
@@ -106,14 +117,10 @@ unsafe fn build<T: Handle>(
     out: &mut MaybeUninit<*mut T>,
     make: impl FnOnce(&'static mut [u8], &mut [u8]) -> Outcome<T>,
 ) -> Outcome {
-    args::disjoint(&[
-        source,
-        span(buffer.0.cast::<u8>(), buffer.1),
-        span(scratch.0.cast::<u8>(), scratch.1),
-    ])?;
-    // SAFETY: the caller's promise; the three are disjoint.
+    // SAFETY: the caller's promise.
     let ((place, bytes), scratch) = unsafe {
-        (Place::split(buffer.0, buffer.1, IPX_ERROR_BUFFER_TOO_SMALL)?, scratch_bytes(scratch.0, scratch.1)?)
+        let scratch = scratch_apart(source, buffer, scratch)?;
+        (Place::split(buffer.0, buffer.1, IPX_ERROR_BUFFER_TOO_SMALL)?, scratch)
     };
     place.fill(make(bytes, scratch)?, out)
 }

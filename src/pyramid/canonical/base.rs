@@ -13,6 +13,9 @@ use crate::storage::{Le, Parts, words_mut};
 use crate::topomap::{Paint, Painter, TopoMap};
 use crate::{Error, Result};
 
+/// Writes a base into blank bytes, given the scratch.
+type Fill<'a> = dyn FnMut(&mut Pyramid<'_>, &mut [u8]) -> Result<()> + 'a;
+
 const WRONG_BASE: Error = Error::Pyramid(PyramidError::WrongBase);
 
 /// Each of these is its namesake that ends in `_in`, on the heap, with room for `levels` above the base.
@@ -63,17 +66,20 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> CanonicalPyramid<B> {
         if spec.levels > segment::MAX_LEVELS {
             return Err(Error::TooLarge);
         }
-        let mut pyramid = Self::blank(spec, buffer, scratch)?;
-        segment::build(&mut pyramid.parts(), grid, Some((image, rule)), scratch);
-        Ok(pyramid)
+        let mut source = Some((image, rule));
+        Self::build(spec, buffer, scratch, &mut |pyramid, scratch| {
+            segment::build(pyramid, grid, source.take(), scratch);
+            Ok(())
+        })
     }
 
     /// A base with a vertex for each pixel and one for the outside, and an edge across each linel.
     pub fn from_grid_in(spec: CanonicalSpec, buffer: B, scratch: &mut [u8]) -> Result<Self> {
         let grid = spec.as_grid().ok_or(WRONG_BASE)?;
-        let mut pyramid = Self::blank(spec, buffer, scratch)?;
-        segment::build(&mut pyramid.parts(), grid, None, scratch);
-        Ok(pyramid)
+        Self::build(spec, buffer, scratch, &mut |pyramid, scratch| {
+            segment::build(pyramid, grid, None, scratch);
+            Ok(())
+        })
     }
 
     /// A base that is a copy of any 2-map. The vertex of its least dart plays the outside.
@@ -89,9 +95,10 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> CanonicalPyramid<B> {
         if spec.width != 0 || spec.darts != map.dart_count() {
             return Err(WRONG_BASE);
         }
-        let mut pyramid = Self::blank(spec, buffer, scratch)?;
-        copy(&mut pyramid.parts(), map.records(), scratch);
-        Ok(pyramid)
+        Self::build(spec, buffer, scratch, &mut |pyramid, scratch| {
+            copy(pyramid, map.records(), scratch);
+            Ok(())
+        })
     }
 
     /// A base with a vertex for each region of a topological map, an edge across each border, and a
@@ -105,20 +112,19 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> CanonicalPyramid<B> {
         if spec != CanonicalSpec::topomap(map, spec.levels)? {
             return Err(WRONG_BASE);
         }
-        let mut pyramid = Self::blank(spec, buffer, scratch)?;
-        copy_topomap(&mut pyramid.parts(), map, scratch)?;
-        Ok(pyramid)
+        Self::build(spec, buffer, scratch, &mut |pyramid, scratch| copy_topomap(pyramid, map, scratch))
     }
 
     #[inline(never)]
-    fn blank(spec: CanonicalSpec, mut bytes: B, scratch: &[u8]) -> Result<Self> {
+    fn build(spec: CanonicalSpec, mut bytes: B, scratch: &mut [u8], fill: &mut Fill<'_>) -> Result<Self> {
         spec.parts().check_buffer(bytes.as_mut())?;
         Parts([spec.scratch_size() as u64]).check_scratch(scratch)?;
         bytes.as_mut()[..spec.size()].fill(0);
-        let position = Position { active: spec.darts, least: spec.darts, level: 0, top: 0 };
-        let mut pyramid = Self { bytes, spec, position };
-        pyramid.parts().table[0][0].store(spec.darts);
-        Ok(pyramid)
+        let mut position = Position { active: spec.darts, least: spec.darts, level: 0, top: 0 };
+        let mut pyramid = Pyramid::new(&spec, &mut position, bytes.as_mut());
+        pyramid.table[0][0].store(spec.darts);
+        fill(&mut pyramid, scratch)?;
+        Ok(Self { bytes, spec, position })
     }
 }
 

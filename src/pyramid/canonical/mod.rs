@@ -73,7 +73,7 @@ impl Position {
 
 /// A pyramid's bytes, cut up to be changed.
 struct Pyramid<'a> {
-    spec: CanonicalSpec,
+    spec: &'a CanonicalSpec,
     position: &'a mut Position,
     /// The darts and the regions of each level.
     table: &'a mut [[Word; 2]],
@@ -200,11 +200,16 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> CanonicalPyramid<B> {
         self.parts().fold(Kernels(contract, remove), &mut [])
     }
 
-    #[inline(never)]
     fn parts(&mut self) -> Pyramid<'_> {
-        let (spec, position) = (self.spec, &mut self.position);
-        let [_, table, array, lengths] = spec.parts().split_mut(self.bytes.as_mut());
-        Pyramid {
+        Pyramid::new(&self.spec, &mut self.position, self.bytes.as_mut())
+    }
+}
+
+impl<'a> Pyramid<'a> {
+    #[inline(never)]
+    fn new(spec: &'a CanonicalSpec, position: &'a mut Position, bytes: &'a mut [u8]) -> Self {
+        let [_, table, array, lengths] = spec.parts().split_mut(bytes);
+        Self {
             spec,
             position,
             table: records_mut(table),
@@ -212,9 +217,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> CanonicalPyramid<B> {
             lengths,
         }
     }
-}
 
-impl Pyramid<'_> {
     /// Whether there is scratch.
     fn check_scratch(&self, scratch: &[u8]) -> Result<bool> {
         match (self.spec.scratch_size(), scratch.len()) {
@@ -236,9 +239,9 @@ impl Pyramid<'_> {
     fn fold(&mut self, kernels: Kernels<'_>, scratch: &mut [u8]) -> Result<()> {
         let Position { active, level, top, .. } = *self.position;
         if self.check_scratch(scratch)? && kernels.len() > 0 {
-            links::fold(&mut self.array, &self.spec, active, kernels, scratch)?;
+            links::fold(&mut self.array, self.spec, active, kernels, scratch)?;
         } else {
-            in_place::fold(&mut self.array, &self.spec, active, kernels)?;
+            in_place::fold(&mut self.array, self.spec, active, kernels)?;
         }
         self.table[level as usize + 1..top as usize + 1].fill([[0; 4]; 2]);
         self.position.active -= 2 * kernels.len() as u32;

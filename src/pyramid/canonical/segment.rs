@@ -64,7 +64,7 @@ fn fold(pyramid: &mut Pyramid<'_>, grid: Grid, top: u32, mut links: Links<'_>) {
     pyramid.position.active -= 2 * links.folded;
     pyramid.position.settle(top);
     pyramid.array.set(spec.darts, ANCHOR);
-    links.commit(&mut pyramid.array, &spec, spec.darts);
+    links.commit(&mut pyramid.array, spec, spec.darts);
 }
 
 /// Marks the forest and counts each level's regions. Gives the top level.

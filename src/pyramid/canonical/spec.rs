@@ -172,8 +172,15 @@ impl CanonicalSpec {
             Ok(size) => size as u64,
             Err(_) => u64::MAX,
         };
+        // Holes of two pixels that meet at a corner have the fewest darts: three for each region.
         let darts = self.darts as u64;
-        Parts([12 * darts, Cells::width(self.darts) * darts, darts + 8, 4 * self.width as u64 + 3, painter])
+        Parts([
+            12 * darts,
+            Cells::width(self.darts) * darts,
+            3 * darts / 2 + 8,
+            4 * self.width as u64 + 3,
+            painter,
+        ])
     }
 
     /// Pixels of a grid, or runs.
