@@ -8,29 +8,32 @@ use crate::image::Image;
 use crate::storage::{Le, Word, records_mut};
 use crate::topomap::Region;
 
+/// Small targets have little stack, and predict no branches anyway.
+const BATCH: usize = if cfg!(target_os = "none") { 4 } else { 32 };
+
 /// Pairs of regions that wait to be judged, each with a number that names its edge. Working in batches
 /// turns branches that cannot be predicted into arithmetic.
 pub(super) struct Offers {
-    pairs: [[u32; 3]; 32],
+    pairs: [[u32; 3]; BATCH],
     count: usize,
 }
 
 impl Offers {
     pub fn new() -> Self {
-        Self { pairs: [[0; 3]; 32], count: 0 }
+        Self { pairs: [[0; 3]; BATCH], count: 0 }
     }
 
     /// Adds two different regions, neither the outside, if they are `wanted`.
     #[inline(always)]
     pub fn push(&mut self, wanted: bool, first: u32, second: u32, edge: u32) {
-        self.pairs[self.count % 32] = [first, second, edge];
+        self.pairs[self.count % BATCH] = [first, second, edge];
         self.count += usize::from(wanted);
     }
 
     /// Whether four more might not fit.
     #[inline(always)]
     pub fn is_full(&self) -> bool {
-        self.count > 28
+        self.count + 4 > BATCH
     }
 }
 

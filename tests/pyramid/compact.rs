@@ -36,7 +36,8 @@ proptest! {
             for _ in 0..random.usize(..darts.len()) {
                 let place = random.usize(..darts.len());
                 let (dart, copy) = (darts[place], DartId(place as u32));
-                let inner = [dart, below.alpha(dart).unwrap()].iter().all(|&dart| below.region_of(dart) != Ok(Region::OUTSIDE));
+                let sides = [dart, below.alpha(dart).unwrap()].map(|dart| below.region_of(dart).unwrap());
+                let inner = !sides.contains(&Region::OUTSIDE);
                 if inner && map.alpha(copy).is_ok() && !is_inside(&map, Cell::Face, copy) {
                     map.edit(Edit::RemoveEdge, copy).unwrap();
                     kernel.push(dart);

@@ -141,7 +141,8 @@ proptest! {
     #[test]
     fn labelling_agrees_with_the_topological_map(picture in any_picture(10)) {
         let built = MapBuf::new(&picture.image()).unwrap();
-        let (map, pyramid) = (built.view(), CanonicalPyramid::segment(&picture.image(), MergeRule::Components, 3).unwrap());
+        let map = built.view();
+        let pyramid = CanonicalPyramid::segment(&picture.image(), MergeRule::Components, 3).unwrap();
         let (top, regions) = (canonical_regions(&pyramid, pyramid.top().0), dart_regions(&pyramid));
         prop_assert!(pyramid.top().0 <= 1);
         prop_assert_eq!(&top, &Picture::new(top.width, top.height, |x, y| map.region_at(x, y).unwrap().0));
@@ -152,13 +153,15 @@ proptest! {
         prop_assert_eq!(&edges, &BTreeSet::from_iter((0..=map.region_count()).flat_map(around)));
         for wall in map.regions() {
             let enclosed = map.regions().filter(|&region| map.encloses(wall, region).unwrap());
-            prop_assert_eq!(cut_off(&edges, wall.0, map.region_count()), BTreeSet::from_iter(enclosed.map(|region| region.0)));
+            let enclosed = BTreeSet::from_iter(enclosed.map(|region| region.0));
+            prop_assert_eq!(cut_off(&edges, wall.0, map.region_count()), enclosed);
         }
 
         // With no holes there are no bridges, whose ends are free, and the two are duals.
         if map.regions().all(|region| map.boundaries(region).unwrap().count() == 1) {
             let mut dual = Map::from_map(&pyramid.map().dual()).unwrap();
-            while let Some(dart) = (0..dual.slots()).map(DartId).find(|&dart| dual.is_legal(Edit::RemoveVertex, dart) == Ok(true)) {
+            let reducible = |dual: &Map, dart| dual.is_legal(Edit::RemoveVertex, dart) == Ok(true);
+            while let Some(dart) = (0..dual.slots()).map(DartId).find(|&dart| reducible(&dual, dart)) {
                 prop_assert_eq!(pyramid.top(), Level(0));
                 dual.edit(Edit::RemoveVertex, dart).unwrap();
             }

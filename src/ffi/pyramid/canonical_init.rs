@@ -101,7 +101,7 @@ pub unsafe extern "C" fn ipx_canonical_measure_map(
     spec: *mut ipx_canonical_spec,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { write_spec(CanonicalSpec::topomap(&view(map)?, levels)?, spec) })
+    call(|| unsafe { write_spec(CanonicalSpec::topomap(view(map)?, levels)?, spec) })
 }
 
 /// Gives the bytes of a canonical pyramid's buffer, and of its two kinds of scratch.
@@ -211,7 +211,7 @@ pub unsafe extern "C" fn ipx_canonical_init_map(
         memory.iter().try_for_each(|&(start, size)| check_apart(map, (start, size)))?;
         let map = view(map)?;
         init(spec, NOTHING, memory, out, &mut |spec, bytes, scratch| {
-            CanonicalPyramid::from_topomap_in(spec, &map, bytes, scratch)
+            CanonicalPyramid::from_topomap_in(spec, map, bytes, scratch)
         })
     })
 }

@@ -105,7 +105,7 @@ pub unsafe extern "C" fn ipx_twomap_count_map_slots(
     slots: *mut u32,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(slots, ExplicitMap::topomap_slots(&view(map)?, read_holes(holes)?)?) })
+    call(|| unsafe { args::put(slots, ExplicitMap::topomap_slots(view(map)?, read_holes(holes)?)?) })
 }
 
 /// Copies a topological map. Darts are numbered region by region from the outside on, and boundary by
@@ -126,7 +126,7 @@ pub unsafe extern "C" fn ipx_twomap_init_map(
             check_apart(map, (buffer, buffer_size)).map(|()| NOTHING),
             (buffer, buffer_size),
             twomap,
-            &|bytes| Ok(ExplicitMap::from_topomap_in(&view(map)?, read_holes(holes)?, bytes)?),
+            &|bytes| Ok(ExplicitMap::from_topomap_in(view(map)?, read_holes(holes)?, bytes)?),
         )
     }
 }

@@ -46,6 +46,7 @@ pub(super) fn build(
     );
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 #[cfg_attr(not(target_os = "none"), inline(always))]
 fn fold(pyramid: &mut Pyramid<'_>, grid: Grid, top: u32, mut links: Links<'_>) {
     let spec = pyramid.spec;
@@ -68,6 +69,7 @@ fn fold(pyramid: &mut Pyramid<'_>, grid: Grid, top: u32, mut links: Links<'_>) {
 }
 
 /// Marks the forest and counts each level's regions. Gives the top level.
+#[cfg_attr(target_os = "none", inline(never))]
 #[cfg_attr(not(target_os = "none"), inline(always))]
 fn plan(
     grid: Grid,

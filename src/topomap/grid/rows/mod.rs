@@ -7,14 +7,15 @@
 //! stored; going left and up leads to one from anywhere. So that the way is short, every 16th row
 //! also stores the x of all its bottom linels.
 
+mod code;
 mod index;
 mod write;
 
 use core::ops::Range;
 
+pub(crate) use code::RowsCode;
 pub use index::RowsCapacity;
-pub(super) use index::vertical_step;
-pub(in crate::topomap) use write::{copy, finish, push_row, start};
+pub(in crate::topomap) use write::copy;
 
 use super::{Grid, Plan};
 use crate::storage::{Le, Parts, Word, bits, records, words};
@@ -30,9 +31,9 @@ const RANK_BLOCK: usize = 256;
 const CORNERS: usize = 0;
 const BOTTOMS: usize = 1;
 
-pub(in crate::topomap) const fn plan(frame: Frame, pointels: u32) -> Plan {
+pub(in crate::topomap) const fn plan(frame: Frame, pointels: u32, code: RowsCode) -> Plan {
     let line = 64 * (pointels as usize / 64 + 1);
-    Plan { frame, line, top: 3 * line as isize }
+    Plan::new(frame, line, 3 * line as isize, Some(code))
 }
 
 /// The four strings, the hints, the ranks, the start of each row, the checkpoint positions before
@@ -55,11 +56,11 @@ pub(in crate::topomap) const fn size(frame: Frame, capacity: RowsCapacity) -> u6
 
 /// The parts of a grid that is in use; the positions are all that follows them.
 fn fixed_parts(plan: &Plan) -> Parts<6> {
-    parts(plan.frame, (plan.line / 64) as u64, 0)
+    parts(plan.frame, (plan.line() / 64) as u64, 0)
 }
 
 pub(in crate::topomap) struct Rows<'a> {
-    grid: Grid<'a>,
+    grid: &'a Grid<'a>,
     ranks: &'a [[Word; 2]],
     starts: &'a [Word],
     checkpoints: &'a [Word],
@@ -67,7 +68,7 @@ pub(in crate::topomap) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(grid: Grid<'a>) -> Self {
+    pub fn new(grid: &'a Grid<'a>) -> Self {
         let ([_, _, ranks, starts, checkpoints, _], positions) =
             fixed_parts(&grid.plan).split_with_rest(grid.bytes);
         Self {
