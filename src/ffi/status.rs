@@ -91,6 +91,7 @@ pub(super) type Outcome<T = ()> = Result<T, Refusal>;
 impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
         Self(match error {
+            Error::Pyramid(error) => super::pyramid::status::of(error),
             Error::EmptyImage => IPX_ERROR_EMPTY_IMAGE,
             Error::StepTooShort => IPX_ERROR_STEP,
             Error::StrideTooShort { .. } => IPX_ERROR_STRIDE,
@@ -116,6 +117,7 @@ impl From<Error> for Refusal {
             Error::OutOfBounds { .. } => IPX_ERROR_OUT_OF_BOUNDS,
             Error::ValueTooLarge { .. } => IPX_ERROR_VALUE_TOO_LARGE,
             Error::InvalidMap { .. } => IPX_ERROR_INVALID_MAP,
+            Error::IllegalEdit { fault, .. } => super::pyramid::status::of_fault(fault),
             Error::NotStoredData => IPX_ERROR_NOT_STORED_DATA,
             Error::Truncated { .. } => IPX_ERROR_TRUNCATED,
             Error::Corrupt => IPX_ERROR_CORRUPT,
@@ -172,6 +174,7 @@ fn message(status: ipx_status) -> &'static CStr {
         IPX_ERROR_NEWER_FORMAT => c"the stored data needs a newer release",
         IPX_ERROR_WRONG_KIND => c"the stored data is of another kind",
         IPX_ERROR_INVALID_CONTENTS => c"the stored data is invalid, though its checksum holds",
+        100..200 => super::pyramid::status::message(status).unwrap_or(UNKNOWN),
         _ => UNKNOWN,
     }
 }
