@@ -1,6 +1,7 @@
 //! The topology of images, for programs with no heap.
 //!
 //! - [`topomap`]: the regions of a label image, their borders, and what encloses what.
+//! - [`gmap`]: implicit Gmaps, and the regions of a volume.
 //! - [`map`]: what all combinatorial 2-maps here have in common.
 //! - [`image`]: borrowed views of pixels.
 //! - [`mod@format`]: the container of stored data.
@@ -29,6 +30,7 @@ mod error;
 #[cfg(feature = "ffi")]
 mod ffi;
 pub mod format;
+pub mod gmap;
 pub mod image;
 pub mod map;
 #[cfg(all(feature = "panic-handler", not(any(feature = "std", test))))]

@@ -10,6 +10,7 @@
 
 mod args;
 mod format;
+mod gmap;
 mod handle;
 mod image;
 mod status;
