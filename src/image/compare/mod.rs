@@ -26,6 +26,11 @@ pub(crate) fn linels(
     bits::set(down, width, true);
 }
 
+/// One bit for each of `count` pixels that differ, as a [`Job`] describes.
+pub(crate) fn differences(a: Row<'_>, b: Row<'_>, count: usize, lead: bool, out: &mut [u8]) {
+    compare(Job { a, b, count, lead, out });
+}
+
 /// Compare `count` pixels. With `lead`, the bits come after a first bit of 1. The rest of `out` is cleared.
 struct Job<'a> {
     a: Row<'a>,
