@@ -43,6 +43,31 @@
 #define IPX_MIN_(a, b) ((size_t)(a) < (size_t)(b) ? (size_t)(a) : (size_t)(b))
 #define IPX_MAX_(a, b) ((size_t)(a) + (size_t)(b) - IPX_MIN_(a, b))
 
+/** Initialise an ipx_gmap_spec. */
+#define IPX_GMAP_SPEC_2D(height, width, order) { sizeof(ipx_gmap_spec), 2, {(height), (width), 0}, (order) }
+#define IPX_GMAP_SPEC_3D(depth, height, width, order) \
+    { sizeof(ipx_gmap_spec), 3, {(depth), (height), (width)}, (order) }
+
+/** Initialises an ipx_volume_spec. */
+#define IPX_VOLUME_SPEC(width, height, depth, regions, contacts, seeds) \
+    { sizeof(ipx_volume_spec), (width), (height), (depth), {(regions), (contacts), (seeds)} }
+
+/* The size functions as constant expressions. Their sides come in the order of the matching spec. */
+#define IPX_GMAP_SIZE IPX_HANDLE_SIZE
+#define IPX_LABEL_GMAP_SIZE_2D(height, width) (IPX_HANDLE_SIZE + 2 * (((size_t)(width) + 7) / 8) * (height) + 8)
+#define IPX_LABEL_GMAP_SIZE_3D(depth, height, width) \
+    (IPX_HANDLE_SIZE + 3 * (((size_t)(width) + 7) / 8) * (height) * (depth) + 8)
+#define IPX_LABEL_GMAP_SCRATCH_SIZE_2D(width, pixel_size) (IPX_HANDLE_SIZE + (size_t)(width) * (pixel_size))
+#define IPX_LABEL_GMAP_SCRATCH_SIZE_3D(height, width, pixel_size) \
+    (IPX_HANDLE_SIZE + (size_t)(height) * (width) * (pixel_size))
+#define IPX_VOLUME_MAP_SIZE(width, height, depth, regions, contacts) \
+    (IPX_HANDLE_SIZE + IPX_LABEL_GMAP_SIZE_3D(depth, height, width) + 64 * ((size_t)(regions) + 1) + \
+     24 * (size_t)(contacts))
+#define IPX_VOLUME_MAP_SCRATCH_SIZE(width, height, regions, contacts, seeds) \
+    (4 * ((size_t)(width) + 8) * ((size_t)(height) + 3) + 4 * (size_t)(seeds) + 12 * ((size_t)(regions) + 1) + \
+     16 * (3 * (size_t)(contacts) + 1))
+#define IPX_SURFACE_SIZE(faces) (IPX_HANDLE_SIZE + 40 * (size_t)(faces))
+
 /** Initialises an ipx_map_spec. */
 #define IPX_MAP_SPEC(width, height, pixel_size, regions) \
     { sizeof(ipx_map_spec), (width), (height), (pixel_size), (regions) }
@@ -82,6 +107,21 @@
  * A merge-and-simplify pyramid.
  */
 #define IPX_KIND_COMPACT_PYRAMID 4
+
+/**
+ * The `spans` of the cell around the image, whose corner is ignored.
+ */
+#define IPX_SPANS_BACKGROUND 32768
+
+/**
+ * A dart holds one block of bits for each axis of its anchor, axis 0 the highest.
+ */
+#define IPX_ORDER_ROW_MAJOR 0
+
+/**
+ * A dart holds the bits of its anchor interleaved, axis 0 the highest of each group.
+ */
+#define IPX_ORDER_Z 1
 
 /**
  * A buffer that holds a handle starts at a multiple of this. malloc and IPX_BUFFER see to that.
@@ -129,6 +169,23 @@
 typedef struct ipx_builder ipx_builder;
 
 /**
+ * The unbounded Gmap of a grid. It stores no darts: they are the integers of Hladuvka, Bogner and
+ * Kropatsch, each a uint64_t.
+ */
+typedef struct ipx_gmap ipx_gmap;
+
+/**
+ * A label Gmap under construction. It lives in the scratch.
+ */
+typedef struct ipx_gmap_builder ipx_gmap_builder;
+
+/**
+ * A grid's Gmap, less the membranes between equal labels. It does not refer to the labels. Its darts
+ * keep their numbers, so the ipx_gmap of the same spec gives their tuples and coordinates.
+ */
+typedef struct ipx_label_gmap ipx_label_gmap;
+
+/**
  * The topological map of a label image. It lives in its buffer, and does not refer to the pixels.
  */
 typedef struct ipx_map ipx_map;
@@ -149,35 +206,98 @@ typedef struct ipx_neighbours ipx_neighbours;
 typedef struct ipx_painter ipx_painter;
 
 /**
+ * A closed surface of a region, with its mesh. It lives in its buffer, and does not refer to the Gmap.
+ *
+ * The mesh is watertight and manifold. Where voxels meet only at an edge or a corner, the sheets have
+ * separate vertices in the same place.
+ */
+typedef struct ipx_surface ipx_surface;
+
+/**
+ * The 6-connected regions of a volume. It lives in its buffer, and does not refer to the voxels.
+ */
+typedef struct ipx_volume_map ipx_volume_map;
+
+/**
  * IPX_OK, or the cause of a refusal. A refused call gives no partial answer.
  */
 typedef int32_t ipx_status;
 
 /**
- * The dimensions and capacity of a map, which fix its memory. IPX_MAP_SPEC fills one in.
+ * A vertex, an edge, a face, a pixel or voxel, or the background.
  */
-typedef struct ipx_map_spec {
+typedef struct ipx_gmap_cell {
   /**
-   * sizeof(ipx_map_spec), so that the struct can grow.
+   * Its lowest vertex. For a pixel or voxel, these are its coordinates.
+   */
+  uint32_t corner[3];
+  /**
+   * Bit a is set if it extends along axis a, so its dimension is the number of bits.
+   * Or IPX_SPANS_BACKGROUND.
+   */
+  uint32_t spans;
+} ipx_gmap_cell;
+
+/**
+ * A grid of pixels or voxels. IPX_GMAP_SPEC_2D and IPX_GMAP_SPEC_3D fill one in.
+ *
+ * A Gmap's coordinates are array indices, the slowest axis first: (y, x, 0) or (z, y, x).
+ */
+typedef struct ipx_gmap_spec {
+  /**
+   * sizeof(ipx_gmap_spec), so that the struct can grow.
    */
   uint32_t struct_size;
   /**
-   * Pixels in a row. Width and height must fit in 32 bits together.
+   * 2 or 3.
    */
-  uint32_t width;
+  uint32_t dimension;
   /**
-   * Rows.
+   * The sides; in 2D the last is ignored. Their bits may add up to 61 in 2D and 58 in 3D.
    */
-  uint32_t height;
+  uint32_t shape[3];
   /**
-   * Bytes in a pixel: 1, 2 or 4.
+   * An IPX_ORDER value.
    */
-  uint32_t pixel_size;
+  uint32_t order;
+} ipx_gmap_spec;
+
+/**
+ * The size of a Gmap.
+ */
+typedef struct ipx_gmap_info {
   /**
-   * The most regions, the outside not counted.
+   * The darts. Their integers have gaps, so some are greater than this.
    */
-  uint32_t regions;
-} ipx_map_spec;
+  uint64_t darts;
+  /**
+   * The cells of each dimension. The background counts as one of the highest.
+   */
+  uint64_t cells[4];
+  uint32_t dimension;
+  /**
+   * In 2D the last is 1.
+   */
+  uint32_t shape[3];
+} ipx_gmap_info;
+
+/**
+ * A dart as a tuple.
+ */
+typedef struct ipx_gmap_tuple {
+  /**
+   * The pixel after the dart's membrane. On `axis` it may be one past the image.
+   */
+  uint32_t anchor[3];
+  /**
+   * The axis that the membrane is orthogonal to.
+   */
+  uint32_t axis;
+  /**
+   * The place in the membrane: below 4 in 2D, below 16 in 3D. The upper half faces the anchor.
+   */
+  uint32_t index;
+} ipx_gmap_tuple;
 
 /**
  * Pixels to read, in native byte order and with any alignment. They are never written to.
@@ -212,6 +332,243 @@ typedef struct ipx_image {
    */
   uint32_t step;
 } ipx_image;
+
+/**
+ * Voxels to read, in native byte order and with any alignment. They are never written to.
+ * It causes the errors of an ipx_image; STRIDE is also for slices that would overlap.
+ */
+typedef struct ipx_volume {
+  /**
+   * The first voxel.
+   */
+  const void *data;
+  /**
+   * Bytes from there to the end of the memory.
+   */
+  size_t size;
+  /**
+   * Bytes from one slice to the next.
+   */
+  size_t slice_stride;
+  /**
+   * Bytes from one row to the next.
+   */
+  size_t stride;
+  /**
+   * Voxels in a row.
+   */
+  uint32_t width;
+  /**
+   * Rows in a slice.
+   */
+  uint32_t height;
+  /**
+   * Slices.
+   */
+  uint32_t depth;
+  /**
+   * Bytes in a voxel: 1, 2 or 4.
+   */
+  uint32_t pixel_size;
+  /**
+   * Bytes from one voxel to the next; 0 means pixel_size.
+   */
+  uint32_t step;
+} ipx_volume;
+
+/**
+ * The size of a surface.
+ */
+typedef struct ipx_surface_info {
+  /**
+   * Voxel faces.
+   */
+  uint32_t faces;
+  uint32_t vertices;
+  uint32_t triangles;
+  /**
+   * Handles: 0 for a sphere and 1 for a torus.
+   */
+  uint32_t genus;
+} ipx_surface_info;
+
+/**
+ * A face of a voxel, seen from that voxel.
+ */
+typedef struct ipx_face {
+  /**
+   * The first of its eight darts, which have consecutive numbers.
+   */
+  uint64_t dart;
+  /**
+   * x, y and z of its lowest corner.
+   */
+  uint32_t corner[3];
+  /**
+   * x, y and z of the unit vector that points out of the region.
+   */
+  int32_t normal[3];
+} ipx_face;
+
+/**
+ * A vertex of a mesh. Voxel (0, 0, 0) reaches from the origin to (1, 1, 1).
+ */
+typedef struct ipx_vertex {
+  float x;
+  float y;
+  float z;
+} ipx_vertex;
+
+/**
+ * Indices of vertices. From outside the region they run counter-clockwise, if the axes are right-handed.
+ */
+typedef struct ipx_triangle {
+  uint32_t vertices[3];
+} ipx_triangle;
+
+/**
+ * The amounts that depend on what a volume shows.
+ */
+typedef struct ipx_volume_capacity {
+  /**
+   * Regions, the outside not counted.
+   */
+  uint32_t regions;
+  /**
+   * Pairs of regions that share a face, the outside included.
+   */
+  uint32_t contacts;
+  /**
+   * Runs of equal voxels along x that join nothing in the row above or the slice behind. A run counts
+   * only up to the next multiple of 64. A box has one seed; a rough region has several.
+   */
+  uint32_t seeds;
+} ipx_volume_capacity;
+
+/**
+ * The dimensions and capacity of a volume's map, which fix its memory. IPX_VOLUME_SPEC fills one in.
+ */
+typedef struct ipx_volume_spec {
+  /**
+   * sizeof(ipx_volume_spec), so that the struct can grow.
+   */
+  uint32_t struct_size;
+  /**
+   * Voxels in a row. The product of the three sides must fit in 32 bits.
+   */
+  uint32_t width;
+  /**
+   * Rows in a slice.
+   */
+  uint32_t height;
+  /**
+   * Slices.
+   */
+  uint32_t depth;
+  struct ipx_volume_capacity capacity;
+} ipx_volume_spec;
+
+/**
+ * The size of a volume's map.
+ */
+typedef struct ipx_volume_info {
+  uint32_t width;
+  uint32_t height;
+  uint32_t depth;
+  /**
+   * The least capacity that holds the volume. Its regions are numbered from 1 to used.regions.
+   */
+  struct ipx_volume_capacity used;
+} ipx_volume_info;
+
+/**
+ * A box of voxels.
+ */
+typedef struct ipx_cuboid {
+  uint32_t x;
+  uint32_t y;
+  uint32_t z;
+  uint32_t width;
+  uint32_t height;
+  uint32_t depth;
+} ipx_cuboid;
+
+/**
+ * The facts of a region of a volume.
+ */
+typedef struct ipx_volume_region {
+  /**
+   * The voxel faces on all its surfaces.
+   */
+  uint64_t area;
+  /**
+   * 1 + cavities - tunnels.
+   */
+  int64_t euler_number;
+  uint32_t label;
+  uint32_t voxels;
+  /**
+   * The 26-connected parts of its complement that it cuts off from the outside.
+   */
+  uint32_t cavities;
+  /**
+   * Its independent loops: 1 for a solid torus.
+   */
+  uint32_t tunnels;
+  /**
+   * The closed surfaces: one outer, and one for each 18-connected hollow.
+   */
+  uint32_t surfaces;
+  /**
+   * x, y and z of its first voxel in raster order.
+   */
+  uint32_t first[3];
+  /**
+   * The bounding box.
+   */
+  struct ipx_cuboid bounds;
+} ipx_volume_region;
+
+/**
+ * All that a region of a volume shares with one other.
+ */
+typedef struct ipx_contact {
+  /**
+   * The voxel faces between the two.
+   */
+  uint64_t area;
+  uint32_t region;
+  /**
+   * Always 0.
+   */
+  uint32_t reserved;
+} ipx_contact;
+
+/**
+ * The dimensions and capacity of a map, which fix its memory. IPX_MAP_SPEC fills one in.
+ */
+typedef struct ipx_map_spec {
+  /**
+   * sizeof(ipx_map_spec), so that the struct can grow.
+   */
+  uint32_t struct_size;
+  /**
+   * Pixels in a row. Width and height must fit in 32 bits together.
+   */
+  uint32_t width;
+  /**
+   * Rows.
+   */
+  uint32_t height;
+  /**
+   * Bytes in a pixel: 1, 2 or 4.
+   */
+  uint32_t pixel_size;
+  /**
+   * The most regions, the outside not counted.
+   */
+  uint32_t regions;
+} ipx_map_spec;
 
 /**
  * Capacities that hold an image. On a refusal for too small a capacity, they are enough for it.
@@ -392,6 +749,31 @@ typedef struct ipx_region_info {
 } ipx_region_info;
 
 /**
+ * The dimension of a cell or an involution is too high for the Gmap.
+ */
+#define IPX_ERROR_NO_SUCH_DIMENSION 200
+
+/**
+ * The cell is not in the Gmap.
+ */
+#define IPX_ERROR_NO_SUCH_CELL 201
+
+/**
+ * The image or volume has another shape than was declared.
+ */
+#define IPX_ERROR_SHAPE 202
+
+/**
+ * The volume has more regions, contacts or seeds than the capacity.
+ */
+#define IPX_ERROR_VOLUME_CAPACITY 203
+
+/**
+ * The surface has more faces than its buffer holds.
+ */
+#define IPX_ERROR_TOO_MANY_FACES 204
+
+/**
  * The call succeeded.
  */
 #define IPX_OK 0
@@ -561,6 +943,373 @@ extern "C" {
  * Errors: NOT_STORED_DATA, TRUNCATED, CORRUPT, NEWER_FORMAT, INVALID_CONTENTS.
  */
 ipx_status ipx_stored_inspect(const void *data, size_t data_size, uint32_t *kind, uint64_t *size);
+
+/**
+ * Reads all cells of a dimension, by spans and then in raster order, as ipx_gmap_read_darts reads
+ * darts. The background comes last.
+ *
+ * Errors: NO_SUCH_DIMENSION.
+ */
+ipx_status ipx_gmap_read_cells(const struct ipx_gmap *gmap,
+                               uint32_t dimension,
+                               uint64_t *cursor,
+                               struct ipx_gmap_cell *out,
+                               size_t capacity,
+                               size_t *count);
+
+/**
+ * Gives, for each of `count` darts, its cell of a dimension.
+ *
+ * Errors: NO_SUCH_DIMENSION, NO_SUCH_DART.
+ */
+ipx_status ipx_gmap_get_cells(const struct ipx_gmap *gmap,
+                              uint32_t dimension,
+                              const uint64_t *darts,
+                              size_t count,
+                              struct ipx_gmap_cell *cells);
+
+/**
+ * Gives the first dart of each of `count` cells.
+ *
+ * Errors: NO_SUCH_CELL.
+ */
+ipx_status ipx_gmap_get_darts(const struct ipx_gmap *gmap,
+                              const struct ipx_gmap_cell *cells,
+                              size_t count,
+                              uint64_t *darts);
+
+/**
+ * Lists the darts of `cell_count` cells, one cell after another. Only the background has more than 48.
+ *
+ * Errors: NO_SUCH_CELL.
+ */
+ipx_status ipx_gmap_list_cell_darts(const struct ipx_gmap *gmap,
+                                    const struct ipx_gmap_cell *cells,
+                                    size_t cell_count,
+                                    uint64_t *out,
+                                    size_t capacity,
+                                    size_t *count);
+
+/**
+ * Lists the cells of a dimension that share a dart with `cell`. In its own dimension that is itself.
+ *
+ * Errors: NO_SUCH_DIMENSION, NO_SUCH_CELL.
+ */
+ipx_status ipx_gmap_list_incident(const struct ipx_gmap *gmap,
+                                  const struct ipx_gmap_cell *cell,
+                                  uint32_t dimension,
+                                  struct ipx_gmap_cell *out,
+                                  size_t capacity,
+                                  size_t *count);
+
+/**
+ * Lists the cells that alpha i leads to from `cell`, where i is its dimension.
+ *
+ * Errors: NO_SUCH_CELL.
+ */
+ipx_status ipx_gmap_list_adjacent(const struct ipx_gmap *gmap,
+                                  const struct ipx_gmap_cell *cell,
+                                  struct ipx_gmap_cell *out,
+                                  size_t capacity,
+                                  size_t *count);
+
+/**
+ * Gives the bytes of a Gmap's buffer, which are IPX_GMAP_SIZE for any grid.
+ *
+ * Errors: ARGUMENT, EMPTY_IMAGE, TOO_LARGE.
+ */
+ipx_status ipx_gmap_size(const struct ipx_gmap_spec *spec, size_t *size);
+
+/**
+ * Makes the Gmap of a grid in `buffer`.
+ *
+ * Errors: those of ipx_gmap_size, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_gmap_init(const struct ipx_gmap_spec *spec,
+                         void *buffer,
+                         size_t buffer_size,
+                         struct ipx_gmap **gmap);
+
+/**
+ * Gives the Gmap's shape, and its numbers of darts and cells.
+ */
+ipx_status ipx_gmap_describe(const struct ipx_gmap *gmap, struct ipx_gmap_info *info);
+
+/**
+ * Replaces each of `count` darts by its image under the involution alpha `index`: the dart that
+ * differs from it only in its cell of that dimension. A refusal changes none.
+ *
+ * Errors: NO_SUCH_DIMENSION, NO_SUCH_DART.
+ */
+ipx_status ipx_gmap_apply_alpha(const struct ipx_gmap *gmap, uint32_t index, uint64_t *darts, size_t count);
+
+/**
+ * Gives the dart of each of `count` tuples.
+ *
+ * Errors: NO_SUCH_DART.
+ */
+ipx_status ipx_gmap_encode_darts(const struct ipx_gmap *gmap,
+                                 const struct ipx_gmap_tuple *tuples,
+                                 size_t count,
+                                 uint64_t *darts);
+
+/**
+ * Gives the tuple of each of `count` darts.
+ *
+ * Errors: NO_SUCH_DART.
+ */
+ipx_status ipx_gmap_decode_darts(const struct ipx_gmap *gmap,
+                                 const uint64_t *darts,
+                                 size_t count,
+                                 struct ipx_gmap_tuple *tuples);
+
+/**
+ * Reads all darts, membrane by membrane, up to `capacity` at a time. Start with *cursor at 0; each call
+ * moves it on. *count is less than `capacity` only at the end.
+ */
+ipx_status ipx_gmap_read_darts(const struct ipx_gmap *gmap,
+                               uint64_t *cursor,
+                               uint64_t *out,
+                               size_t capacity,
+                               size_t *count);
+
+/**
+ * Gives the bytes of a label Gmap's buffer. IPX_LABEL_GMAP_SIZE_2D and _3D give the same at compile time.
+ *
+ * Errors: those of ipx_gmap_size.
+ */
+ipx_status ipx_label_gmap_size(const struct ipx_gmap_spec *spec, size_t *size);
+
+/**
+ * Gives the bytes of a builder's scratch. See IPX_LABEL_GMAP_SCRATCH_SIZE_2D and _3D.
+ *
+ * Errors: those of ipx_gmap_size, PIXEL_SIZE.
+ */
+ipx_status ipx_label_gmap_scratch_size(const struct ipx_gmap_spec *spec, uint32_t pixel_size, size_t *size);
+
+/**
+ * Builds the 2-Gmap of a label image in `buffer`.
+ *
+ * Errors: those of ipx_gmap_size and of an ipx_image, SHAPE, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_label_gmap_init_image(const struct ipx_gmap_spec *spec,
+                                     const struct ipx_image *image,
+                                     void *buffer,
+                                     size_t buffer_size,
+                                     struct ipx_label_gmap **gmap);
+
+/**
+ * Builds the 3-Gmap of a label volume in `buffer`.
+ *
+ * Errors: those of ipx_gmap_size and of an ipx_volume, SHAPE, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_label_gmap_init_volume(const struct ipx_gmap_spec *spec,
+                                      const struct ipx_volume *volume,
+                                      void *buffer,
+                                      size_t buffer_size,
+                                      struct ipx_label_gmap **gmap);
+
+/**
+ * Starts a label Gmap whose slices or rows come one at a time. Both buffers are in use until
+ * ipx_gmap_builder_finish.
+ *
+ * Errors: those of ipx_label_gmap_scratch_size, BUFFER_TOO_SMALL, SCRATCH_TOO_SMALL.
+ */
+ipx_status ipx_gmap_builder_init(const struct ipx_gmap_spec *spec,
+                                 uint32_t pixel_size,
+                                 void *buffer,
+                                 size_t buffer_size,
+                                 void *scratch,
+                                 size_t scratch_size,
+                                 struct ipx_gmap_builder **builder);
+
+/**
+ * Adds the next rows: a whole slice, or any other number. Refused rows change nothing.
+ *
+ * Errors: those of an ipx_image, WIDTH, PIXEL_SIZE, TOO_MANY_ROWS.
+ */
+ipx_status ipx_gmap_builder_push_rows(struct ipx_gmap_builder *builder, const struct ipx_image *rows);
+
+/**
+ * Completes the label Gmap, and ends the builder.
+ *
+ * Errors: TOO_FEW_ROWS, after which the builder still takes rows.
+ */
+ipx_status ipx_gmap_builder_finish(struct ipx_gmap_builder *builder, struct ipx_label_gmap **gmap);
+
+/**
+ * Counts the darts, in one pass over the bits.
+ */
+ipx_status ipx_label_gmap_count_darts(const struct ipx_label_gmap *gmap, uint64_t *darts);
+
+/**
+ * Gives for each of `count` integers 1 if it is a dart of a membrane that is still there, else 0.
+ */
+ipx_status ipx_label_gmap_contains(const struct ipx_label_gmap *gmap,
+                                   const uint64_t *darts,
+                                   size_t count,
+                                   uint8_t *answers);
+
+/**
+ * As ipx_gmap_apply_alpha. The sewing involution, one below the dimension, skips removed membranes.
+ *
+ * Errors: NO_SUCH_DIMENSION, NO_SUCH_DART.
+ */
+ipx_status ipx_label_gmap_apply_alpha(const struct ipx_label_gmap *gmap,
+                                      uint32_t index,
+                                      uint64_t *darts,
+                                      size_t count);
+
+/**
+ * As ipx_gmap_read_darts, for the membranes that are still there.
+ */
+ipx_status ipx_label_gmap_read_darts(const struct ipx_label_gmap *gmap,
+                                     uint64_t *cursor,
+                                     uint64_t *out,
+                                     size_t capacity,
+                                     size_t *count);
+
+/**
+ * Lists the darts of a dart's cell, of a dimension below the Gmap's. There are at most 48.
+ * For a 3-cell, see ipx_surface_init.
+ *
+ * Errors: NO_SUCH_DIMENSION, NO_SUCH_DART.
+ */
+ipx_status ipx_label_gmap_list_orbit(const struct ipx_label_gmap *gmap,
+                                     uint32_t dimension,
+                                     uint64_t dart,
+                                     uint64_t *out,
+                                     size_t capacity,
+                                     size_t *count);
+
+/**
+ * Gives the bytes for a surface of at most so many faces; the area of its region is enough.
+ * IPX_SURFACE_SIZE gives the same at compile time.
+ *
+ * Errors: TOO_LARGE.
+ */
+ipx_status ipx_surface_size(uint64_t faces, size_t *size);
+
+/**
+ * Walks the surface of a dart of a 3-Gmap in `buffer`. The time depends on the surface alone.
+ *
+ * Errors: NO_SUCH_DIMENSION for a 2-Gmap, NO_SUCH_DART, BUFFER_TOO_SMALL, TOO_MANY_FACES, and
+ * TOO_LARGE if a side of the volume passes 8388608.
+ */
+ipx_status ipx_surface_init(const struct ipx_label_gmap *gmap,
+                            uint64_t dart,
+                            void *buffer,
+                            size_t buffer_size,
+                            struct ipx_surface **surface);
+
+/**
+ * Gives the lengths of the surface's lists, and its genus.
+ */
+ipx_status ipx_surface_describe(const struct ipx_surface *surface, struct ipx_surface_info *info);
+
+/**
+ * Lists the voxel faces, from that of the first dart on. Each shares an edge with an earlier one.
+ */
+ipx_status ipx_surface_list_faces(const struct ipx_surface *surface,
+                                  struct ipx_face *out,
+                                  size_t capacity,
+                                  size_t *count);
+
+/**
+ * Lists the mesh's vertices.
+ */
+ipx_status ipx_surface_list_vertices(const struct ipx_surface *surface,
+                                     struct ipx_vertex *out,
+                                     size_t capacity,
+                                     size_t *count);
+
+/**
+ * Lists the mesh's triangles, face by face. None has zero area.
+ */
+ipx_status ipx_surface_list_triangles(const struct ipx_surface *surface,
+                                      struct ipx_triangle *out,
+                                      size_t capacity,
+                                      size_t *count);
+
+/**
+ * Gives the bytes of a volume map's buffer. IPX_VOLUME_MAP_SIZE gives the same at compile time.
+ *
+ * Errors: EMPTY_IMAGE, TOO_LARGE.
+ */
+ipx_status ipx_volume_map_size(const struct ipx_volume_spec *spec, size_t *size);
+
+/**
+ * Gives the bytes of scratch that building it takes. See IPX_VOLUME_MAP_SCRATCH_SIZE and
+ * ipx_volume_map_size.
+ */
+ipx_status ipx_volume_map_scratch_size(const struct ipx_volume_spec *spec, size_t *size);
+
+/**
+ * Finds the regions of a volume, with all their facts and contacts, in `buffer`. The volume and the
+ * scratch are free again on return. `enough` may be null. On success it is what was used, and on
+ * VOLUME_CAPACITY a capacity that holds the volume, which may be well above the least.
+ *
+ * Errors: those of ipx_volume_map_size and of an ipx_volume, SHAPE, BUFFER_TOO_SMALL,
+ * SCRATCH_TOO_SMALL, VOLUME_CAPACITY.
+ */
+ipx_status ipx_volume_map_init(const struct ipx_volume_spec *spec,
+                               const struct ipx_volume *volume,
+                               void *buffer,
+                               size_t buffer_size,
+                               void *scratch,
+                               size_t scratch_size,
+                               struct ipx_volume_map **map,
+                               struct ipx_volume_capacity *enough);
+
+/**
+ * Gives the volume's dimensions, and its numbers of regions, contacts and seeds.
+ */
+ipx_status ipx_volume_map_describe(const struct ipx_volume_map *map, struct ipx_volume_info *info);
+
+/**
+ * Gives the volume's label Gmap, in row-major order. It lives in the map's buffer, as long as the map.
+ */
+ipx_status ipx_volume_map_get_gmap(const struct ipx_volume_map *map, const struct ipx_label_gmap **gmap);
+
+/**
+ * Writes the region of each voxel in raster order. `count` is the number of voxels.
+ *
+ * Errors: SHAPE.
+ */
+ipx_status ipx_volume_map_paint(const struct ipx_volume_map *map, uint32_t *regions, size_t count);
+
+/**
+ * Gives the facts of the `count` regions from `first` on.
+ *
+ * Errors: NO_SUCH_REGION, OUTSIDE_REGION.
+ */
+ipx_status ipx_volume_region_describe(const struct ipx_volume_map *map,
+                                      uint32_t first,
+                                      uint32_t count,
+                                      struct ipx_volume_region *out);
+
+/**
+ * Lists the regions that share a face with this one, by ascending number. The outside counts as one.
+ *
+ * Errors: NO_SUCH_REGION.
+ */
+ipx_status ipx_volume_region_list_neighbours(const struct ipx_volume_map *map,
+                                             uint32_t region,
+                                             struct ipx_contact *out,
+                                             size_t capacity,
+                                             size_t *count);
+
+/**
+ * Lists one dart of the map's Gmap on each closed surface of a region, the outer one first.
+ * The outside has one, the rim of the volume.
+ *
+ * Errors: NO_SUCH_REGION.
+ */
+ipx_status ipx_volume_region_list_surfaces(const struct ipx_volume_map *map,
+                                           uint32_t region,
+                                           uint64_t *out,
+                                           size_t capacity,
+                                           size_t *count);
 
 /**
  * Describes a status in English. The text is static and never null.

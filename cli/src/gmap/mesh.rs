@@ -1,0 +1,102 @@
+//! Writes the surfaces of regions as PLY or OBJ. Only one surface is in memory at a time.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use indicatif::ProgressBar;
+use interpixel::gmap::Surface;
+use interpixel::topomap::Region;
+
+use super::Map;
+use crate::output;
+use crate::write::has_extension;
+
+/// Parses the argument of `--mesh`, so that a wrong one is refused before any work.
+pub fn path(text: &str) -> Result<PathBuf, &'static str> {
+    Some(PathBuf::from(text))
+        .filter(|path| has_extension(path, "ply") || has_extension(path, "obj"))
+        .ok_or("the name must end in .ply or .obj")
+}
+
+pub fn save(path: &Path, map: &Map, regions: &[Region]) -> Result<()> {
+    let areas = regions.iter().map(|&region| map.describe(region).map(|info| info.area));
+    let areas = areas.collect::<Result<Vec<_>, _>>()?;
+    let most = areas.iter().max().map_or(0, |&area| area.min(Surface::MAX_FACES.into()));
+    let (is_ply, spec) = (has_extension(path, "ply"), map.spec());
+    let steps = areas.iter().sum::<u64>() * if is_ply { 3 } else { 1 };
+    let mut surfaces = Surfaces {
+        map,
+        regions,
+        // Pages that no surface reaches cost nothing.
+        buffer: vec![0; Surface::size(most)?],
+        bar: super::bar("meshing", steps, [spec.width(), spec.height(), spec.depth()]),
+    };
+    output::save(path, |out| if is_ply { ply(out, &mut surfaces) } else { obj(out, &mut surfaces) })
+}
+
+struct Surfaces<'a> {
+    map: &'a Map,
+    regions: &'a [Region],
+    buffer: Vec<u8>,
+    bar: ProgressBar,
+}
+
+impl Surfaces<'_> {
+    /// Visits each surface, with its region and the number of vertices before it. Gives their total.
+    fn walk(&mut self, mut visit: impl FnMut(Region, u64, &Surface<&mut [u8]>) -> Result<()>) -> Result<u64> {
+        let (gmap, mut vertices) = (self.map.gmap(), 0);
+        for &region in self.regions {
+            for dart in self.map.surfaces(region)? {
+                let surface = Surface::new_in(&gmap, dart, &mut self.buffer[..])
+                    .with_context(|| format!("region {}", region.0))?;
+                visit(region, vertices, &surface)?;
+                vertices += u64::from(surface.vertex_count());
+                self.bar.inc(surface.face_count().into());
+            }
+        }
+        Ok(vertices)
+    }
+}
+
+/// One object for each region.
+fn obj(out: &mut dyn Write, surfaces: &mut Surfaces<'_>) -> Result<()> {
+    let mut last = None;
+    surfaces.walk(|region, before, surface| {
+        if last.replace(region) != Some(region) {
+            writeln!(out, "o region_{}", region.0)?;
+        }
+        surface.vertices().try_for_each(|[x, y, z]| writeln!(out, "v {x} {y} {z}"))?;
+        for triangle in surface.triangles() {
+            let [a, b, c] = triangle.map(|vertex| before + u64::from(vertex) + 1);
+            writeln!(out, "f {a} {b} {c}")?;
+        }
+        Ok(())
+    })?;
+    Ok(())
+}
+
+/// PLY has its counts first, and all vertices before any face, so this walks the surfaces three times.
+fn ply(out: &mut dyn Write, surfaces: &mut Surfaces<'_>) -> Result<()> {
+    let mut triangles = 0;
+    let vertices = surfaces.walk(|_, _, surface| {
+        triangles += u64::from(surface.triangle_count());
+        Ok(())
+    })?;
+    ensure!(vertices <= i32::MAX as u64, "{vertices} vertices are too many for PLY; use OBJ");
+    writeln!(out, "ply\nformat ascii 1.0")?;
+    writeln!(out, "element vertex {vertices}\nproperty float x\nproperty float y\nproperty float z")?;
+    writeln!(out, "element face {triangles}\nproperty list uchar int vertex_indices\nproperty uint region")?;
+    writeln!(out, "end_header")?;
+    surfaces.walk(|_, _, surface| {
+        Ok(surface.vertices().try_for_each(|[x, y, z]| writeln!(out, "{x} {y} {z}"))?)
+    })?;
+    surfaces.walk(|region, before, surface| {
+        for triangle in surface.triangles() {
+            let [a, b, c] = triangle.map(|vertex| before + u64::from(vertex));
+            writeln!(out, "3 {a} {b} {c} {}", region.0)?;
+        }
+        Ok(())
+    })?;
+    Ok(())
+}

@@ -1,0 +1,24 @@
+/** Initialise an ipx_gmap_spec. */
+#define IPX_GMAP_SPEC_2D(height, width, order) { sizeof(ipx_gmap_spec), 2, {(height), (width), 0}, (order) }
+#define IPX_GMAP_SPEC_3D(depth, height, width, order) \
+    { sizeof(ipx_gmap_spec), 3, {(depth), (height), (width)}, (order) }
+
+/** Initialises an ipx_volume_spec. */
+#define IPX_VOLUME_SPEC(width, height, depth, regions, contacts, seeds) \
+    { sizeof(ipx_volume_spec), (width), (height), (depth), {(regions), (contacts), (seeds)} }
+
+/* The size functions as constant expressions. Their sides come in the order of the matching spec. */
+#define IPX_GMAP_SIZE IPX_HANDLE_SIZE
+#define IPX_LABEL_GMAP_SIZE_2D(height, width) (IPX_HANDLE_SIZE + 2 * (((size_t)(width) + 7) / 8) * (height) + 8)
+#define IPX_LABEL_GMAP_SIZE_3D(depth, height, width) \
+    (IPX_HANDLE_SIZE + 3 * (((size_t)(width) + 7) / 8) * (height) * (depth) + 8)
+#define IPX_LABEL_GMAP_SCRATCH_SIZE_2D(width, pixel_size) (IPX_HANDLE_SIZE + (size_t)(width) * (pixel_size))
+#define IPX_LABEL_GMAP_SCRATCH_SIZE_3D(height, width, pixel_size) \
+    (IPX_HANDLE_SIZE + (size_t)(height) * (width) * (pixel_size))
+#define IPX_VOLUME_MAP_SIZE(width, height, depth, regions, contacts) \
+    (IPX_HANDLE_SIZE + IPX_LABEL_GMAP_SIZE_3D(depth, height, width) + 64 * ((size_t)(regions) + 1) + \
+     24 * (size_t)(contacts))
+#define IPX_VOLUME_MAP_SCRATCH_SIZE(width, height, regions, contacts, seeds) \
+    (4 * ((size_t)(width) + 8) * ((size_t)(height) + 3) + 4 * (size_t)(seeds) + 12 * ((size_t)(regions) + 1) + \
+     16 * (3 * (size_t)(contacts) + 1))
+#define IPX_SURFACE_SIZE(faces) (IPX_HANDLE_SIZE + 40 * (size_t)(faces))

@@ -1,0 +1,189 @@
+//! The Gmap of a grid, and its darts.
+
+use core::ffi::c_void;
+
+use super::{apart, array, batch, convert, read};
+use crate::ffi::handle::{self, Handle, IPX_HANDLE_SIZE, Place};
+use crate::ffi::{args, status::*};
+use crate::gmap::{Dart, DartTuple, Lattice, Order};
+
+/// A dart holds one block of bits for each axis of its anchor, axis 0 the highest.
+pub const IPX_ORDER_ROW_MAJOR: u32 = 0;
+/// A dart holds the bits of its anchor interleaved, axis 0 the highest of each group.
+pub const IPX_ORDER_Z: u32 = 1;
+
+/// A grid of pixels or voxels. IPX_GMAP_SPEC_2D and IPX_GMAP_SPEC_3D fill one in.
+///
+/// A Gmap's coordinates are array indices, the slowest axis first: (y, x, 0) or (z, y, x).
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ipx_gmap_spec {
+    /// sizeof(ipx_gmap_spec), so that the struct can grow.
+    pub struct_size: u32,
+    /// 2 or 3.
+    pub dimension: u32,
+    /// The sides; in 2D the last is ignored. Their bits may add up to 61 in 2D and 58 in 3D.
+    pub shape: [u32; 3],
+    /// An IPX_ORDER value.
+    pub order: u32,
+}
+
+/// The unbounded Gmap of a grid. It stores no darts: they are the integers of Hladuvka, Bogner and
+/// Kropatsch, each a uint64_t.
+pub struct ipx_gmap(pub(super) Lattice);
+
+impl Handle for ipx_gmap {
+    const KIND: [u8; 4] = *b"gmap";
+}
+
+/// The size of a Gmap.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct ipx_gmap_info {
+    /// The darts. Their integers have gaps, so some are greater than this.
+    pub darts: u64,
+    /// The cells of each dimension. The background counts as one of the highest.
+    pub cells: [u64; 4],
+    pub dimension: u32,
+    /// In 2D the last is 1.
+    pub shape: [u32; 3],
+}
+
+/// A dart as a tuple.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct ipx_gmap_tuple {
+    /// The pixel after the dart's membrane. On `axis` it may be one past the image.
+    pub anchor: [u32; 3],
+    /// The axis that the membrane is orthogonal to.
+    pub axis: u32,
+    /// The place in the membrane: below 4 in 2D, below 16 in 3D. The upper half faces the anchor.
+    pub index: u32,
+}
+
+#[inline(never)]
+pub(super) unsafe fn read_spec(spec: *const ipx_gmap_spec) -> Outcome<Lattice> {
+    // SAFETY: the header's contract.
+    let spec = unsafe { args::options(spec, 24) }?;
+    let order = match (spec.dimension, spec.order) {
+        (2 | 3, IPX_ORDER_ROW_MAJOR) => Order::RowMajor,
+        (2 | 3, IPX_ORDER_Z) => Order::ZOrder,
+        _ => return Err(Refusal(IPX_ERROR_ARGUMENT)),
+    };
+    Ok(Lattice::new(spec.dimension as usize, spec.shape, order)?)
+}
+
+/// Gives the bytes of a Gmap's buffer, which are IPX_GMAP_SIZE for any grid.
+///
+/// Errors: ARGUMENT, EMPTY_IMAGE, TOO_LARGE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_gmap_size(spec: *const ipx_gmap_spec, size: *mut usize) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { read_spec(spec).and_then(|_| args::put(size, IPX_HANDLE_SIZE)) })
+}
+
+/// Makes the Gmap of a grid in `buffer`.
+///
+/// Errors: those of ipx_gmap_size, BUFFER_TOO_SMALL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_gmap_init(
+    spec: *const ipx_gmap_spec,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    gmap: *mut *mut ipx_gmap,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let (out, lattice) = (handle::result(gmap)?, read_spec(spec)?);
+        Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?.0.fill(ipx_gmap(lattice), out)
+    })
+}
+
+/// Gives the Gmap's shape, and its numbers of darts and cells.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_gmap_describe(gmap: *const ipx_gmap, info: *mut ipx_gmap_info) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let lattice = &apart(gmap, array(info, 1))?.0;
+        let (darts, cells) = (lattice.dart_count(), core::array::from_fn(|i| lattice.cell_count(i)));
+        args::put(
+            info,
+            ipx_gmap_info { darts, cells, dimension: lattice.dimension() as u32, shape: lattice.shape },
+        )
+    })
+}
+
+/// Replaces each of `count` darts by its image under the involution alpha `index`: the dart that
+/// differs from it only in its cell of that dimension. A refusal changes none.
+///
+/// Errors: NO_SUCH_DIMENSION, NO_SUCH_DART.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_gmap_apply_alpha(
+    gmap: *const ipx_gmap,
+    index: u32,
+    darts: *mut u64,
+    count: usize,
+) -> ipx_status {
+    // SAFETY: the header's contract; a `Dart` is a transparent `u64`.
+    call(|| unsafe {
+        Ok(apart(gmap, array(darts, count))?
+            .0
+            .alpha_all(index as usize, args::in_place(darts.cast(), count)?)?)
+    })
+}
+
+/// Gives the dart of each of `count` tuples.
+///
+/// Errors: NO_SUCH_DART.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_gmap_encode_darts(
+    gmap: *const ipx_gmap,
+    tuples: *const ipx_gmap_tuple,
+    count: usize,
+    darts: *mut u64,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let lattice = &apart(gmap, array(darts, count))?.0;
+        convert(batch(tuples, count, darts)?, |&ipx_gmap_tuple { anchor, axis, index }| {
+            Ok(lattice.dart(DartTuple { anchor, axis, index })?.0)
+        })
+    })
+}
+
+/// Gives the tuple of each of `count` darts.
+///
+/// Errors: NO_SUCH_DART.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_gmap_decode_darts(
+    gmap: *const ipx_gmap,
+    darts: *const u64,
+    count: usize,
+    tuples: *mut ipx_gmap_tuple,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let lattice = &apart(gmap, array(tuples, count))?.0;
+        convert(batch(darts, count, tuples)?, |&dart| {
+            let DartTuple { anchor, axis, index } = lattice.tuple(lattice.check(Dart(dart))?);
+            Ok(ipx_gmap_tuple { anchor, axis, index })
+        })
+    })
+}
+
+/// Reads all darts, membrane by membrane, up to `capacity` at a time. Start with *cursor at 0; each call
+/// moves it on. *count is less than `capacity` only at the end.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_gmap_read_darts(
+    gmap: *const ipx_gmap,
+    cursor: *mut u64,
+    out: *mut u64,
+    capacity: usize,
+    count: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let lattice = &apart(gmap, array(out, capacity))?.0;
+        read(|first| lattice.darts(first).map(|dart| Some(dart.0)), cursor, out, capacity, count)
+    })
+}

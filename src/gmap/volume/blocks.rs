@@ -1,0 +1,88 @@
+//! Cavities for all regions at once, as blocks of the graph of touching regions.
+//!
+//! The parts of a region's complement are the parts that the graph falls into without that region. So a
+//! region has one cavity for each biconnected block that hangs from it, away from the outside.
+//!
+//! Each region hangs from the one to the left of its first voxel, which has a lesser number. Any other
+//! touch closes a cycle in this tree, and merges the blocks on it. A block is named by its least region
+//! but the one that it hangs from, and that is also the first region in its cavity.
+
+use super::table::{CAVITIES, FIRST_INNER, NEXT_INNER, Record, add};
+use crate::storage::{Le, Word};
+
+/// A region's links towards its block in the two graphs, and the region that it hangs from.
+pub(super) type Node = [Word; 3];
+
+/// The graph of regions that share at least an edge. Its blocks are what the Gmap's surfaces enclose.
+const BY_EDGE: usize = 0;
+/// The graph of regions that share at least a corner. Its blocks are the cavities.
+const BY_CORNER: usize = 1;
+const PARENT: usize = 2;
+
+#[derive(Debug)]
+pub(super) struct Blocks<'a>(pub &'a mut [Node]);
+
+impl Blocks<'_> {
+    pub fn add(&mut self, region: u32, parent: u32) {
+        self.0[region as usize] = [region, region, parent].map(u32::to_le_bytes);
+    }
+
+    /// Notes that two regions share an edge or a face.
+    #[inline]
+    pub fn touch(&mut self, a: u32, b: u32) {
+        // The second graph has all the links of the first, so it has nothing to merge if that has not.
+        if self.merge(BY_EDGE, a, b) {
+            self.touch_at_corner(a, b);
+        }
+    }
+
+    #[inline]
+    pub fn touch_at_corner(&mut self, a: u32, b: u32) {
+        self.merge(BY_CORNER, a, b);
+    }
+
+    #[inline]
+    fn block(&mut self, graph: usize, mut region: u32) -> u32 {
+        loop {
+            let up = self.0[region as usize][graph].load();
+            if up == region {
+                return region;
+            }
+            let further = self.0[up as usize][graph];
+            self.0[region as usize][graph] = further;
+            region = further.load();
+        }
+    }
+
+    /// Climbs from both regions until they meet, always from the one whose block is the greater.
+    /// Tells whether any blocks were merged.
+    #[inline(never)]
+    fn merge(&mut self, graph: usize, mut a: u32, mut b: u32) -> bool {
+        let (mut last, mut merged) = (None, false);
+        while a != b {
+            let (of_a, of_b) = (self.block(graph, a), self.block(graph, b));
+            let block = of_a.max(of_b);
+            if let Some(last) = last.replace(block) {
+                self.0[last as usize][graph].store(block);
+                merged = true;
+            }
+            if of_a == of_b {
+                break;
+            }
+            (a, b) = (self.0[block as usize][PARENT].load(), if of_a > of_b { b } else { a });
+        }
+        merged
+    }
+
+    /// Counts the cavities, and lists the inner surfaces in order.
+    pub fn finish(&self, table: &mut [Record]) {
+        for region in (1..table.len()).rev() {
+            let node = self.0[region].map(|word| word.load() as usize);
+            if node[BY_EDGE] == region {
+                table[region][NEXT_INNER] = table[node[PARENT]][FIRST_INNER];
+                table[node[PARENT]][FIRST_INNER].store(region as u32);
+            }
+            add(&mut table[node[PARENT]][CAVITIES], (node[BY_CORNER] == region).into());
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! The steps of building a volume's map, in lent memory or on the heap.
+
+use super::blocks::Blocks;
+use super::contacts::Contacts;
+use super::ids::{self, Ids};
+use super::measure::Measure;
+use super::table::{LABEL, first_voxel};
+use super::window::Window;
+use super::{Capacity, VolumeSpec};
+use crate::Result;
+use crate::gmap::GmapError;
+use crate::gmap::label::Membranes;
+use crate::image::Volume;
+use crate::storage::{Le, Word, records_mut, words_mut};
+
+/// Builds the map in `buffer`, and gives what it used of its capacity.
+pub(super) fn in_place(
+    spec: &VolumeSpec,
+    volume: &Volume<'_>,
+    buffer: &mut [u8],
+    scratch: &mut [u8],
+) -> Result<Capacity> {
+    spec.parts().check_buffer(buffer)?;
+    spec.scratch_parts().check_scratch(scratch)?;
+    let [lines, table, entries] = spec.parts().split_mut(buffer);
+    let [ring, names, nodes, slots] = spec.scratch_parts().split_mut(scratch);
+    spec.grid.0.write_volume(volume, lines, &mut |_| ())?;
+    let membranes = Membranes { lattice: &spec.grid.0, lines };
+    let seeds = ids::count_seeds(membranes);
+    // Until they are counted, there may be a region for each seed and a contact for each membrane.
+    let mut used = Capacity { regions: seeds, contacts: u32::MAX, seeds };
+    if let Some(names) = words_mut(names).get_mut(..seeds as usize) {
+        used.regions = ids::name_seeds(membranes, ring, names, &mut |_| ());
+        if used.regions <= spec.capacity.regions {
+            let job =
+                Job { membranes, volume, names, regions: used.regions, contacts: spec.capacity.contacts };
+            used.contacts = job.measure([table, entries], [ring, nodes, slots], &mut |_| ());
+        }
+    }
+    if used.contacts <= spec.capacity.contacts {
+        return Ok(used);
+    }
+    let pairs = u64::from(used.regions) * (u64::from(used.regions) + 1) / 2;
+    used.contacts = pairs.min(membranes.dart_count() / 16).min(used.contacts.into()) as u32;
+    Err(GmapError::CapacityTooSmall { enough: used }.into())
+}
+
+/// Builds the map with just the memory that each step finds the next to need.
+#[cfg(feature = "alloc")]
+pub(super) fn on_heap(
+    volume: &Volume<'_>,
+    progress: &mut dyn FnMut(u64, u64),
+) -> Result<super::VolumeMap<alloc::vec::Vec<u8>>> {
+    use crate::storage::allocate;
+
+    let [depth, height, width] = volume.shape();
+    let spec = |regions, contacts, seeds| {
+        VolumeSpec::new(width, height, depth, Capacity { regions, contacts, seeds })
+    };
+    let mut report =
+        |pass: u64, z: u32| progress(pass * u64::from(depth) + u64::from(z), 3 * u64::from(depth));
+    let bare = spec(0, 0, 0)?;
+    let (lattice, lines) = (&bare.grid.0, bare.parts().0[0] as usize);
+    let mut bytes = allocate(lines)?;
+    lattice.write_volume(volume, &mut bytes, &mut |z| report(0, z))?;
+
+    let membranes = Membranes { lattice, lines: &bytes };
+    let seeds = ids::count_seeds(membranes);
+    let [ring, names, ..] = spec(0, 0, seeds)?.scratch_parts().0;
+    let (mut ring, mut names) = (allocate(ring as usize)?, allocate(names as usize)?);
+    let names = words_mut(&mut names);
+    let regions = ids::name_seeds(membranes, &mut ring, names, &mut |z| report(1, z));
+
+    // Packed cells have about seven contacts each, and voxels at most three.
+    let most = (3 * u64::from(width * height * depth) + 1).min(Capacity::MAX_CONTACTS.into()) as u32;
+    let mut contacts = regions.saturating_mul(8).min(most).saturating_add(1024).min(Capacity::MAX_CONTACTS);
+    loop {
+        let trial = spec(regions, contacts, seeds)?;
+        let more = trial.size() - bytes.len();
+        bytes.try_reserve_exact(more).map_err(|_| crate::Error::OutOfMemory { bytes: trial.size() })?;
+        bytes.resize(trial.size(), 0);
+        let [lines, table, entries] = trial.parts().split_mut(&mut bytes);
+        let [.., nodes, slots] = trial.scratch_parts().0;
+        let scratch = [&mut ring[..], &mut allocate(nodes as usize)?, &mut allocate(slots as usize)?];
+        let job = Job { membranes: Membranes { lattice, lines }, volume, names, regions, contacts };
+        let enough = job.measure([table, entries], scratch, &mut |z| report(2, z));
+        if enough <= contacts {
+            let spec = spec(regions, enough, seeds)?;
+            bytes.truncate(spec.size());
+            bytes.shrink_to_fit();
+            return Ok(super::VolumeMap { bytes, spec, used: spec.capacity });
+        }
+        // The bound can be far too high. Past the limit, `spec` refuses.
+        contacts = enough.min((4 * contacts).min(Capacity::MAX_CONTACTS).max(contacts + 1));
+    }
+}
+
+/// The last step, once the seeds have their regions.
+struct Job<'a> {
+    membranes: Membranes<'a>,
+    volume: &'a Volume<'a>,
+    names: &'a [Word],
+    regions: u32,
+    /// The capacity.
+    contacts: u32,
+}
+
+impl Job<'_> {
+    /// Fills the tables and gives the number of contacts, or if they do not fit, a bound on it.
+    fn measure(
+        &self,
+        [table, entries]: [&mut [u8]; 2],
+        [ring, nodes, slots]: [&mut [u8]; 3],
+        done: &mut dyn FnMut(u32),
+    ) -> u32 {
+        let table = &mut records_mut(table)[..self.regions as usize + 1];
+        table.as_flattened_mut().as_flattened_mut().fill(0);
+        let mut measure = Measure {
+            window: Window::new(self.membranes),
+            ids: Ids::new(ring, self.volume.width()),
+            table,
+            blocks: Blocks(records_mut(nodes)),
+            contacts: Contacts::new(slots, self.contacts),
+        };
+        measure.run(self.names, done);
+        let Measure { table, mut blocks, contacts, .. } = measure;
+        if contacts.count <= self.contacts {
+            contacts.finish(table, &mut blocks, records_mut(entries));
+            blocks.finish(table);
+            for record in table.iter_mut().skip(1) {
+                let [z, y, x] = first_voxel(record);
+                record[LABEL].store(self.volume.row_onward(y, z).get(x as usize));
+            }
+        }
+        contacts.count
+    }
+}

@@ -1,0 +1,198 @@
+//! The 6-connected regions of a volume, from two passes over the membranes of its label Gmap.
+
+mod blocks;
+mod build;
+mod contacts;
+mod ids;
+mod measure;
+mod spec;
+mod table;
+mod window;
+
+pub use spec::{Capacity, VolumeSpec};
+use table::*;
+
+use super::label::Membranes;
+use super::{Dart, GmapError, LabelGmap};
+use crate::Result;
+use crate::image::{Cuboid, Volume};
+use crate::storage::{Le, records};
+use crate::topomap::Region;
+
+/// The facts of a region of a volume.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct RegionInfo {
+    /// The value of its voxels.
+    pub label: u32,
+    /// The number of its voxels.
+    pub voxels: u32,
+    /// x, y and z of its first voxel in raster order.
+    pub first: [u32; 3],
+    /// The smallest box that holds it.
+    pub bounds: Cuboid,
+    /// The faces on all its surfaces.
+    pub area: u64,
+    /// The 26-connected parts of its complement that it cuts off from the outside.
+    pub cavities: u32,
+    /// Its independent loops: 1 for a solid torus.
+    pub tunnels: u32,
+    /// The number of its [`surfaces`](VolumeMap::surfaces).
+    pub surfaces: u32,
+    /// 1 + cavities − tunnels.
+    pub euler_number: i64,
+}
+
+/// All that a region of a volume shares with one other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Contact {
+    /// The other region.
+    pub region: Region,
+    /// The voxel faces between the two.
+    pub area: u64,
+}
+
+/// The 6-connected regions of a volume and its label Gmap, in bytes of type `B`. It does not refer to the
+/// voxels. Region 0 is the outside, and the others count from 1 in raster order of their first voxel.
+#[derive(Clone, Debug)]
+pub struct VolumeMap<B> {
+    bytes: B,
+    spec: VolumeSpec,
+    used: Capacity,
+}
+
+#[cfg(feature = "alloc")]
+impl VolumeMap<alloc::vec::Vec<u8>> {
+    /// Builds the map of `volume` on the heap, with just the capacity that it needs.
+    pub fn new(volume: &Volume<'_>) -> Result<Self> {
+        Self::with_progress(volume, |_, _| ())
+    }
+
+    /// As [`new`](Self::new), and tells `progress` how many steps of how many are done. The last third
+    /// comes again if the regions have unusually many contacts.
+    pub fn with_progress(volume: &Volume<'_>, mut progress: impl FnMut(u64, u64)) -> Result<Self> {
+        build::on_heap(volume, &mut progress)
+    }
+}
+
+#[cfg(feature = "ffi")]
+impl<'a> VolumeMap<&'a mut [u8]> {
+    /// The map, and beside it its Gmap.
+    pub(crate) fn share(self) -> (VolumeMap<&'a [u8]>, LabelGmap<3, &'a [u8]>) {
+        let Self { bytes, spec, used } = self;
+        (VolumeMap { bytes, spec, used }, LabelGmap { grid: spec.grid, bytes })
+    }
+}
+
+impl<B: AsRef<[u8]>> VolumeMap<B> {
+    /// Builds the map of `volume` in `buffer`, of [`VolumeSpec::size`] bytes, with
+    /// [`VolumeSpec::scratch_size`] of `scratch`.
+    ///
+    /// If the capacity is too small, the error has one that is enough. Seeds, regions and contacts are
+    /// found in this order: those after the first that does not fit are bounds, and contacts always are.
+    pub fn new_in(spec: VolumeSpec, volume: &Volume<'_>, mut buffer: B, scratch: &mut [u8]) -> Result<Self>
+    where
+        B: AsMut<[u8]>,
+    {
+        let used = build::in_place(&spec, volume, buffer.as_mut(), scratch)?;
+        Ok(Self { bytes: buffer, spec, used })
+    }
+
+    /// The dimensions and capacity.
+    pub fn spec(&self) -> VolumeSpec {
+        self.spec
+    }
+
+    /// The least capacity that holds this volume.
+    pub fn used(&self) -> Capacity {
+        self.used
+    }
+
+    /// The number of regions, the outside not counted.
+    pub fn region_count(&self) -> u32 {
+        self.used.regions
+    }
+
+    /// Every region but the outside, in order.
+    pub fn regions(&self) -> impl DoubleEndedIterator<Item = Region> + ExactSizeIterator + use<B> {
+        (0..self.region_count()).map(|before| Region(before + 1))
+    }
+
+    /// The volume's label Gmap, with darts in row-major order.
+    pub fn gmap(&self) -> LabelGmap<3, &[u8]> {
+        LabelGmap { grid: self.spec.grid, bytes: self.bytes.as_ref() }
+    }
+
+    #[inline(never)]
+    fn tables(&self) -> (&[Record], &[contacts::Entry]) {
+        let [_, table, entries] = self.spec.parts().split(self.bytes.as_ref());
+        (records(table), records(entries))
+    }
+
+    /// The facts of a region. This takes a step for each of its neighbours and surfaces.
+    pub fn describe(&self, region: Region) -> Result<RegionInfo> {
+        let record = &self.tables().0[region.inside(self.used.regions)? as usize];
+        let field = |field: usize| record[field].load();
+        let ([z, first_y, first_x], x, y) = (first_voxel(record), field(LEFT), field(TOP));
+        let (width, height, depth) = (field(RIGHT) - x + 1, field(BOTTOM) - y + 1, field(BACK) - z + 1);
+        let (cavities, tunnels) = (field(CAVITIES), (1 + field(CAVITIES)).wrapping_sub(field(EULER)));
+        Ok(RegionInfo {
+            label: field(LABEL),
+            voxels: field(VOXELS),
+            first: [first_x, first_y, z],
+            bounds: Cuboid { x, y, z, width, height, depth },
+            area: self.neighbours(region)?.map(|contact| contact.area).sum(),
+            cavities,
+            tunnels,
+            surfaces: self.surfaces(region)?.count() as u32,
+            euler_number: 1 + i64::from(cavities) - i64::from(tunnels),
+        })
+    }
+
+    /// The regions that share a face with this one, by ascending number. The outside counts as one.
+    pub fn neighbours(&self, region: Region) -> Result<impl ExactSizeIterator<Item = Contact> + Clone + '_> {
+        let (table, entries) = self.tables();
+        let record = &table[region.up_to(self.used.regions)? as usize];
+        Ok(entries[record[START].load() as usize..record[END].load() as usize].iter().map(
+            |[other, low, high]| Contact {
+                region: Region(other.load()),
+                area: u64::from(high.load()) << 32 | u64::from(low.load()),
+            },
+        ))
+    }
+
+    /// A dart of [`gmap`](Self::gmap) on each closed surface of a region, for a [`Surface`](super::Surface)
+    /// to start from. The outer one comes first. The outside has one, the rim of the volume.
+    ///
+    /// Surfaces part the complement into 18-connected pieces, so hollows that meet each other or the
+    /// outside only at a corner have a surface each, though they are not so many cavities.
+    pub fn surfaces(&self, region: Region) -> Result<impl Iterator<Item = Dart> + Clone + '_> {
+        // Index 0 of the membrane on the left of a first voxel faces away from it, and index 8 faces it.
+        const LEFT_FACE: u32 = 2 << 4;
+        let (own, table) = (region.up_to(self.used.regions)? as usize, self.tables().0);
+        let mut next = Some(if own == 0 { table[0][FIRST_INNER].load() as usize } else { own });
+        Ok(core::iter::from_fn(move || {
+            let record = &table[next?];
+            let (link, index) = if next == Some(own) { (FIRST_INNER, 8) } else { (NEXT_INNER, 0) };
+            next = Some(record[link].load() as usize).filter(|&inner| inner != 0 && own != 0);
+            Some(self.spec.grid.0.join(first_voxel(record), LEFT_FACE | index))
+        }))
+    }
+
+    /// Writes the region of each voxel in raster order. `out` has exactly one entry for each.
+    pub fn paint(&self, out: &mut [u32]) -> Result<()> {
+        if out.len() != (self.spec.width() * self.spec.height() * self.spec.depth()) as usize {
+            return Err(GmapError::WrongShape.into());
+        }
+        ids::paint(Membranes { lattice: &self.spec.grid.0, lines: self.bytes.as_ref() }, out);
+        Ok(())
+    }
+
+    /// Gives the bytes back, for the next volume.
+    pub fn into_inner(self) -> B {
+        self.bytes
+    }
+}
