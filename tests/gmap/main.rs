@@ -1,0 +1,10 @@
+//! Implicit Gmaps and the regions of volumes, through the public API.
+
+mod bad_input;
+mod cells;
+mod definition;
+mod labels;
+mod meshes;
+mod numbering;
+mod regions;
+mod voxels;
