@@ -4,6 +4,7 @@
 #define INTERPIXEL_HPP
 
 #include "interpixel/core.hpp"
+#include "interpixel/gmap.hpp"
 #include "interpixel/topomap.hpp"
 
 #endif
