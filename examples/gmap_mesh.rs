@@ -14,7 +14,10 @@ fn main() -> interpixel::Result<()> {
 
     for region in map.regions() {
         let info = map.describe(region)?;
-        println!("# {region:?}: voxels {}, tunnels {}, cavities {}", info.voxels, info.tunnels, info.cavities);
+        println!(
+            "# {region:?}: voxels {}, tunnels {}, cavities {}",
+            info.voxels, info.tunnels, info.cavities
+        );
         if let (1.., Some(dart)) = (info.tunnels, map.surfaces(region)?.next()) {
             let surface = Surface::new_in(&map.gmap(), dart, [0; 2048])?;
             surface.vertices().for_each(|[x, y, z]| println!("v {x} {y} {z}"));

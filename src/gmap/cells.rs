@@ -108,7 +108,8 @@ impl Cells<'_> {
 impl Iterator for Cells<'_> {
     type Item = Cell<3>;
 
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn next(&mut self) -> Option<Cell<3>> {
         let cell = self.next?;
         self.next = match cell {
@@ -143,7 +144,8 @@ impl Darts<'_> {
 impl Iterator for Darts<'_> {
     type Item = Dart;
 
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn next(&mut self) -> Option<Dart> {
         let dart = Dart(self.start.or_else(|| self.next_membrane())?.0 | u64::from(self.index));
         self.index += 1;

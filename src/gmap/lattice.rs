@@ -15,7 +15,7 @@ pub(crate) struct Lattice {
     /// Each side, encoded.
     ends: [u64; 3],
     pub shape: [u32; 3],
-    planar: bool,
+    dimension: u32,
 }
 
 impl Lattice {
@@ -40,17 +40,22 @@ impl Lattice {
             return Err(Error::TooLarge);
         };
         let last = if planar { 1 } else { code.deposit(2, shape[2]) };
-        Ok(Self { code, ends: [code.deposit(0, shape[0]), code.deposit(1, shape[1]), last], shape, planar })
+        Ok(Self {
+            code,
+            ends: [code.deposit(0, shape[0]), code.deposit(1, shape[1]), last],
+            shape,
+            dimension: dimension as u32,
+        })
     }
 
     #[inline]
     pub const fn dimension(&self) -> usize {
-        3 - self.planar as usize
+        self.dimension as usize
     }
 
     #[inline]
     pub(super) fn tables(&self) -> &'static Tables {
-        if self.planar { &PLANE } else { &SPACE }
+        if self.dimension == 2 { &PLANE } else { &SPACE }
     }
 
     #[inline]
@@ -60,16 +65,18 @@ impl Lattice {
 
     #[inline]
     fn tail_mask(&self) -> u64 {
-        if self.planar { 0b111 } else { 0b11_1111 }
+        if self.dimension == 2 { 0b111 } else { 0b11_1111 }
     }
 
     /// Needs a dart that has passed `contains`, as do the other methods that give no `Result`.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn tail(&self, dart: Dart) -> &'static Tail {
         &self.tables().tails[(dart.0 & self.tail_mask()) as usize]
     }
 
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn contains(&self, Dart(dart): Dart) -> bool {
         let (masks, tail) = (&self.code.masks, dart & self.tail_mask());
         let across = tail as usize >> self.index_bits();
@@ -92,7 +99,8 @@ impl Lattice {
     }
 
     /// Whether the grid has the membrane before `anchor` on the axis `across`.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn has_membrane(&self, anchor: [u32; 3], across: usize) -> bool {
         (0..3).all(|axis| anchor[axis] < self.shape[axis] + u32::from(axis == across))
     }
@@ -126,7 +134,8 @@ impl Lattice {
     }
 
     /// Any involution but the sewing one.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn flip(&self, i: usize, Dart(dart): Dart) -> Dart {
         Dart(match i {
             0 => dart ^ 1,
@@ -135,7 +144,8 @@ impl Lattice {
         })
     }
 
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn alpha(&self, i: usize, dart: Dart) -> Dart {
         if self.is_sewing(i) { self.sew(dart) } else { self.flip(i, dart) }
     }
@@ -155,7 +165,8 @@ impl Lattice {
 
     /// Steps each coordinate where it lies. Ones in the gaps between its bits pass a carry on, and
     /// zeros a borrow.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn follow(&self, Dart(dart): Dart, sew: Sew) -> Dart {
         Dart(self.code.masks.iter().zip(sew.delta).fold(sew.tail.into(), |moved, (mask, delta)| {
             let gaps = !mask & u64::from(delta > 0).wrapping_neg();

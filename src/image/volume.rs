@@ -139,7 +139,8 @@ impl<'a> Volume<'a> {
     }
 
     /// A row whose bytes run on to the end of the volume, so that a kernel may read past a short row.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn row_onward(&self, y: u32, z: u32) -> Row<'a> {
         let [slice_stride, stride, step] = self.stack.gaps;
         let bytes = &self.bytes[z as usize * slice_stride + y as usize * stride..];

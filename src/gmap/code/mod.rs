@@ -66,7 +66,8 @@ impl Code {
     }
 
     /// The bits of a coordinate that is at most its side.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn encode(&self, axis: usize, value: u32) -> u64 {
         if self.order == Order::RowMajor {
             return u64::from(value) << self.stretches[axis][0].shift;
@@ -78,7 +79,8 @@ impl Code {
         self.deposit(axis, value)
     }
 
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn decode(&self, axis: usize, dart: u64) -> u32 {
         if self.order == Order::RowMajor {
             return ((dart & self.masks[axis]) >> self.stretches[axis][0].shift) as u32;

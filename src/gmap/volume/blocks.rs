@@ -27,8 +27,14 @@ impl Blocks<'_> {
         self.0[region as usize] = [region, region, parent].map(u32::to_le_bytes);
     }
 
-    /// Notes that two regions share an edge or a face.
+    /// Whether two regions are known at a glance to lie in one block, as most do.
     #[inline]
+    pub fn are_merged(&self, a: u32, b: u32) -> bool {
+        self.0[a as usize][BY_EDGE] == self.0[b as usize][BY_EDGE]
+    }
+
+    /// Notes that two regions share an edge or a face.
+    #[inline(never)]
     pub fn touch(&mut self, a: u32, b: u32) {
         // The second graph has all the links of the first, so it has nothing to merge if that has not.
         if self.merge(BY_EDGE, a, b) {

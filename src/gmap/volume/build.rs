@@ -26,16 +26,16 @@ pub(super) fn in_place(
     let [ring, names, nodes, slots] = spec.scratch_parts().split_mut(scratch);
     spec.grid.0.write_volume(volume, lines, &mut |_| ())?;
     let membranes = Membranes { lattice: &spec.grid.0, lines };
-    let seeds = ids::count_seeds(membranes);
+    let names = words_mut(names);
     // Until they are counted, there may be a region for each seed and a contact for each membrane.
-    let mut used = Capacity { regions: seeds, contacts: u32::MAX, seeds };
-    if let Some(names) = words_mut(names).get_mut(..seeds as usize) {
-        used.regions = ids::name_seeds(membranes, ring, names, &mut |_| ());
-        if used.regions <= spec.capacity.regions {
-            let job =
-                Job { membranes, volume, names, regions: used.regions, contacts: spec.capacity.contacts };
-            used.contacts = job.measure([table, entries], [ring, nodes, slots], &mut |_| ());
-        }
+    let (seeds, regions) = ids::name_seeds(membranes, ring, names, &mut |_| ()).unwrap_or_else(|| {
+        let seeds = ids::count_seeds(membranes);
+        (seeds, seeds)
+    });
+    let mut used = Capacity { regions, contacts: u32::MAX, seeds };
+    if seeds <= spec.capacity.seeds && regions <= spec.capacity.regions {
+        let job = Job { membranes, volume, names, regions, contacts: spec.capacity.contacts };
+        used.contacts = job.measure([table, entries], [ring, nodes, slots], &mut |_| ());
     }
     if used.contacts <= spec.capacity.contacts {
         return Ok(used);
@@ -69,7 +69,8 @@ pub(super) fn on_heap(
     let [ring, names, ..] = spec(0, 0, seeds)?.scratch_parts().0;
     let (mut ring, mut names) = (allocate(ring as usize)?, allocate(names as usize)?);
     let names = words_mut(&mut names);
-    let regions = ids::name_seeds(membranes, &mut ring, names, &mut |z| report(1, z));
+    let (_, regions) =
+        ids::name_seeds(membranes, &mut ring, names, &mut |z| report(1, z)).expect("the seeds fit");
 
     // Packed cells have about seven contacts each, and voxels at most three.
     let most = (3 * u64::from(width * height * depth) + 1).min(Capacity::MAX_CONTACTS.into()) as u32;
@@ -115,18 +116,18 @@ impl Job<'_> {
     ) -> u32 {
         let table = &mut records_mut(table)[..self.regions as usize + 1];
         table.as_flattened_mut().as_flattened_mut().fill(0);
-        let mut measure = Measure {
-            window: Window::new(self.membranes),
-            ids: Ids::new(ring, self.volume.width()),
-            table,
-            blocks: Blocks(records_mut(nodes)),
-            contacts: Contacts::new(slots, self.contacts),
-        };
-        measure.run(self.names, done);
-        let Measure { table, mut blocks, contacts, .. } = measure;
+        let mut contacts = Contacts::new(slots, self.contacts, Blocks(records_mut(nodes)));
+        let (mut window, mut ids) = (Window::new(self.membranes), Ids::new(ring));
+        while window.advance() {
+            let rows = ids.fill(&window, self.names);
+            Measure { window: &window, rows, table, contacts: &mut contacts }.run();
+            if window.ends_slice() {
+                done(window.z + 1);
+            }
+        }
         if contacts.count <= self.contacts {
-            contacts.finish(table, &mut blocks, records_mut(entries));
-            blocks.finish(table);
+            contacts.finish(table, records_mut(entries));
+            contacts.blocks.finish(table);
             for record in table.iter_mut().skip(1) {
                 let [z, y, x] = first_voxel(record);
                 record[LABEL].store(self.volume.row_onward(y, z).get(x as usize));

@@ -16,26 +16,31 @@ pub(super) struct Contacts<'a> {
     capacity: u32,
     /// The pairs so far. Once past the capacity, this counts a pair each time that it comes.
     pub count: u32,
+    /// Hears of each new pair.
+    pub blocks: Blocks<'a>,
 }
 
 impl<'a> Contacts<'a> {
     /// `bytes` holds more slots than the capacity.
-    pub fn new(bytes: &'a mut [u8], capacity: u32) -> Self {
+    pub fn new(bytes: &'a mut [u8], capacity: u32, mut blocks: Blocks<'a>) -> Self {
         bytes.fill(0);
-        Self { slots: bytes.as_chunks_mut().0.as_chunks_mut().0, capacity, count: 0 }
+        blocks.add(0, 0);
+        Self { slots: bytes.as_chunks_mut().0.as_chunks_mut().0, capacity, count: 0, blocks }
     }
 
     /// Adds to the area between two different regions.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn add(&mut self, a: u32, b: u32, area: u32) {
         let key = u64::from(a.min(b)) << 32 | u64::from(a.max(b));
         let at = crate::gmap::hash::slot(key, self.slots.len());
-        match &mut self.slots[at] {
-            [found, total] if found.load() == key => total.store(total.load() + u64::from(area)),
+        match self.slots.get_mut(at) {
+            Some([found, total]) if found.load() == key => total.store(total.load() + u64::from(area)),
             _ => self.probe(at, key, area),
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn probe(&mut self, mut at: usize, key: u64, area: u32) {
         while self.slots[at][0].load() != key {
@@ -45,6 +50,7 @@ impl<'a> Contacts<'a> {
                     return;
                 }
                 self.slots[at][0].store(key);
+                self.blocks.touch((key >> 32) as u32, key as u32);
                 break;
             }
             at = if at + 1 == self.slots.len() { 0 } else { at + 1 };
@@ -53,15 +59,17 @@ impl<'a> Contacts<'a> {
         total.store(total.load() + u64::from(area));
     }
 
-    fn pairs(&self) -> impl Iterator<Item = (u32, u32, u64)> {
-        let pair = |[key, area]: &Slot| ((key.load() >> 32) as u32, key.load() as u32, area.load());
-        self.slots.iter().map(pair).filter(|&(_, greater, _)| greater != 0)
-    }
-
     /// Lists each region's contacts. Handing entries to their other region, in order, sorts them.
-    pub fn finish(&self, table: &mut [Record], blocks: &mut Blocks<'_>, entries: &mut [Entry]) {
-        for (lesser, greater, _) in self.pairs() {
-            blocks.touch(lesser, greater);
+    pub fn finish(&mut self, table: &mut [Record], entries: &mut [Entry]) {
+        let mut kept = 0;
+        for at in 0..self.slots.len() {
+            self.slots[kept] = self.slots[at];
+            kept += usize::from(self.slots[at][0].load() != 0);
+        }
+        let pairs = self.slots[..kept]
+            .iter()
+            .map(|[key, area]| ((key.load() >> 32) as u32, key.load() as u32, area.load()));
+        for (lesser, greater, _) in pairs.clone() {
             add(&mut table[lesser as usize][END], 1);
             add(&mut table[greater as usize][END], 1);
         }
@@ -71,7 +79,7 @@ impl<'a> Contacts<'a> {
             start += record[END].load();
             record[END] = record[START];
         }
-        for (lesser, greater, area) in self.pairs() {
+        for (lesser, greater, area) in pairs {
             append(
                 &mut table[greater as usize],
                 entries,
@@ -92,6 +100,7 @@ impl<'a> Contacts<'a> {
     }
 }
 
+#[inline(never)]
 fn append(record: &mut Record, entries: &mut [Entry], entry: Entry) {
     entries[record[END].load() as usize] = entry;
     add(&mut record[END], 1);

@@ -3,81 +3,93 @@
 //! A run takes the number of the first run that it is joined to, or else of a new seed. Both passes
 //! meet the same seeds in the same order, so the second can put each seed's region in its place.
 
+use core::cell::Cell;
+
 use super::window::{ABOVE, BEHIND, OWN, Window, X, Y, Z, ones};
 use crate::gmap::label::Membranes;
 use crate::storage::{Le, Word, words_mut};
 
-/// A run's number is written this many times at once, so that short runs need no loop.
-const BURST: usize = 8;
+/// Spare numbers for each row: a 0 before it, and room for a burst after it.
+const PADDING: usize = 16;
 
-/// A row of zeros for the outside, and a ring of a slice and two rows. Each row has a 0 before it.
+/// A run's number is written this many times at once, so that few runs need a loop.
+const BURST: usize = if cfg!(target_pointer_width = "64") { PADDING } else { 4 };
+
+/// The numbers in one row of a window, from the voxel before it on. The fixed length spares bounds checks.
+pub(super) type Span = [Cell<Word>; 64 + PADDING];
+
+/// A row of zeros for the outside, a ring of a slice and two rows, and room for the last span.
 pub(super) const fn ring_size(width: u32, height: u32) -> u64 {
-    4 * (width as u64 + BURST as u64) * (height as u64 + 3)
+    4 * ((width as u64 + PADDING as u64) * (height as u64 + 3) + 64)
 }
 
 #[derive(Debug)]
 pub(super) struct Ids<'a> {
-    words: &'a mut [Word],
-    stride: usize,
+    words: &'a [Cell<Word>],
     /// Where the own row starts.
     own: usize,
-    /// Where the window's first voxel is, in each of its rows.
-    at: [usize; 4],
     /// The seeds so far.
-    seeds: u32,
+    seeds: usize,
 }
 
 impl<'a> Ids<'a> {
-    pub fn new(ring: &'a mut [u8], width: u32) -> Self {
+    pub fn new(ring: &'a mut [u8]) -> Self {
         ring.fill(0);
-        Self { words: words_mut(ring), stride: width as usize + BURST, own: 0, at: [0; 4], seeds: 0 }
+        Self { words: Cell::from_mut(words_mut(ring)).as_slice_of_cells(), own: 0, seeds: 0 }
     }
 
-    /// The number at a position of a row of the window. Position 0 is the voxel before the window.
-    #[inline(always)]
-    pub fn get(&self, row: usize, position: usize) -> u32 {
-        self.words[self.at[row] + position - 1].load()
-    }
-
-    /// Numbers the window's voxels. A seed's number is its entry in `names`, or with none its own.
+    /// Numbers the window's voxels, each seed by its entry in `names`, and gives the window's rows.
     #[inline(never)]
-    pub fn fill(&mut self, window: &Window<'_>, names: Option<&[Word]>) {
-        let (stride, end) = (self.stride, self.words.len());
-        let after = |row: usize| if row + stride < end { row + stride } else { stride };
-        let above = self.own;
+    pub fn fill(&mut self, window: &Window<'_>, names: &[Word]) -> [&'a Span; 4] {
+        let (words, stride) = (self.words, window.shape()[X] as usize + PADDING);
+        let after = |row: usize| if row + stride + 64 < words.len() { row + stride } else { stride };
         if window.x == 0 {
-            self.own = after(above);
-            // The ring's next row is the oldest.
-            let (across, has_y, has_z) = (after(self.own), window.y > 0, window.z > 0);
-            let rows = [(self.own, true), (above, has_y), (after(across), has_z), (across, has_y && has_z)];
-            self.at = rows.map(|(row, inside)| if inside { row + 1 } else { 1 });
-        } else {
-            self.at = self.at.map(|at| at + 64);
+            self.own = after(self.own);
         }
-        let (at, seeds, joined_above) = (self.at, window.seeds(), window.joined(Y));
-        let (mut starts, mut stops) = (window.walls[OWN][X], window.stops);
-        let (mut from, mut id) = (0, self.words[at[OWN] - 1]);
-        loop {
-            let to = starts.trailing_zeros().min(window.length) as usize;
-            while from < to {
-                self.words[at[OWN] + from..][..BURST].fill(id);
-                from += BURST;
+        // The ring's next row is the oldest.
+        let (across, has_y, has_z) = (after(self.own), window.y > 0, window.z > 0);
+        let above = if self.own > stride { self.own } else { words.len() - 64 } - stride;
+        let span = |row: usize, inside: bool| {
+            words[if inside { row + window.x as usize } else { 0 }..]
+                .first_chunk()
+                .expect("the ring has room")
+        };
+        let rows @ [own, ..]: [&Span; 4] = [
+            span(self.own, true),
+            span(above, has_y),
+            span(after(across), has_z),
+            span(across, has_y && has_z),
+        ];
+
+        let (starts, seeds, joined_above) = (window.walls[OWN][X], window.seeds(), window.joined(Y));
+        let burst =
+            |from: usize, id: Word| own[from % 64 + 1..][..BURST].iter().for_each(|cell| cell.set(id));
+        let (mut written, mut id, mut stops) = (0, own[0].get(), window.stops);
+        for start in ones(starts) {
+            while written < start {
+                burst(written, id);
+                written += BURST;
             }
-            if starts == 0 {
-                return;
-            }
-            let (stop, bit) = (stops.trailing_zeros() as usize, stops & stops.wrapping_neg());
-            id = if seeds & bit == 0 {
-                self.words
-                    [core::hint::select_unpredictable(joined_above & bit != 0, at[ABOVE], at[BEHIND]) + stop]
+            let stop = stops.trailing_zeros() as usize % 64;
+            stops &= stops.wrapping_sub(1);
+            id = if seeds >> stop & 1 == 0 {
+                rows[BEHIND - (joined_above >> stop & 1) as usize][stop + 1].get()
             } else {
                 self.seeds += 1;
-                names.map_or((self.seeds - 1).to_le_bytes(), |names| names[self.seeds as usize - 1])
+                names[self.seeds - 1]
             };
-            self.words[at[OWN] + to..][..BURST].fill(id);
-            (from, starts, stops) = (to + BURST, starts & (starts - 1), stops ^ bit);
+            burst(start, id);
+            written = start + BURST;
         }
+        (written..window.length as usize).step_by(BURST).for_each(|from| burst(from, id));
+        rows
     }
+}
+
+/// The number at a position of a span. Position 0 is the voxel before the window.
+#[inline(always)]
+pub(super) fn id(span: &Span, position: usize) -> u32 {
+    span[position].get().load()
 }
 
 #[inline(never)]
@@ -89,28 +101,31 @@ pub(super) fn count_seeds(membranes: Membranes<'_>) -> u32 {
     count
 }
 
-/// Gives each of the volume's `seeds` the number of its region, and counts the regions.
+/// Gives each seed the number of its region. Counts the seeds and the regions, if the seeds fit.
 #[inline(never)]
 pub(super) fn name_seeds(
     membranes: Membranes<'_>,
     ring: &mut [u8],
-    seeds: &mut [Word],
+    forest: &mut [Word],
     done: &mut dyn FnMut(u32),
-) -> u32 {
-    (0..).zip(&mut *seeds).for_each(|(own, seed)| seed.store(own));
-    let (mut window, mut ids) = (Window::new(membranes), Ids::new(ring, membranes.lattice.width()));
+) -> Option<(u32, u32)> {
+    let (mut window, mut ids, mut seeds) = (Window::new(membranes), Ids::new(ring), 0);
     while window.advance() {
-        ids.fill(&window, None);
+        for _ in ones(window.seeds()) {
+            forest.get_mut(seeds as usize)?.store(seeds);
+            seeds += 1;
+        }
+        let rows = ids.fill(&window, forest);
         // In a square, the other three links already join the voxel to the one behind.
-        let links = [window.further_links(Y), window.further_links(Z) & !window.square_starts()];
-        for (row, links) in (ABOVE..).zip(links) {
-            ones(links).for_each(|x| unite(seeds, ids.get(OWN, x + 1), ids.get(row, x + 1)));
+        let behind = window.further_links(Z) & !window.square_starts();
+        for (row, links) in [(ABOVE, window.further_links(Y)), (BEHIND, behind)] {
+            ones(links).for_each(|x| unite(forest, id(rows[OWN], x + 1), id(rows[row], x + 1)));
         }
         if window.ends_slice() {
             done(window.z + 1);
         }
     }
-    number_sets(seeds)
+    Some((seeds, number_sets(&mut forest[..seeds as usize])))
 }
 
 /// Joins two sets of a forest in which each entry links to a lesser one, or to itself. This is Rem's

@@ -48,17 +48,19 @@ impl VolumeSpec {
         };
         let fits = width as u64 * height as u64 * depth as u64 <= u32::MAX as u64
             && capacity.contacts <= Capacity::MAX_CONTACTS
-            && spec.parts().checked_size().is_ok()
-            && spec.scratch_parts().checked_size().is_ok();
+            && spec.size() != usize::MAX
+            && spec.scratch_size() != usize::MAX;
         if fits { Ok(spec) } else { Err(Error::TooLarge) }
     }
 
     /// The bytes that the map takes.
+    #[inline(never)]
     pub const fn size(&self) -> usize {
         self.parts().size()
     }
 
     /// The bytes that building it takes besides. They are free again afterwards.
+    #[inline(never)]
     pub const fn scratch_size(&self) -> usize {
         self.scratch_parts().size()
     }

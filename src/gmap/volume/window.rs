@@ -26,8 +26,8 @@ pub(super) struct Window<'a> {
     pub inside: u64,
     /// By row and axis: the membranes before the voxels. A row outside has none.
     pub walls: [[u64; 3]; 4],
-    /// Those of the own row's voxel before the first, by axis, and whether that voxel is in a square.
-    carry: [bool; 4],
+    /// Whether the voxel before the first has a membrane on `Z`, has one on `Y`, and is in a square.
+    carry: [bool; 3],
     /// The voxels that are joined to those above, behind and across.
     squares: u64,
     /// For each run that starts here: its first voxel that is joined above or behind, else its last.
@@ -37,7 +37,7 @@ pub(super) struct Window<'a> {
 impl<'a> Window<'a> {
     /// A window before the first, for `advance` to move on from.
     pub fn new(membranes: Membranes<'a>) -> Self {
-        let (walls, carry) = ([[0; 3]; 4], [false; 4]);
+        let (walls, carry) = ([[0; 3]; 4], [false; 3]);
         Self { membranes, x: 0, y: 0, z: 0, length: 0, inside: 0, walls, carry, squares: 0, stops: 0 }
     }
 
@@ -51,11 +51,10 @@ impl<'a> Window<'a> {
     #[inline(never)]
     pub fn advance(&mut self) -> bool {
         let [depth, height, width] = self.shape();
-        let [z, y, x] = self.walls[OWN];
-        self.carry = [z, y, x, self.squares].map(|word| word >> 63 != 0);
+        self.carry = [self.walls[OWN][Z] >> 63 != 0, self.walls[OWN][Y] >> 63 != 0, self.squares >> 63 != 0];
         self.x += self.length;
         if self.x == width {
-            (self.x, self.y, self.carry) = (0, self.y + 1, [false; 4]);
+            (self.x, self.y, self.carry) = (0, self.y + 1, [false; 3]);
             if self.y == height {
                 (self.y, self.z) = (0, self.z + 1);
             }
@@ -65,18 +64,15 @@ impl<'a> Window<'a> {
         }
         self.length = (width - self.x).min(64);
         self.inside = u64::MAX >> (64 - self.length);
-        let size = self.membranes.lattice.line_size();
-        for (row, walls) in (0..).zip(&mut self.walls) {
-            *walls = [0; 3];
-            if let (Some(y), Some(z)) = (self.y.checked_sub(row % 2), self.z.checked_sub(row / 2)) {
-                let mut at = 3 * size * (z * height + y) as usize + self.x as usize / 8;
-                for word in walls {
-                    let bytes = self.membranes.lines.get(at..).and_then(<[u8]>::first_chunk::<8>);
-                    *word = bytes.map_or(0, Le::load) & self.inside;
-                    at += size;
-                }
-            }
-        }
+        let (size, inside) = (self.membranes.lattice.line_size(), self.inside);
+        let own = 3 * size * (self.z * height + self.y) as usize + self.x as usize / 8;
+        let (lines, slice, has_y, has_z) =
+            (self.membranes.lines, 3 * size * height as usize, self.y > 0, self.z > 0);
+        let row = |back: usize, exists: bool| {
+            if exists { load(&lines[own - back..], size, inside) } else { [0; 3] }
+        };
+        self.walls =
+            [row(0, true), row(3 * size, has_y), row(slice, has_z), row(slice + 3 * size, has_y && has_z)];
         let starts = self.walls[OWN][X];
         self.squares = self.joined(Y) & self.joined(Z) & !self.walls[BEHIND][Y];
         // A carry runs from each start through the voxels that are neither joined nor last.
@@ -104,16 +100,18 @@ impl<'a> Window<'a> {
     }
 
     /// Where a run starts to overlap one of its region above or behind, but for the overlap at its stop.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn further_links(&self, axis: usize) -> u64 {
         let taken = if axis == Y { self.stops } else { self.stops & self.walls[OWN][Y] };
         self.joined(axis) & (self.walls[OWN][X] | self.left(axis)) & !taken
     }
 
     /// Where four runs of one region, in all four rows, start to overlap.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn square_starts(&self) -> u64 {
-        self.squares & (self.walls[OWN][X] | !(self.squares << 1 | u64::from(self.carry[3])))
+        self.squares & (self.walls[OWN][X] | !(self.squares << 1 | u64::from(self.carry[2])))
     }
 
     /// Whether these are the last voxels of their slice.
@@ -122,6 +120,14 @@ impl<'a> Window<'a> {
         let [_, height, width] = self.shape();
         self.y + 1 == height && self.x + self.length == width
     }
+}
+
+/// A word from each of three lines of `size` bytes.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(target_os = "none", inline(never))]
+fn load(lines: &[u8], size: usize, inside: u64) -> [u64; 3] {
+    let word = |at: usize| lines[at..].first_chunk::<8>().map_or(0, Le::load) & inside;
+    [word(0), word(size), word(2 * size)]
 }
 
 /// The positions of a word's set bits.
