@@ -19,6 +19,6 @@
     (IPX_HANDLE_SIZE + IPX_LABEL_GMAP_SIZE_3D(depth, height, width) + 64 * ((size_t)(regions) + 1) + \
      24 * (size_t)(contacts))
 #define IPX_VOLUME_MAP_SCRATCH_SIZE(width, height, regions, contacts, seeds) \
-    (4 * (((size_t)(width) + 16) * ((size_t)(height) + 3) + 64 + (seeds)) + 12 * ((size_t)(regions) + 1) + \
-     16 * (3 * (size_t)(contacts) + 1))
+    (IPX_HANDLE_SIZE + 4 * (((size_t)(width) + 16) * ((size_t)(height) + 3) + 64 + (seeds)) + \
+     12 * ((size_t)(regions) + 1) + 16 * (3 * (size_t)(contacts) + 1))
 #define IPX_SURFACE_SIZE(faces) (IPX_HANDLE_SIZE + 40 * (size_t)(faces))

@@ -184,7 +184,7 @@ pub unsafe extern "C" fn ipx_volume_map_scratch_size(
     size: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(size, read_spec(spec)?.scratch_size()) })
+    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.scratch_size())?) })
 }
 
 /// Finds the regions of a volume, with all their facts and contacts, in `buffer`. The volume and the
@@ -212,7 +212,7 @@ pub unsafe extern "C" fn ipx_volume_map_init(
         let (place, rest) = Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?;
         let (size, rest) = (rest.len(), rest.as_mut_ptr());
         let (inner, bytes) = Place::split(rest.cast(), size, IPX_ERROR_BUFFER_TOO_SMALL)?;
-        let built = VolumeMap::new_in(spec, &volume, bytes, args::bytes(scratch, scratch_size)?);
+        let built = VolumeMap::new_in(spec, &volume, bytes, handle::scratch(scratch, scratch_size)?);
         let used = match &built {
             Ok(map) => map.used(),
             Err(Error::Gmap(GmapError::CapacityTooSmall { enough })) => *enough,
