@@ -28,11 +28,16 @@ pub fn save(path: &Path, map: &Map, regions: &[Region]) -> Result<()> {
     let mut surfaces = Surfaces {
         map,
         regions,
-        // Pages that no surface reaches cost nothing.
-        buffer: vec![0; Surface::size(most)?],
+        buffer: zeroed(Surface::size(most)?)?,
         bar: super::bar("meshing", steps, [spec.width(), spec.height(), spec.depth()]),
     };
     output::save(path, |out| if is_ply { ply(out, &mut surfaces) } else { obj(out, &mut surfaces) })
+}
+
+/// Pages that no surface reaches cost nothing. `vec!` would abort on a refusal, so this asks first.
+fn zeroed(size: usize) -> Result<Vec<u8>> {
+    Vec::<u8>::new().try_reserve_exact(size).with_context(|| format!("a surface may need {size} bytes"))?;
+    Ok(vec![0; size])
 }
 
 struct Surfaces<'a> {

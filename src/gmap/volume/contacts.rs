@@ -63,8 +63,9 @@ impl<'a> Contacts<'a> {
     pub fn finish(&mut self, table: &mut [Record], entries: &mut [Entry]) {
         let mut kept = 0;
         for at in 0..self.slots.len() {
-            self.slots[kept] = self.slots[at];
-            kept += usize::from(self.slots[at][0].load() != 0);
+            let (key, area) = (self.slots[at][0].load(), self.slots[at][1].load());
+            self.slots[kept] = [key.to_le_bytes(), area.to_le_bytes()];
+            kept += usize::from(key != 0);
         }
         let pairs = self.slots[..kept]
             .iter()
