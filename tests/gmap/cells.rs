@@ -93,7 +93,8 @@ fn cells_in_2d_are_those_of_the_pixel_grid() {
     for (width, height) in [(1, 1), (1, 6), (7, 1), (5, 3), (9, 12)] {
         let pixels: Vec<u32> = (0..width * height).collect();
         let built = MapBuf::new(&Image::new(&pixels, width, height).unwrap()).unwrap();
-        let (grid, gmap) = (built.view().linel_map(), Gmap::new([height, width], Order::ZOrder).unwrap());
+        let (view, gmap) = (built.view(), Gmap::new([height, width], Order::ZOrder).unwrap());
+        let grid = view.linel_map();
         let counts = grid.cell_counts();
         assert_eq!(
             [0, 1, 2].map(|i| gmap.cell_count(i).unwrap()),

@@ -68,7 +68,8 @@ fn images_agree_with_the_topological_map() {
         let image = voxels.view().slice(0).unwrap();
         let (gmap, built) = (LabelGmap::from_image(&image, order).unwrap(), MapBuf::new(&image).unwrap());
         check(&gmap, &voxels, &mut random);
-        let linels = built.view().linel_map();
+        let view = built.view();
+        let linels = view.linel_map();
         assert_eq!(gmap.dart_count(), 2 * linels.darts().count() as u64);
         for dart in linels.darts() {
             let end = gmap.alpha(0, from_linel(gmap.grid(), dart)).unwrap();
