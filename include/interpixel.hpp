@@ -5,6 +5,7 @@
 
 #include "interpixel/core.hpp"
 #include "interpixel/pyramid.hpp"
+#include "interpixel/gmap.hpp"
 #include "interpixel/topomap.hpp"
 
 #endif

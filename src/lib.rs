@@ -2,6 +2,7 @@
 //!
 //! - [`topomap`]: the regions of a label image, their borders, and what encloses what.
 //! - [`pyramid`]: combinatorial pyramids.
+//! - [`gmap`]: implicit Gmaps, and the regions of a volume.
 //! - [`map`]: what all combinatorial 2-maps here have in common.
 //! - [`image`]: borrowed views of pixels.
 //! - [`mod@format`]: the container of stored data.
@@ -30,6 +31,7 @@ mod error;
 #[cfg(feature = "ffi")]
 mod ffi;
 pub mod format;
+pub mod gmap;
 pub mod image;
 pub mod map;
 #[cfg(all(feature = "panic-handler", not(any(feature = "std", test))))]

@@ -1,6 +1,7 @@
 //! The `interpixel` command. Data goes to standard output, messages to standard error.
 
 mod demo;
+mod gmap;
 mod map;
 mod output;
 mod progress;
@@ -25,11 +26,13 @@ enum Command {
     Demo(map::Options),
     #[command(flatten)]
     Pyramid(pyramid::Command),
+    Gmap(gmap::Command),
 }
 
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Pyramid(command) => pyramid::run(&command),
+        Command::Gmap(command) => gmap::run(&command),
         Command::Map(args) => map::run(&args),
         Command::Demo(options) => map::run_on("demo", demo::scene(), &options),
     };

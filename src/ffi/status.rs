@@ -92,6 +92,7 @@ impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
         Self(match error {
             Error::Pyramid(error) => super::pyramid::status::of(error),
+            Error::Gmap(error) => super::gmap::status::of(error),
             Error::EmptyImage => IPX_ERROR_EMPTY_IMAGE,
             Error::StepTooShort => IPX_ERROR_STEP,
             Error::StrideTooShort { .. } => IPX_ERROR_STRIDE,
@@ -175,6 +176,7 @@ fn message(status: ipx_status) -> &'static CStr {
         IPX_ERROR_WRONG_KIND => c"the stored data is of another kind",
         IPX_ERROR_INVALID_CONTENTS => c"the stored data is invalid, though its checksum holds",
         100..200 => super::pyramid::status::message(status).unwrap_or(UNKNOWN),
+        200..300 => super::gmap::status::message(status).unwrap_or(UNKNOWN),
         _ => UNKNOWN,
     }
 }
