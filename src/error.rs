@@ -61,11 +61,14 @@ pub enum Error {
     WrongKind,
     /// The stored data's checksums hold, but its contents contradict themselves.
     InvalidContents,
+    /// A cause that only [`drt`](crate::drt) has.
+    Drt(crate::drt::DrtError),
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
+            Self::Drt(error) => error.fmt(f),
             Self::EmptyImage => write!(f, "the image is empty: one of its sides is 0"),
             Self::StepTooShort => write!(f, "the pixel step is shorter than a pixel"),
             Self::StrideTooShort { stride, row } => {

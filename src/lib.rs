@@ -1,6 +1,7 @@
 //! The topology of images, for programs with no heap.
 //!
 //! - [`topomap`]: the regions of a label image, their borders, and what encloses what.
+//! - [`drt`]: discrete rigid transformations.
 //! - [`map`]: what all combinatorial 2-maps here have in common.
 //! - [`image`]: borrowed views of pixels.
 //! - [`mod@format`]: the container of stored data.
@@ -25,6 +26,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+pub mod drt;
 mod error;
 #[cfg(feature = "ffi")]
 mod ffi;

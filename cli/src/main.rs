@@ -1,6 +1,7 @@
 //! The `interpixel` command. Data goes to standard output, messages to standard error.
 
 mod demo;
+mod drt;
 mod map;
 mod output;
 mod progress;
@@ -22,10 +23,13 @@ enum Command {
     Map(map::Args),
     /// Run `map` on a generated scene
     Demo(map::Options),
+    #[command(flatten)]
+    Drt(drt::Command),
 }
 
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
+        Command::Drt(command) => drt::run(&command),
         Command::Map(args) => map::run(&args),
         Command::Demo(options) => map::run_on("demo", demo::scene(), &options),
     };

@@ -9,6 +9,7 @@
 #![allow(unsafe_code, non_camel_case_types)]
 
 mod args;
+mod drt;
 mod format;
 mod handle;
 mod image;

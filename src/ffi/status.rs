@@ -81,6 +81,7 @@ pub(super) type Outcome<T = ()> = Result<T, Refusal>;
 impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
         Self(match error {
+            Error::Drt(error) => super::drt::status::of(error),
             Error::EmptyImage => IPX_ERROR_EMPTY_IMAGE,
             Error::StepTooShort => IPX_ERROR_STEP,
             Error::StrideTooShort { .. } => IPX_ERROR_STRIDE,
@@ -151,6 +152,7 @@ fn message(status: ipx_status) -> &'static CStr {
         IPX_ERROR_NEWER_FORMAT => c"the stored data needs a newer release",
         IPX_ERROR_WRONG_KIND => c"the stored data is of another kind",
         IPX_ERROR_INVALID_CONTENTS => c"the stored data is invalid, though its checksum holds",
+        300..400 => super::drt::status::message(status).unwrap_or(UNKNOWN),
         _ => UNKNOWN,
     }
 }

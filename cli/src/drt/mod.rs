@@ -1,0 +1,8 @@
+//! Discrete rigid transformations: the subcommands.
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+pub fn run(command: &Command) -> anyhow::Result<()> {
+    match *command {}
+}

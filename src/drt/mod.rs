@@ -1,0 +1,5 @@
+//! Discrete rigid transformations.
+
+mod error;
+
+pub use error::DrtError;

@@ -1,0 +1,3 @@
+//! Discrete rigid transformations, for C.
+
+pub(super) mod status;
