@@ -43,6 +43,41 @@
 #define IPX_MIN_(a, b) ((size_t)(a) < (size_t)(b) ? (size_t)(a) : (size_t)(b))
 #define IPX_MAX_(a, b) ((size_t)(a) + (size_t)(b) - IPX_MIN_(a, b))
 
+/** Initialise an ipx_drt_support: the pixels of an image, or a list. */
+#define IPX_DRT_GRID(width, height) { {0, 0}, (width), (height), NULL, 0 }
+#define IPX_DRT_POINTS(points, count) { {0, 0}, 0, 0, (points), (count) }
+
+/** Initialises an ipx_drt_spec: the complete domain of an image, over the whole circle, with no ids. */
+#define IPX_DRT_SPEC(width, height) \
+    { sizeof(ipx_drt_spec), IPX_DRT_COMPLETE, 0, 0, 0.0, 0.0, IPX_DRT_GRID(width, height) }
+
+/** Initialises an ipx_topology_spec. */
+#define IPX_TOPOLOGY_SPEC(width, height, regions, visits, background) \
+    { sizeof(ipx_topology_spec), (width), (height), (regions), (visits), (background) }
+
+/** Initialises an ipx_registration, from pointers to two ipx_image. */
+#define IPX_REGISTRATION(patch, target, metric, background) \
+    { sizeof(ipx_registration), (metric), (background), 0, (patch), (target) }
+
+/* The size functions as constant expressions, for arguments that the functions accept.
+ * `levels` is 1 in the complete domain, and n + 1 in the paper's family. */
+#define IPX_DRT_SIZE(pixels, levels, ids) \
+    (IPX_HANDLE_SIZE + (50 + 16 * (size_t)(ids)) * ((size_t)(pixels) * (levels) + 1) + 21 * (size_t)(pixels))
+#define IPX_DRT_GRAPH_SIZE(pixels, vertices, edges) \
+    (IPX_HANDLE_SIZE + 8 * (size_t)(pixels) + 44 * (size_t)(vertices) + 24 * (size_t)(edges))
+#define IPX_DRT_GRAPH_SCRATCH_SIZE(pixels, levels, vertices) \
+    (IPX_DRT_SIZE(pixels, levels, 1) + 24 * (size_t)(vertices))
+#define IPX_DRT_PATH_SCRATCH_SIZE(vertices) (IPX_HANDLE_SIZE + 8 * (size_t)(vertices))
+#define IPX_REGISTRATION_SCRATCH_SIZE(width, height) \
+    (IPX_DRT_SIZE((size_t)(width) * (height), 1, 0) + 44 * (size_t)(width) * (height))
+#define IPX_TOPOLOGY_SCRATCH_SIZE(width, height, regions, visits)                 \
+    (IPX_TOPOLOGY_MAPS_SIZE_((size_t)(width) + (height) + 4, (size_t)(regions) + 1) + \
+     4 * ((size_t)(width) + 2) * ((size_t)(height) + 2) + 32 * ((size_t)(visits) + 1))
+
+#define IPX_TOPOLOGY_MAPS_SIZE_(side, regions)                                                            \
+    (IPX_MAP_SIZE(side, side, regions) + IPX_MAP_SCRATCH_SIZE(side, 4, regions) + IPX_PAINTER_SIZE(side) + \
+     2 * IPX_NEIGHBOURS_SIZE(regions, 3 * (regions)) - 4 * IPX_HANDLE_SIZE + 4 * (side) + (regions) + 5)
+
 /** Initialises an ipx_map_spec. */
 #define IPX_MAP_SPEC(width, height, pixel_size, regions) \
     { sizeof(ipx_map_spec), (width), (height), (pixel_size), (regions) }
@@ -62,6 +97,81 @@
     (IPX_PAINTER_SIZE(width) + (size_t)(width) * (pixel_size) + \
      IPX_MAX_((record) * ((size_t)(width) / 2 + (regions) / 32 + 3), 8 * (size_t)(regions)))
 
+
+/**
+ * The two are one curve.
+ */
+#define IPX_DRT_IDENTICAL 0
+
+/**
+ * The curves never meet.
+ */
+#define IPX_DRT_APART 1
+
+/**
+ * The curves touch.
+ */
+#define IPX_DRT_TANGENT 2
+
+/**
+ * The curves cross twice.
+ */
+#define IPX_DRT_CROSSING 3
+
+/**
+ * What ipx_drt_graph_find gives when no vertex has the mapping.
+ */
+#define IPX_DRT_NO_VERTEX 4294967295
+
+/**
+ * Lagrangian: each pixel is sent to where it lands. Of two that land together, the later one stays.
+ */
+#define IPX_MOTION_FORWARD 0
+
+/**
+ * Eulerian: each pixel of the output fetches the one that the inverse motion takes it to.
+ */
+#define IPX_MOTION_BACKWARD 1
+
+/**
+ * A difference costs its size.
+ */
+#define IPX_METRIC_ABSOLUTE 0
+
+/**
+ * A difference costs its square. This takes values of at most 16 bits.
+ */
+#define IPX_METRIC_SQUARED 1
+
+/**
+ * Any difference costs 1, for labels.
+ */
+#define IPX_METRIC_MISMATCH 2
+
+/**
+ * Shifts in (-1/2, 1/2) and every tipping surface: all DRTs, up to whole-pixel shifts.
+ */
+#define IPX_DRT_COMPLETE 0
+
+/**
+ * Every shift, but only the surfaces with k from 0 to n. Mappings are clamped to 0..n + 1.
+ */
+#define IPX_DRT_PAPER 1
+
+/**
+ * Each region is still one region, with the same neighbours and so the same parent.
+ */
+#define IPX_TOPOLOGY_KEPT 0
+
+/**
+ * A region is lost or split.
+ */
+#define IPX_TOPOLOGY_REGIONS_DIFFER 1
+
+/**
+ * The regions are kept, but two have come to touch, or ceased to.
+ */
+#define IPX_TOPOLOGY_ADJACENCY_DIFFERS 2
 
 /**
  * A topological map in the matrix layout.
@@ -129,6 +239,21 @@
 typedef struct ipx_builder ipx_builder;
 
 /**
+ * A place among the DRTs of a spec. It lives in its buffer, and does not refer to the spec.
+ */
+typedef struct ipx_drt_cursor ipx_drt_cursor;
+
+/**
+ * A place among the edges of a spec's graph. It lives in its buffer, and does not refer to the spec.
+ */
+typedef struct ipx_drt_edges ipx_drt_edges;
+
+/**
+ * The DRT graph of a spec. It lives in its buffer. Vertices count from 0 in the order of a cursor.
+ */
+typedef struct ipx_drt_graph ipx_drt_graph;
+
+/**
  * The topological map of a label image. It lives in its buffer, and does not refer to the pixels.
  */
 typedef struct ipx_map ipx_map;
@@ -154,30 +279,182 @@ typedef struct ipx_painter ipx_painter;
 typedef int32_t ipx_status;
 
 /**
- * The dimensions and capacity of a map, which fix its memory. IPX_MAP_SPEC fills one in.
+ * The centre of a pixel.
  */
-typedef struct ipx_map_spec {
+typedef struct ipx_drt_point {
+  int32_t x;
+  int32_t y;
+} ipx_drt_point;
+
+/**
+ * The pixels that a motion acts on: a rectangle in raster order, or a list of distinct points.
+ * IPX_DRT_GRID and IPX_DRT_POINTS fill one in. No coordinate's size passes 32,767. A support can
+ * cause EMPTY_IMAGE, TOO_LARGE, REPEATED_POINT, or ARGUMENT if it is of both kinds.
+ */
+typedef struct ipx_drt_support {
   /**
-   * sizeof(ipx_map_spec), so that the struct can grow.
+   * The rectangle's first pixel.
+   */
+  struct ipx_drt_point corner;
+  uint32_t width;
+  uint32_t height;
+  /**
+   * The list. It is free again when the call returns.
+   */
+  const struct ipx_drt_point *points;
+  size_t count;
+} ipx_drt_support;
+
+/**
+ * A set of DRTs. IPX_DRT_SPEC fills one in. It can cause the errors of its support, MOTION, RANGE, or
+ * TOO_LARGE if a plane has more than 2^20 curves.
+ */
+typedef struct ipx_drt_spec {
+  /**
+   * sizeof(ipx_drt_spec), so that the struct can grow.
    */
   uint32_t struct_size;
   /**
-   * Pixels in a row. Width and height must fit in 32 bits together.
+   * IPX_DRT_COMPLETE or IPX_DRT_PAPER.
    */
-  uint32_t width;
+  uint32_t domain;
   /**
-   * Rows.
+   * The paper's N. The complete domain ignores it.
    */
-  uint32_t height;
+  uint32_t n;
   /**
-   * Bytes in a pixel: 1, 2 or 4.
+   * 1 to give each DRT an id, as edges need; else 0.
    */
-  uint32_t pixel_size;
+  uint32_t ids;
   /**
-   * The most regions, the outside not counted.
+   * The open range of angles, in radians. Each end is rounded by at most 1e-5, and multiples of 30
+   * and 45 degrees are exact. Two zeros mean the whole circle; 0 and 2 pi cut it open at 0.
    */
-  uint32_t regions;
-} ipx_map_spec;
+  double from;
+  double to;
+  struct ipx_drt_support support;
+} ipx_drt_spec;
+
+/**
+ * A pixel's new place.
+ */
+typedef struct ipx_drt_move {
+  /**
+   * Its number in the support, from 0.
+   */
+  uint32_t pixel;
+  struct ipx_drt_point to;
+  /**
+   * 1 if this move completes a DRT, else 0.
+   */
+  uint32_t last;
+} ipx_drt_move;
+
+/**
+ * A rigid motion: (p, q) goes to (p cos - q sin + a, p sin + q cos + b), with theta in radians. Each
+ * target makes the same exact motion of it. A pixel lands on the nearest centre; halfway between two,
+ * it takes the greater coordinate. A motion can cause MOTION.
+ */
+typedef struct ipx_motion {
+  double a;
+  double b;
+  double theta;
+} ipx_motion;
+
+/**
+ * The name of a DRT within one spec: the numbers of its faces in the two planes.
+ */
+typedef struct ipx_drt_id {
+  uint64_t faces[2];
+} ipx_drt_id;
+
+/**
+ * The motions that take pixel (p, q) to k + 1/2 along an axis: 0 for x, and 1 for y.
+ */
+typedef struct ipx_drt_surface {
+  int32_t p;
+  int32_t q;
+  int32_t k;
+  uint32_t axis;
+} ipx_drt_surface;
+
+/**
+ * Two DRTs that differ in one pixel. It lands on the surface's k in `from`, and on k + 1 in `to`.
+ */
+typedef struct ipx_drt_edge {
+  struct ipx_drt_id from;
+  struct ipx_drt_id to;
+  struct ipx_drt_surface surface;
+} ipx_drt_edge;
+
+/**
+ * The angle at which k + q sin - p cos passes zero upwards, or touches it. No size passes 2^19.
+ */
+typedef struct ipx_drt_angle {
+  int32_t p;
+  int32_t q;
+  int32_t k;
+} ipx_drt_angle;
+
+/**
+ * How two tipping curves lie to each other.
+ */
+typedef struct ipx_drt_relation {
+  /**
+   * IPX_DRT_IDENTICAL, IPX_DRT_APART, IPX_DRT_TANGENT or IPX_DRT_CROSSING.
+   */
+  uint32_t kind;
+  /**
+   * Where the first passes above the second, and where back below. Both are the tangent's angle
+   * if they touch, and the angle 0 if they neither touch nor cross.
+   */
+  struct ipx_drt_angle angles[2];
+} ipx_drt_relation;
+
+/**
+ * The size of a graph. Edges have no direction.
+ */
+typedef struct ipx_drt_tally {
+  uint64_t vertices;
+  uint64_t edges;
+} ipx_drt_tally;
+
+/**
+ * A vertex next to another, and the surface between them.
+ */
+typedef struct ipx_drt_link {
+  uint32_t vertex;
+  struct ipx_drt_surface surface;
+} ipx_drt_link;
+
+/**
+ * Gives 0 to keep a path away from a vertex. It may query the graph.
+ */
+typedef uint32_t (*ipx_drt_accept)(void *context, uint32_t vertex);
+
+/**
+ * A DRT that differs from another in one pixel.
+ */
+typedef struct ipx_drt_neighbour {
+  /**
+   * The pixel's number in the support, and where it lands in the first DRT and in this one.
+   */
+  uint32_t pixel;
+  struct ipx_drt_point from;
+  struct ipx_drt_point to;
+  /**
+   * The surface between the two.
+   */
+  struct ipx_drt_surface surface;
+  /**
+   * 0 if this DRT is too thin for a motion in doubles; else 1.
+   */
+  uint32_t has_motion;
+  /**
+   * Strictly inside this DRT.
+   */
+  struct ipx_motion motion;
+} ipx_drt_neighbour;
 
 /**
  * Pixels to read, in native byte order and with any alignment. They are never written to.
@@ -212,6 +489,135 @@ typedef struct ipx_image {
    */
   uint32_t step;
 } ipx_image;
+
+/**
+ * Pixels to write. The fields are those of ipx_image. Bytes between pixels are left alone.
+ */
+typedef struct ipx_canvas {
+  void *data;
+  size_t size;
+  uint32_t width;
+  uint32_t height;
+  size_t stride;
+  uint32_t pixel_size;
+  uint32_t step;
+} ipx_canvas;
+
+/**
+ * A patch to be laid on a target. A motion costs the sum, over the patch's pixels, of the metric between
+ * each and the target's pixel that it lands on. IPX_REGISTRATION fills one in. It can cause the errors
+ * of an ipx_image, and PIXEL_SIZE or VALUE_TOO_LARGE for IPX_METRIC_SQUARED.
+ */
+typedef struct ipx_registration {
+  /**
+   * sizeof(ipx_registration), so that the struct can grow.
+   */
+  uint32_t struct_size;
+  /**
+   * IPX_METRIC_ABSOLUTE, IPX_METRIC_SQUARED or IPX_METRIC_MISMATCH.
+   */
+  uint32_t metric;
+  /**
+   * The target's value beyond its edges.
+   */
+  uint32_t background;
+  /**
+   * Must be 0.
+   */
+  uint32_t reserved;
+  const struct ipx_image *patch;
+  const struct ipx_image *target;
+} ipx_registration;
+
+/**
+ * The motions that land the patch's pixel (width / 2, height / 2) on a pixel from `least` to `greatest`,
+ * both included, with angles as in an ipx_drt_spec.
+ */
+typedef struct ipx_drt_window {
+  struct ipx_drt_point least;
+  struct ipx_drt_point greatest;
+  double from;
+  double to;
+} ipx_drt_window;
+
+/**
+ * A motion that takes the patch onto the target, and its cost.
+ */
+typedef struct ipx_drt_match {
+  struct ipx_motion motion;
+  uint64_t cost;
+  /**
+   * 0 if a descent ran out of steps, else 1.
+   */
+  uint64_t settled;
+} ipx_drt_match;
+
+/**
+ * The sizes of a spec's graphs.
+ */
+typedef struct ipx_drt_counts {
+  /**
+   * The 2D graphs, of the planes (a, theta) and (b, theta).
+   */
+  struct ipx_drt_tally planes[2];
+  /**
+   * The 3D graph, whose vertices are the DRTs.
+   */
+  struct ipx_drt_tally space;
+} ipx_drt_counts;
+
+/**
+ * What a topology check needs besides the image. IPX_TOPOLOGY_SPEC fills one in.
+ */
+typedef struct ipx_topology_spec {
+  /**
+   * sizeof(ipx_topology_spec), so that the struct can grow.
+   */
+  uint32_t struct_size;
+  /**
+   * The size of the image.
+   */
+  uint32_t width;
+  uint32_t height;
+  /**
+   * The most regions in the image.
+   */
+  uint32_t regions;
+  /**
+   * The most DRTs that a search tries after the first.
+   */
+  uint32_t visits;
+  /**
+   * The label that surrounds the image without end.
+   */
+  uint32_t background;
+} ipx_topology_spec;
+
+/**
+ * The dimensions and capacity of a map, which fix its memory. IPX_MAP_SPEC fills one in.
+ */
+typedef struct ipx_map_spec {
+  /**
+   * sizeof(ipx_map_spec), so that the struct can grow.
+   */
+  uint32_t struct_size;
+  /**
+   * Pixels in a row. Width and height must fit in 32 bits together.
+   */
+  uint32_t width;
+  /**
+   * Rows.
+   */
+  uint32_t height;
+  /**
+   * Bytes in a pixel: 1, 2 or 4.
+   */
+  uint32_t pixel_size;
+  /**
+   * The most regions, the outside not counted.
+   */
+  uint32_t regions;
+} ipx_map_spec;
 
 /**
  * Capacities that hold an image. On a refusal for too small a capacity, they are enough for it.
@@ -325,19 +731,6 @@ typedef struct ipx_moments {
 } ipx_moments;
 
 /**
- * Pixels to write. The fields are those of ipx_image. Bytes between pixels are left alone.
- */
-typedef struct ipx_canvas {
-  void *data;
-  size_t size;
-  uint32_t width;
-  uint32_t height;
-  size_t stride;
-  uint32_t pixel_size;
-  uint32_t step;
-} ipx_canvas;
-
-/**
  * The size of a map.
  */
 typedef struct ipx_map_info {
@@ -390,6 +783,46 @@ typedef struct ipx_region_info {
    */
   struct ipx_rect bounds;
 } ipx_region_info;
+
+/**
+ * A point is in the support's list twice.
+ */
+#define IPX_ERROR_REPEATED_POINT 300
+
+/**
+ * A shift, angle or stride is not finite, or its size passes 262,144.
+ */
+#define IPX_ERROR_MOTION 301
+
+/**
+ * A range is empty, or is more than a whole turn.
+ */
+#define IPX_ERROR_RANGE 302
+
+/**
+ * The two curves lie in different planes.
+ */
+#define IPX_ERROR_DIFFERENT_AXES 303
+
+/**
+ * The DRT exists, but is too thin for three doubles to name a motion inside it.
+ */
+#define IPX_ERROR_TOO_THIN 304
+
+/**
+ * The cursor is before its first DRT, or past its last.
+ */
+#define IPX_ERROR_NO_CURRENT 305
+
+/**
+ * The spec did not ask for ids.
+ */
+#define IPX_ERROR_NO_IDS 306
+
+/**
+ * There is no vertex of that number.
+ */
+#define IPX_ERROR_NO_SUCH_VERTEX 307
 
 /**
  * The call succeeded.
@@ -554,6 +987,354 @@ typedef struct ipx_region_info {
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * Makes a cursor before the first DRT, in ipx_drt_size bytes. It visits each DRT once, and can be left
+ * and resumed at any point. A row, a sparse list or the paper's family can have one mapping in
+ * separate ranges of angles, and it then comes once for each.
+ *
+ * Errors: those of an ipx_drt_spec, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_drt_cursor_init(const struct ipx_drt_spec *spec,
+                               void *buffer,
+                               size_t buffer_size,
+                               struct ipx_drt_cursor **cursor);
+
+/**
+ * Moves to the next DRT. `found` is 1, or 0 when there is none left.
+ */
+ipx_status ipx_drt_cursor_advance(struct ipx_drt_cursor *cursor, uint32_t *found);
+
+/**
+ * Moves through as many DRTs as fit in `batch`, and writes the moves that lead through them. `written`
+ * is 0 only at the end. Apply the moves in order: each DRT has at least one, and the first has one for
+ * every pixel. The cursor is left at the last DRT, with no moved pixels to list.
+ *
+ * Errors: LIST_TOO_SMALL if `room` is less than the number of pixels.
+ */
+ipx_status ipx_drt_cursor_read(struct ipx_drt_cursor *cursor,
+                               struct ipx_drt_move *batch,
+                               size_t room,
+                               size_t *written);
+
+/**
+ * Lists where each pixel of the support lands.
+ *
+ * Errors: NO_CURRENT.
+ */
+ipx_status ipx_drt_cursor_list_mapping(const struct ipx_drt_cursor *cursor,
+                                       struct ipx_drt_point *out,
+                                       size_t capacity,
+                                       size_t *count);
+
+/**
+ * Lists the pixels that land elsewhere than in the DRT before, each once. For the first, that is all.
+ *
+ * Errors: NO_CURRENT.
+ */
+ipx_status ipx_drt_cursor_list_moved(const struct ipx_drt_cursor *cursor,
+                                     struct ipx_drt_move *out,
+                                     size_t capacity,
+                                     size_t *count);
+
+/**
+ * Gives a motion strictly inside the DRT, checked exactly.
+ *
+ * Errors: NO_CURRENT, TOO_THIN.
+ */
+ipx_status ipx_drt_cursor_get_motion(const struct ipx_drt_cursor *cursor, struct ipx_motion *motion);
+
+/**
+ * Gives the name that edges use for the DRT.
+ *
+ * Errors: NO_CURRENT, NO_IDS.
+ */
+ipx_status ipx_drt_cursor_get_id(const struct ipx_drt_cursor *cursor, struct ipx_drt_id *id);
+
+/**
+ * Starts a stream of every edge of a spec's graph, in ipx_drt_size bytes.
+ *
+ * Errors: those of an ipx_drt_spec, NO_IDS, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_drt_edges_init(const struct ipx_drt_spec *spec,
+                              void *buffer,
+                              size_t buffer_size,
+                              struct ipx_drt_edges **edges);
+
+/**
+ * Writes the next edges. `written` is less than `room` only at the end.
+ */
+ipx_status ipx_drt_edges_read(struct ipx_drt_edges *edges,
+                              struct ipx_drt_edge *batch,
+                              size_t room,
+                              size_t *written);
+
+/**
+ * Says how the tipping curves of two surfaces of one axis lie to each other, exactly.
+ *
+ * Errors: DIFFERENT_AXES; TOO_LARGE if the size of a p or q passes 32,767, or that of a k reaches 2^30.
+ */
+ipx_status ipx_drt_surface_relate(const struct ipx_drt_surface *first,
+                                  const struct ipx_drt_surface *second,
+                                  struct ipx_drt_relation *relation);
+
+/**
+ * Orders two angles from 0 up to 2 pi, exactly: -1 if the first is less, 0 if equal, and else 1.
+ *
+ * Errors: ARGUMENT if one is no angle.
+ */
+ipx_status ipx_drt_angle_compare(const struct ipx_drt_angle *first,
+                                 const struct ipx_drt_angle *second,
+                                 int32_t *order);
+
+/**
+ * Gives an angle in radians, from 0 to 2 pi.
+ *
+ * Errors: ARGUMENT if it is no angle.
+ */
+ipx_status ipx_drt_angle_get_radians(const struct ipx_drt_angle *angle, double *radians);
+
+/**
+ * Gives the bytes of a graph's buffer and of the scratch that builds it, from the `space` that
+ * ipx_drt_count gave. IPX_DRT_GRAPH_SIZE and IPX_DRT_GRAPH_SCRATCH_SIZE give the same at compile time.
+ *
+ * Errors: those of an ipx_drt_spec; TOO_LARGE from 2^30 vertices or edges.
+ */
+ipx_status ipx_drt_graph_size(const struct ipx_drt_spec *spec,
+                              const struct ipx_drt_tally *space,
+                              size_t *size,
+                              size_t *scratch_size);
+
+/**
+ * Builds the graph of a spec in `buffer`. The scratch is free again on return.
+ *
+ * Errors: those of ipx_drt_graph_size, BUFFER_TOO_SMALL, SCRATCH_TOO_SMALL, TOO_THIN.
+ */
+ipx_status ipx_drt_graph_init(const struct ipx_drt_spec *spec,
+                              void *buffer,
+                              size_t buffer_size,
+                              void *scratch,
+                              size_t scratch_size,
+                              struct ipx_drt_graph **graph);
+
+/**
+ * Gives a motion strictly inside a vertex's DRT.
+ *
+ * Errors: NO_SUCH_VERTEX.
+ */
+ipx_status ipx_drt_graph_get_motion(const struct ipx_drt_graph *graph,
+                                    uint32_t vertex,
+                                    struct ipx_motion *motion);
+
+/**
+ * Lists where each pixel of the support lands in a vertex's DRT.
+ *
+ * Errors: NO_SUCH_VERTEX.
+ */
+ipx_status ipx_drt_graph_list_mapping(const struct ipx_drt_graph *graph,
+                                      uint32_t vertex,
+                                      struct ipx_drt_point *out,
+                                      size_t capacity,
+                                      size_t *count);
+
+/**
+ * Lists the vertices next to one.
+ *
+ * Errors: NO_SUCH_VERTEX.
+ */
+ipx_status ipx_drt_graph_list_neighbours(const struct ipx_drt_graph *graph,
+                                         uint32_t vertex,
+                                         struct ipx_drt_link *out,
+                                         size_t capacity,
+                                         size_t *count);
+
+/**
+ * Gives the vertex with the mapping of `motion`, or IPX_DRT_NO_VERTEX. Of several, it is the last to
+ * start before the motion's angle.
+ *
+ * Errors: MOTION.
+ */
+ipx_status ipx_drt_graph_find(const struct ipx_drt_graph *graph,
+                              const struct ipx_motion *motion,
+                              uint32_t *vertex);
+
+/**
+ * Lists a path of fewest edges, both ends included, whose vertices all pass `accept`. The list is
+ * empty if there is none. A null `accept` passes all. The scratch takes IPX_DRT_PATH_SCRATCH_SIZE
+ * bytes; the one that built the graph is enough.
+ *
+ * Errors: NO_SUCH_VERTEX, SCRATCH_TOO_SMALL.
+ */
+ipx_status ipx_drt_graph_list_path(const struct ipx_drt_graph *graph,
+                                   uint32_t from,
+                                   uint32_t to,
+                                   ipx_drt_accept accept,
+                                   void *context,
+                                   void *scratch,
+                                   size_t scratch_size,
+                                   uint32_t *out,
+                                   size_t capacity,
+                                   size_t *count);
+
+/**
+ * Gives the motion that turns by `theta` and takes one place to another. The centre of an image is at
+ * ((width - 1) / 2.0, (height - 1) / 2.0).
+ *
+ * Errors: MOTION.
+ */
+ipx_status ipx_motion_about(double from_x,
+                            double from_y,
+                            double to_x,
+                            double to_y,
+                            double theta,
+                            struct ipx_motion *motion);
+
+/**
+ * Gives the motion that undoes one.
+ *
+ * Errors: MOTION.
+ */
+ipx_status ipx_motion_invert(const struct ipx_motion *motion, struct ipx_motion *inverse);
+
+/**
+ * Lists where each pixel of a support lands. This mapping is the motion's DRT.
+ *
+ * Errors: MOTION, and those of an ipx_drt_support.
+ */
+ipx_status ipx_motion_list_mapping(const struct ipx_motion *motion,
+                                   const struct ipx_drt_support *support,
+                                   struct ipx_drt_point *out,
+                                   size_t capacity,
+                                   size_t *count);
+
+/**
+ * Lists the neighbours of a motion's DRT, among all shifts and angles. There are about a dozen, and
+ * each takes a few passes over the support.
+ *
+ * Errors: MOTION, and those of an ipx_drt_support.
+ */
+ipx_status ipx_motion_list_neighbours(const struct ipx_motion *motion,
+                                      const struct ipx_drt_support *support,
+                                      struct ipx_drt_neighbour *out,
+                                      size_t capacity,
+                                      size_t *count);
+
+/**
+ * Gives 1 if all pixels of a support land on different ones, else 0.
+ *
+ * Errors: MOTION, and those of an ipx_drt_support.
+ */
+ipx_status ipx_motion_is_injective(const struct ipx_motion *motion,
+                                   const struct ipx_drt_support *support,
+                                   uint32_t *injective);
+
+/**
+ * Moves an image onto a canvas of the same pixel size, by IPX_MOTION_FORWARD or IPX_MOTION_BACKWARD.
+ * What lands outside the canvas is lost, and what nothing covers is `background`.
+ *
+ * Errors: MOTION, PIXEL_SIZE, VALUE_TOO_LARGE; TOO_LARGE if a side passes 32,768.
+ */
+ipx_status ipx_motion_apply(const struct ipx_motion *motion,
+                            uint32_t model,
+                            const struct ipx_image *image,
+                            uint32_t background,
+                            const struct ipx_canvas *canvas);
+
+/**
+ * Gives the cost of one motion.
+ *
+ * Errors: those of an ipx_registration, MOTION.
+ */
+ipx_status ipx_registration_get_cost(const struct ipx_registration *registration,
+                                     const struct ipx_motion *motion,
+                                     uint64_t *cost);
+
+/**
+ * Gives the bytes of scratch that ipx_registration_find_best needs for a patch of this size.
+ * IPX_REGISTRATION_SCRATCH_SIZE gives the same at compile time.
+ *
+ * Errors: EMPTY_IMAGE, TOO_LARGE.
+ */
+ipx_status ipx_registration_scratch_size(uint32_t width, uint32_t height, size_t *size);
+
+/**
+ * Finds a motion of the window that no other in it beats. This is meant for patches up to 9 x 9: at
+ * worst, the time grows with the shifts and with the seventh power of the side.
+ *
+ * Errors: those of an ipx_registration, MOTION, RANGE, TOO_LARGE, SCRATCH_TOO_SMALL, TOO_THIN.
+ */
+ipx_status ipx_registration_find_best(const struct ipx_registration *registration,
+                                      const struct ipx_drt_window *window,
+                                      void *scratch,
+                                      size_t scratch_size,
+                                      struct ipx_drt_match *best);
+
+/**
+ * Improves on `start` until no neighbouring DRT costs less, or for at most `steps` steps. It begins
+ * with strides that move the whole patch by `stride` pixels, and halves them whenever none helps.
+ * A `stride` of 0 keeps to the edges of the graph.
+ *
+ * Errors: those of an ipx_registration, MOTION.
+ */
+ipx_status ipx_registration_descend(const struct ipx_registration *registration,
+                                    const struct ipx_motion *start,
+                                    double stride,
+                                    uint32_t steps,
+                                    struct ipx_drt_match *reached);
+
+/**
+ * Gives the bytes that a count, a cursor or a stream of edges takes. IPX_DRT_SIZE gives the same at
+ * compile time.
+ *
+ * Errors: those of an ipx_drt_spec.
+ */
+ipx_status ipx_drt_size(const struct ipx_drt_spec *spec, size_t *size);
+
+/**
+ * Counts the vertices and edges of a spec's graphs, without listing them.
+ *
+ * Errors: those of an ipx_drt_spec, SCRATCH_TOO_SMALL; TOO_LARGE if a count passes 64 bits.
+ */
+ipx_status ipx_drt_count(const struct ipx_drt_spec *spec,
+                         void *scratch,
+                         size_t scratch_size,
+                         struct ipx_drt_counts *counts);
+
+/**
+ * Gives the bytes of scratch for a check or a search. IPX_TOPOLOGY_SCRATCH_SIZE gives the same at
+ * compile time.
+ *
+ * Errors: EMPTY_IMAGE, TOO_LARGE.
+ */
+ipx_status ipx_topology_scratch_size(const struct ipx_topology_spec *spec, size_t *size);
+
+/**
+ * Says what a motion does to an image's topology under IPX_MOTION_BACKWARD: IPX_TOPOLOGY_KEPT,
+ * IPX_TOPOLOGY_REGIONS_DIFFER or IPX_TOPOLOGY_ADJACENCY_DIFFERS.
+ *
+ * Errors: those of ipx_topology_scratch_size, MOTION, WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS,
+ * VALUE_TOO_LARGE, SCRATCH_TOO_SMALL, TOO_MANY_REGIONS.
+ */
+ipx_status ipx_topology_check(const struct ipx_topology_spec *spec,
+                              const struct ipx_image *image,
+                              const struct ipx_motion *motion,
+                              void *scratch,
+                              size_t scratch_size,
+                              uint32_t *verdict);
+
+/**
+ * Finds a motion that keeps the topology: `motion` itself, or else one that is the fewest edges away.
+ * If the visits run out first, `found` is 0 and `kept` is `motion`; else `found` is 1.
+ *
+ * Errors: those of ipx_topology_check; TOO_LARGE if the moved image passes a coordinate of 32,765.
+ */
+ipx_status ipx_topology_search(const struct ipx_topology_spec *spec,
+                               const struct ipx_image *image,
+                               const struct ipx_motion *motion,
+                               void *scratch,
+                               size_t scratch_size,
+                               struct ipx_motion *kept,
+                               uint32_t *found);
 
 /**
  * Reads the first 32 bytes of stored data, and gives its IPX_KIND value and its whole size.

@@ -1,8 +1,79 @@
-//! Discrete rigid transformations: the subcommands.
+//! `interpixel drt`.
+
+mod count;
+mod images;
+mod register;
+
+use anyhow::{Context, Result, ensure};
+use interpixel::drt::{Angles, Motion};
+use serde::Serialize;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Count, draw and search the ways in which rigid motions move pixels
+    #[command(subcommand)]
+    Drt(Job),
+}
 
-pub fn run(command: &Command) -> anyhow::Result<()> {
-    match *command {}
+#[derive(clap::Subcommand)]
+pub enum Job {
+    /// Count the vertices and edges of the graph of an N x N image's transformations
+    Count(count::Args),
+    /// Draw a sheet of all transformed images of a small picture
+    Images(images::Args),
+    /// Find the rigid motion that lays a patch on a target
+    Register(register::Args),
+}
+
+pub fn run(Command::Drt(job): &Command) -> Result<()> {
+    match job {
+        Job::Count(args) => count::run(args),
+        Job::Images(args) => images::run(args),
+        Job::Register(args) => register::run(args),
+    }
+}
+
+/// The steps of a progress bar that shows a share.
+const TICKS: u64 = 1000;
+
+fn ticks(share: f64) -> u64 {
+    (share * TICKS as f64) as u64
+}
+
+/// The range of `--degrees`, and its share of a turn. A span of 360 is the whole circle.
+fn angles(degrees: &[f64]) -> Result<(Angles, f64)> {
+    let (from, to) = (degrees[0], degrees[1]);
+    let range = Angles::radians(from.to_radians(), to.to_radians())
+        .with_context(|| format!("--degrees {from} {to}"))?;
+    Ok((if to - from == 360.0 { Angles::TURN } else { range }, (to - from) / 360.0))
+}
+
+/// Roughly the points at which curves cross in one plane of the complete domain, over a whole turn.
+/// Two pixels cross four times for each unit of their distance.
+fn crossings(width: u32, height: u32) -> f64 {
+    let (width, height) = (f64::from(width), f64::from(height));
+    (width * height).powi(2) * 0.73 * width.hypot(height)
+}
+
+/// Roughly the DRTs of the complete domain, over a whole turn.
+fn transformations(width: u32, height: u32) -> f64 {
+    1.6 * crossings(width, height) * f64::from(width) * f64::from(height)
+}
+
+fn ensure_within(size: f64, limit: f64, what: impl Fn(String) -> String) -> Result<()> {
+    ensure!(size <= limit, "too large: {}, and the limit is {limit:.0e}", what(format!("about {size:.1e}")));
+    Ok(())
+}
+
+#[derive(Serialize)]
+struct MotionReport {
+    a: f64,
+    b: f64,
+    theta: f64,
+}
+
+impl From<Motion> for MotionReport {
+    fn from(Motion { a, b, theta }: Motion) -> Self {
+        Self { a, b, theta }
+    }
 }

@@ -1,0 +1,120 @@
+/* The 231 images of a 3 x 3 picture in one octant, and then every other call on rigid transformations.
+ * boards: m4f m0 rv32
+ * flash: 32768
+ */
+#include "harness.h"
+
+enum { SIDE = 3, PIXELS = SIDE * SIDE, IMAGES = 231, CANVAS = 5, BATCH = 32 };
+
+static const double OCTANT = 0.7853981633974483;
+static const uint8_t picture[PIXELS] = {1, 2, 3, 4, 5, 6, 7, 8, 9};
+static const ipx_image image = {picture, PIXELS, SIDE, SIDE, SIDE, 1, 0};
+static const ipx_drt_support support = IPX_DRT_GRID(SIDE, SIDE);
+
+static IPX_BUFFER(memory, IPX_DRT_GRAPH_SIZE(4, 16, 32));
+static IPX_BUFFER(scratch, IPX_TOPOLOGY_SCRATCH_SIZE(SIDE, SIDE, 2, 16));
+static uint8_t moved[CANVAS * CANVAS];
+static const ipx_canvas canvas = {moved, sizeof moved, CANVAS, CANVAS, CANVAS, 1, 0};
+static ipx_drt_point mapping[PIXELS], again[PIXELS];
+
+static void enumerate(void) {
+    static ipx_drt_spec spec = IPX_DRT_SPEC(SIDE, SIDE);
+    static ipx_drt_move batch[BATCH];
+    ipx_drt_cursor *cursor;
+    ipx_motion motion;
+    uint32_t found, images = 0;
+    size_t count;
+    spec.to = OCTANT;
+    CALL(ipx_drt_cursor_init(&spec, memory, IPX_DRT_SIZE(PIXELS, 1, 0), &cursor));
+    do {
+        CALL(ipx_drt_cursor_read(cursor, batch, BATCH, &count));
+        for (size_t i = 0; i < count; i++) {
+            mapping[batch[i].pixel] = batch[i].to;
+            images += batch[i].last;
+            if (batch[i].last) digest(mapping, sizeof mapping);
+        }
+    } while (count);
+    REQUIRE(images == IMAGES);
+    result("images", images);
+    result_digest("mappings");
+    figure("ram", IPX_DRT_SIZE(PIXELS, 1, 0), 1, 0);
+    figure("instructions/image", take_instructions(), images, 0);
+
+    CALL(ipx_drt_cursor_init(&spec, memory, sizeof memory, &cursor));
+    for (;; images--) {
+        CALL(ipx_drt_cursor_advance(cursor, &found));
+        if (!found) break;
+        CALL(ipx_drt_cursor_list_moved(cursor, batch, BATCH, &count));
+        digest(batch, count * sizeof batch[0]);
+        CALL(ipx_drt_cursor_list_mapping(cursor, mapping, PIXELS, &count));
+        CALL(ipx_drt_cursor_get_motion(cursor, &motion));
+        digest(&motion, sizeof motion);
+        CALL(ipx_motion_list_mapping(&motion, &support, again, PIXELS, &count));
+        for (int i = 0; i < PIXELS; i++) REQUIRE(again[i].x == mapping[i].x && again[i].y == mapping[i].y);
+        motion.a += 2;
+        CALL(ipx_motion_apply(&motion, IPX_MOTION_FORWARD, &image, 0, &canvas));
+        digest(moved, sizeof moved);
+    }
+    REQUIRE(images == 0);
+    result_digest("motions-and-images");
+}
+
+static void build_graph(void) {
+    static ipx_drt_spec spec = IPX_DRT_SPEC(2, 2);
+    static ipx_drt_edge some[32];
+    static ipx_drt_counts counts;
+    static const ipx_motion turned = {0.3, -0.2, 0.7};
+    ipx_drt_edges *edges;
+    ipx_drt_graph *graph;
+    uint32_t vertex, path[16];
+    size_t count;
+    spec.to = OCTANT;
+    spec.ids = 1;
+    CALL(ipx_drt_count(&spec, scratch, sizeof scratch, &counts));
+    digest(&counts, sizeof counts);
+    CALL(ipx_drt_edges_init(&spec, memory, sizeof memory, &edges));
+    CALL(ipx_drt_edges_read(edges, some, 32, &count));
+    REQUIRE(count == counts.space.edges);
+    digest(some, count * sizeof some[0]);
+    CALL(ipx_drt_graph_init(&spec, memory, sizeof memory, scratch, sizeof scratch, &graph));
+    CALL(ipx_drt_graph_find(graph, &turned, &vertex));
+    CALL(ipx_drt_graph_list_path(graph, 0, vertex, NULL, NULL, scratch, sizeof scratch, path, 16, &count));
+    digest(path, count * sizeof path[0]);
+    result_digest("graph");
+}
+
+static void search(void) {
+    static const uint8_t bar[PIXELS] = {0, 0, 0, 1, 1, 1, 0, 0, 0};
+    static const ipx_image bar_image = {bar, PIXELS, SIDE, SIDE, SIDE, 1, 0};
+    static const ipx_image target = {moved, sizeof moved, CANVAS, CANVAS, CANVAS, 1, 0};
+    static const ipx_topology_spec spec = IPX_TOPOLOGY_SPEC(SIDE, SIDE, 3, 8, 0);
+    static const ipx_registration pair = IPX_REGISTRATION(&image, &target, IPX_METRIC_SQUARED, 0);
+    static const ipx_drt_window window = {{2, 2}, {2, 3}, 0.0, 0.0};
+    static IPX_BUFFER(maps, IPX_TOPOLOGY_SCRATCH_SIZE(SIDE, SIDE, 3, 8));
+    static ipx_drt_neighbour neighbours[16];
+    static ipx_motion motion, kept;
+    static ipx_drt_match match;
+    uint32_t answer;
+    size_t count;
+    CALL(ipx_motion_about(1, 1, 2.1, 1.9, 0.5, &motion));
+    CALL(ipx_motion_list_neighbours(&motion, &support, neighbours, 16, &count));
+    digest(neighbours, count * sizeof neighbours[0]);
+    CALL(ipx_motion_is_injective(&motion, &support, &answer));
+    digest(&answer, sizeof answer);
+    CALL(ipx_topology_search(&spec, &bar_image, &motion, maps, sizeof maps, &kept, &answer));
+    digest(&kept, sizeof kept);
+    result("topology-found", answer);
+    CALL(ipx_motion_apply(&motion, IPX_MOTION_BACKWARD, &image, 0, &canvas));
+    CALL(ipx_registration_find_best(&pair, &window, scratch, sizeof scratch, &match));
+    digest(&match, sizeof match);
+    motion.a += 0.6;
+    CALL(ipx_registration_descend(&pair, &motion, 0, 20, &match));
+    digest(&match, sizeof match);
+    result_digest("searches");
+}
+
+void run(void) {
+    enumerate();
+    build_graph();
+    search();
+}

@@ -1,0 +1,190 @@
+//! Exact angles. Every decision here is the sign of one sinusoid at one angle.
+
+use core::cmp::Ordering;
+use core::f64::consts::{FRAC_1_SQRT_2, TAU};
+
+use super::motion::reduce;
+use crate::Result;
+
+/// The function k + q sin θ − p cos θ: a tipping curve less ½, or the difference of two.
+///
+/// [`Angle::sign`] takes coefficients up to 2¹⁹.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct Wave {
+    pub p: i32,
+    pub q: i32,
+    pub k: i32,
+}
+
+impl Wave {
+    #[inline]
+    pub const fn new(p: i32, q: i32, k: i32) -> Self {
+        Self { p, q, k }
+    }
+
+    #[inline]
+    pub const fn minus(self, other: Self) -> Self {
+        Self::new(self.p - other.p, self.q - other.q, self.k - other.k)
+    }
+
+    #[inline]
+    pub const fn negated(self) -> Self {
+        Self::new(-self.p, -self.q, -self.k)
+    }
+
+    #[inline]
+    pub const fn raised(self, by: i32) -> Self {
+        Self::new(self.p, self.q, self.k + by)
+    }
+
+    /// The same wave a quarter turn later.
+    pub const fn delayed(self) -> Self {
+        Self::new(self.q, -self.p, self.k)
+    }
+
+    /// The wave of −θ.
+    pub const fn mirrored(self) -> Self {
+        Self::new(self.p, -self.q, self.k)
+    }
+
+    const fn derivative(self) -> Self {
+        Self::new(-self.q, self.p, 0)
+    }
+
+    #[inline]
+    fn wide(self) -> [i64; 3] {
+        [self.p.into(), self.q.into(), self.k.into()]
+    }
+
+    /// Positive if the wave crosses zero, and 0 if it only touches.
+    #[inline]
+    pub fn discriminant(self) -> i64 {
+        let [p, q, k] = self.wide();
+        p * p + q * q - k * k
+    }
+
+    /// Where the wave passes zero upwards, or touches it.
+    #[inline]
+    pub fn rise(self) -> Option<Angle> {
+        (self.p | self.q != 0 && self.discriminant() >= 0).then_some(Angle(self))
+    }
+}
+
+/// An angle at which the sign of any wave is known exactly.
+pub(super) trait Bearing {
+    fn sign(&self, wave: Wave) -> Ordering;
+}
+
+/// The sign of a wave just after an angle. Only the zero wave has none.
+pub(super) fn sign_after(at: &dyn Bearing, wave: Wave) -> Ordering {
+    let slope = wave.derivative();
+    at.sign(wave).then_with(|| at.sign(slope)).then_with(|| at.sign(slope.derivative()))
+}
+
+/// Orders two angles that are less than a quarter turn apart.
+pub(super) fn order_near(at: &dyn Bearing, Angle(wave): Angle) -> Ordering {
+    // The wave's root lies in the half turn where it rises. Elsewhere it is convex before that
+    // half turn, and concave after.
+    let slope = wave.derivative();
+    if at.sign(slope).is_ge() { at.sign(wave) } else { at.sign(slope.derivative()).reverse() }
+}
+
+/// An angle at which tipping curves can meet, held exactly. Angles are ordered from 0 up to 2π.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Angle(pub(super) Wave);
+
+impl Angle {
+    /// No turn.
+    pub const ZERO: Self = Self(Wave::new(0, 1, 0));
+
+    pub(super) const EIGHTH: Self = Self(Wave::new(1, 1, 0));
+
+    /// 2 · 5² · 13 · 17 · 29, so that the sines of 30° and of small Pythagorean angles are whole steps.
+    const SINE_STEPS: i32 = 320_450;
+
+    /// An angle within 10⁻⁵ of `radians`. Multiples of 30° and of 45° are exact.
+    pub fn from_radians(radians: f64) -> Result<Self> {
+        let (quarters, tangent) = reduce(radians)?;
+        let steps = f64::from(Self::SINE_STEPS);
+        let sine = libm::round(2.0 * tangent / (1.0 + tangent * tangent) * steps) as i32;
+        let wave = if sine.abs() >= (steps * FRAC_1_SQRT_2) as i32 {
+            Wave::new(sine.signum(), 1, 0)
+        } else {
+            Wave::new(0, Self::SINE_STEPS, -sine)
+        };
+        Ok(Self((0..quarters).fold(wave, |wave, _| wave.delayed())))
+    }
+
+    /// The angle at which k + q sin θ − p cos θ passes zero upwards or touches it, if there is one,
+    /// and no coefficient passes 2¹⁹.
+    pub fn from_coefficients([p, q, k]: [i32; 3]) -> Option<Self> {
+        let fits = p.unsigned_abs().max(q.unsigned_abs()).max(k.unsigned_abs()) <= 1 << 19;
+        if fits { Wave::new(p, q, k).rise() } else { None }
+    }
+
+    /// The p, q and k of [`from_coefficients`](Self::from_coefficients). Equal angles may differ in them.
+    pub const fn coefficients(self) -> [i32; 3] {
+        [self.0.p, self.0.q, self.0.k]
+    }
+
+    /// The angle for people, from 0 to 2π.
+    pub fn radians(self) -> f64 {
+        let [cos, sin] = self.direction();
+        let radians = libm::atan2(sin, cos);
+        if radians < 0.0 { radians + TAU } else { radians.abs() }
+    }
+
+    /// The cosine and sine times p² + q². Each is off by less than 2⁻⁵⁰ of that factor: the integers
+    /// convert exactly, and the root, its product and the sum each round once.
+    #[inline]
+    pub(super) fn direction(self) -> [f64; 2] {
+        let [p, q, k] = [self.0.p, self.0.q, self.0.k].map(f64::from);
+        let root = libm::sqrt(p * p + q * q - k * k);
+        [k * p + q * root, p * root - k * q]
+    }
+
+    pub(super) const fn mirrored(self) -> Self {
+        Self(self.0.mirrored().negated())
+    }
+
+    fn quadrant(self) -> u8 {
+        let positive = |wave| sign_after(&self, wave).is_gt();
+        let (sine, cosine) = (positive(Wave::new(0, 1, 0)), positive(Wave::new(-1, 0, 0)));
+        2 * u8::from(!sine) + u8::from(sine != cosine)
+    }
+}
+
+impl Bearing for Angle {
+    /// The wave's value times p² + q² is `whole + factor * √discriminant`. The squares stay below 2¹²⁰.
+    #[inline(never)]
+    fn sign(&self, wave: Wave) -> Ordering {
+        let ([p, q, k], [wave_p, wave_q, wave_k]) = (self.0.wide(), wave.wide());
+        let whole = wave_k * (p * p + q * q) - k * (p * wave_p + q * wave_q);
+        let (factor, discriminant) = (wave_q * p - wave_p * q, self.0.discriminant());
+        let product = |value: i64, times: i64| i128::from(value) * i128::from(times);
+        let irrational = product(factor, factor.abs()) * i128::from(discriminant);
+        (product(whole, whole.abs()) + irrational).cmp(&0)
+    }
+}
+
+impl Ord for Angle {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.quadrant().cmp(&other.quadrant()).then_with(|| order_near(self, *other))
+    }
+}
+
+impl PartialOrd for Angle {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Angle {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Angle {}

@@ -1,0 +1,87 @@
+//! How well a moved image matches another.
+
+use super::apply::sample;
+use super::motion::Placer;
+use super::{Motion, Point, Support};
+use crate::image::{Image, PixelType};
+use crate::{Error, Result};
+
+/// What the difference between two values costs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Metric {
+    /// Its size.
+    Absolute,
+    /// Its square. This takes pixels of at most 16 bits.
+    Squared,
+    /// 1 if there is any, for labels.
+    Mismatch,
+}
+
+/// A motion, and its cost.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Match {
+    /// It takes the patch onto the target.
+    pub motion: Motion,
+    /// As [`Registration::cost`] gives it.
+    pub cost: u64,
+    /// Whether the search ended by itself. Only a descent that runs out of steps does not.
+    pub settled: bool,
+}
+
+/// A patch to be laid on a target. A motion costs the sum, over the patch's pixels, of the metric
+/// between each and the target's pixel that it lands on.
+#[derive(Clone, Copy, Debug)]
+pub struct Registration<'a> {
+    pub(super) patch: Image<'a>,
+    pub(super) support: Support<'a>,
+    target: Image<'a>,
+    metric: Metric,
+    background: u32,
+}
+
+impl<'a> Registration<'a> {
+    /// Beyond its edges, the target has the value `background`.
+    pub fn new(patch: &Image<'a>, target: &Image<'a>, metric: Metric, background: u32) -> Result<Self> {
+        if metric == Metric::Squared {
+            if patch.pixel_type() == PixelType::U32 || target.pixel_type() == PixelType::U32 {
+                return Err(Error::WrongPixelType);
+            }
+            PixelType::U16.check_fits(background)?;
+        }
+        Ok(Self { patch: *patch, support: Support::of(patch)?, target: *target, metric, background })
+    }
+
+    /// The cost of one motion.
+    pub fn cost(&self, motion: &Motion) -> Result<u64> {
+        let mut placer = Placer::new(motion)?;
+        Ok(self
+            .support
+            .iter()
+            .map(|point| u64::from(self.pixel_cost(self.value(point), placer.place(point))))
+            .sum())
+    }
+
+    #[inline(never)]
+    pub(super) fn value(&self, point: Point) -> u32 {
+        sample(&self.patch, point).unwrap_or(0)
+    }
+
+    #[inline(never)]
+    pub(super) fn pixel_cost(&self, value: u32, lands: Point) -> u32 {
+        let difference = value.abs_diff(sample(&self.target, lands).unwrap_or(self.background));
+        match self.metric {
+            Metric::Absolute => difference,
+            Metric::Squared => difference * difference,
+            Metric::Mismatch => difference.min(1),
+        }
+    }
+
+    /// The patch's pixel (width / 2, height / 2).
+    pub(super) fn pivot(&self) -> Point {
+        Point::new(self.patch.width() as i32 / 2, self.patch.height() as i32 / 2)
+    }
+}

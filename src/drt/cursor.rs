@@ -1,0 +1,102 @@
+//! Enumerates DRTs.
+
+use super::walk::Walk;
+use super::{DrtError, DrtSpec, Id, Motion, Point};
+use crate::Result;
+use crate::storage::Le;
+
+/// A pixel's new place.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Move {
+    /// Its number in the support.
+    pub pixel: u32,
+    /// Where it lands now.
+    pub to: Point,
+    /// Whether this move completes a DRT.
+    pub last: bool,
+}
+
+/// Visits every DRT of a spec once, and keeps its mapping current. It can be left and resumed at any
+/// point, and a clone resumes from the same one.
+///
+/// A DRT here is a connected set of motions. In the complete domain, a rectangle of at least 2 × 2 has
+/// a different mapping in each. A single row, a sparse list or the paper's family can have one mapping
+/// in separate ranges of θ, and it then comes once for each.
+#[derive(Clone, Debug)]
+pub struct Cursor<B> {
+    bytes: B,
+    walk: Walk,
+}
+
+#[cfg(feature = "alloc")]
+impl Cursor<alloc::vec::Vec<u8>> {
+    /// A cursor on the heap, before the first DRT.
+    pub fn new(spec: &DrtSpec<'_>) -> Result<Self> {
+        Self::new_in(spec, crate::storage::allocate(spec.size())?)
+    }
+}
+
+impl<B: AsRef<[u8]> + AsMut<[u8]>> Cursor<B> {
+    /// A cursor in [`DrtSpec::size`] bytes, before the first DRT.
+    pub fn new_in(spec: &DrtSpec<'_>, mut buffer: B) -> Result<Self> {
+        Ok(Self { walk: Walk::new(spec, buffer.as_mut())?, bytes: buffer })
+    }
+
+    /// Moves to the next DRT. Gives false when there is none left.
+    pub fn advance(&mut self) -> bool {
+        self.walk.advance(self.bytes.as_mut())
+    }
+
+    /// Moves through as many DRTs as fit in `batch`, and gives the moves that lead through them. Only
+    /// at the end are there none. This is several times faster than [`advance`](Self::advance).
+    ///
+    /// Apply the moves in order: each DRT has at least one, and a pixel may move twice. The batch needs
+    /// room for a move of every pixel. The cursor is left at the last DRT, with nothing in
+    /// [`moved`](Self::moved).
+    pub fn read<'m>(&mut self, batch: &'m mut [Move]) -> Result<&'m [Move]> {
+        let count = self.read_as(batch, |step| step)?;
+        Ok(&batch[..count])
+    }
+
+    /// As `read`, into records of another type.
+    pub(crate) fn read_as<T>(&mut self, batch: &mut [T], record: impl Fn(Move) -> T) -> Result<usize> {
+        self.walk.read(self.bytes.as_mut(), batch, record)
+    }
+
+    /// Where each pixel of the support lands.
+    pub fn mapping(&self) -> Result<impl ExactSizeIterator<Item = Point> + Clone + '_> {
+        Ok(self.walk.records(self.bytes.as_ref())?.0.iter().map(Point::load))
+    }
+
+    /// The pixels that land elsewhere than in the DRT before, each once. For the first, that is all.
+    pub fn moved(&self) -> Result<impl ExactSizeIterator<Item = Move> + Clone + '_> {
+        let (points, moved) = self.walk.records(self.bytes.as_ref())?;
+        Ok(moved.iter().enumerate().map(move |(index, entry)| {
+            let pixel = entry[0].load();
+            Move { pixel, to: Point::load(&points[pixel as usize]), last: index + 1 == moved.len() }
+        }))
+    }
+
+    /// A motion strictly inside the DRT, checked exactly.
+    pub fn motion(&self) -> Result<Motion> {
+        let front = &self.walk.front;
+        front.cell(&front.cuts(self.bytes.as_ref()), self.walk.gaps()?).motion()
+    }
+
+    /// The name that [`Edges`](super::Edges) use for the DRT, if the spec asked for ids.
+    pub fn id(&self) -> Result<Id> {
+        Id::of(&self.walk.front.cuts(self.bytes.as_ref()), self.walk.gaps()?).ok_or(DrtError::NoIds.into())
+    }
+
+    /// Roughly how much of the range lies behind, from 0 to 1.
+    pub fn progress(&self) -> f64 {
+        self.walk.front.progress()
+    }
+
+    /// The angle at which the DRT starts.
+    pub(super) fn since(&self) -> f64 {
+        self.walk.front.now.angle.radians()
+    }
+}

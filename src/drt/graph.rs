@@ -1,0 +1,334 @@
+//! The explicit graph, and shortest paths in it.
+
+use core::f64::consts::TAU;
+use core::iter::successors;
+
+use super::motion::Placer;
+use super::{Axis, Cursor, Domain, DrtError, DrtSpec, Edges, GraphSize, Id, Motion, Point, Surface};
+use crate::storage::{Le, Parts, Word, records, records_mut, words, words_mut};
+use crate::{Error, Result};
+
+/// A DRT's number in a [`Graph`]. They count from 0 in the order of a [`Cursor`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Vertex(pub u32);
+
+/// The DRT graph of a spec, with a motion for each vertex and a surface for each edge.
+#[derive(Clone, Debug)]
+pub struct Graph<B> {
+    bytes: B,
+    shape: Shape,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Shape {
+    domain: Domain,
+    pixels: u32,
+    vertices: u32,
+    edges: u32,
+}
+
+const NONE: u32 = u32::MAX;
+
+/// A vertex's a, b and θ, the angle at which it starts, and the hash of its mapping.
+type Facts = [[u8; 8]; 5];
+
+// An edge has a link for each end. A link holds the vertex at the other end, the next link of its own
+// vertex, and half of the label: p and q in an edge's first, k and the axis in its second.
+type Link = [Word; 3];
+const OTHER: usize = 0;
+const NEXT: usize = 1;
+const LABEL: usize = 2;
+
+impl Shape {
+    const fn new(spec: &DrtSpec<'_>, GraphSize { vertices, edges }: GraphSize) -> Result<Self> {
+        if vertices | edges >= 1 << 30 {
+            return Err(Error::TooLarge);
+        }
+        let (domain, pixels) = (spec.domain, spec.support.pixel_count());
+        Ok(Self { domain, pixels, vertices: vertices as u32, edges: edges as u32 })
+    }
+
+    /// The support, the vertices, the first link of each, and the links.
+    const fn parts(&self) -> Parts<4> {
+        let vertices = self.vertices as u64;
+        Parts([8 * self.pixels as u64, 40 * vertices, 4 * vertices, 24 * self.edges as u64])
+    }
+
+    /// The sweep, and a hash table from ids to vertices that stays half empty.
+    const fn scratch_parts(&self, spec: &DrtSpec<'_>) -> Parts<2> {
+        Parts([spec.with_ids().size() as u64, 24 * self.vertices as u64])
+    }
+
+    #[inline(never)]
+    fn view<'a>(&self, bytes: &'a [u8]) -> View<'a> {
+        let [support, facts, first, links] = self.parts().split(bytes);
+        let (support, facts) = (records(support), facts.as_chunks().0.as_chunks().0);
+        View { domain: self.domain, support, facts, first: words(first), links: records(links) }
+    }
+}
+
+impl Graph<()> {
+    /// The bytes that a graph takes, given the `space` of its spec's [`Counts`](super::Counts). It must
+    /// have fewer than 2³⁰ vertices and edges.
+    pub const fn size(spec: &DrtSpec<'_>, size: GraphSize) -> Result<usize> {
+        match Shape::new(spec, size) {
+            Ok(shape) => shape.parts().checked_size(),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The bytes that building it takes besides. They are also enough for finding paths.
+    pub const fn scratch_size(spec: &DrtSpec<'_>, size: GraphSize) -> Result<usize> {
+        match Shape::new(spec, size) {
+            Ok(shape) => shape.scratch_parts(spec).checked_size(),
+            Err(error) => Err(error),
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Graph<alloc::vec::Vec<u8>> {
+    /// Builds the graph on the heap. [`DrtSpec::count`] and [`Graph::size`] tell whether it fits.
+    pub fn new(spec: &DrtSpec<'_>) -> Result<Self> {
+        let (size, allocate) = (spec.count()?.space, crate::storage::allocate);
+        Self::new_in(
+            spec,
+            allocate(Graph::size(spec, size)?)?,
+            &mut allocate(Graph::scratch_size(spec, size)?)?,
+        )
+    }
+}
+
+impl<B: AsRef<[u8]>> Graph<B> {
+    /// Builds the graph in `buffer`.
+    pub fn new_in(spec: &DrtSpec<'_>, mut buffer: B, scratch: &mut [u8]) -> Result<Self>
+    where
+        B: AsMut<[u8]>,
+    {
+        Ok(Self { shape: build(&spec.with_ids(), buffer.as_mut(), scratch)?, bytes: buffer })
+    }
+
+    fn view(&self) -> View<'_> {
+        self.shape.view(self.bytes.as_ref())
+    }
+
+    /// The number of vertices.
+    pub fn vertex_count(&self) -> u32 {
+        self.shape.vertices
+    }
+
+    /// The number of edges.
+    pub fn edge_count(&self) -> u32 {
+        self.shape.edges
+    }
+
+    /// A motion strictly inside a vertex's DRT.
+    pub fn motion(&self, vertex: Vertex) -> Result<Motion> {
+        self.view().motion(vertex)
+    }
+
+    /// Where each pixel of the support lands, clamped in the paper's family.
+    pub fn mapping(&self, vertex: Vertex) -> Result<impl ExactSizeIterator<Item = Point> + '_> {
+        self.view().mapping(&self.motion(vertex)?)
+    }
+
+    /// The vertices next to one, each with the surface between.
+    pub fn neighbours(&self, vertex: Vertex) -> Result<impl Iterator<Item = (Vertex, Surface)> + '_> {
+        let view = self.view();
+        Ok(view.links_of(view.check(vertex)?).map(move |link| {
+            let [pixel, level] = [link & !1, link | 1].map(|link| view.links[link][LABEL].load() as i32);
+            let (p, q, axis) = (pixel >> 16, (pixel as i16).into(), Axis::BOTH[level as usize & 1]);
+            (Vertex(view.links[link][OTHER].load()), Surface { p, q, k: level >> 1, axis })
+        }))
+    }
+
+    /// The vertex with the mapping of `motion`, if there is one. Of several, it is the last to start
+    /// before the motion's angle. This takes a pass over the vertices.
+    pub fn find(&self, motion: &Motion) -> Result<Option<Vertex>> {
+        self.view().find(motion)
+    }
+
+    /// A path of fewest edges, both ends included, whose vertices all pass `accept`. There is none if
+    /// they do not connect the two. The scratch takes 8 bytes for each vertex.
+    pub fn shortest_path_in<'s, F: FnMut(Vertex) -> bool>(
+        &self,
+        from: Vertex,
+        to: Vertex,
+        mut accept: F,
+        scratch: &'s mut [u8],
+    ) -> Result<Option<impl Iterator<Item = Vertex> + use<'s, B, F>>> {
+        let onward = self.view().search(from, to, &mut accept, scratch)?;
+        Ok(onward.map(|onward| {
+            successors(Some(from), move |&at| (at != to).then(|| Vertex(onward[at.0 as usize].load())))
+        }))
+    }
+
+    /// As [`shortest_path_in`](Self::shortest_path_in), on the heap.
+    #[cfg(feature = "alloc")]
+    pub fn shortest_path(
+        &self,
+        from: Vertex,
+        to: Vertex,
+        accept: impl FnMut(Vertex) -> bool,
+    ) -> Result<Option<alloc::vec::Vec<Vertex>>> {
+        let mut scratch = crate::storage::allocate(8 * self.shape.vertices as usize)?;
+        Ok(self.shortest_path_in(from, to, accept, &mut scratch)?.map(Iterator::collect))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct View<'a> {
+    domain: Domain,
+    support: &'a [[Word; 2]],
+    facts: &'a [Facts],
+    first: &'a [Word],
+    links: &'a [Link],
+}
+
+impl<'a> View<'a> {
+    fn check(&self, Vertex(vertex): Vertex) -> Result<usize> {
+        let count = self.first.len() as u32;
+        if vertex < count {
+            Ok(vertex as usize)
+        } else {
+            Err(DrtError::NoSuchVertex { vertex, count }.into())
+        }
+    }
+
+    fn motion(&self, vertex: Vertex) -> Result<Motion> {
+        let [a, b, theta, ..] = &self.facts[self.check(vertex)?];
+        Ok(Motion::new(f64::from_le_bytes(*a), f64::from_le_bytes(*b), f64::from_le_bytes(*theta)))
+    }
+
+    fn mapping(&self, motion: &Motion) -> Result<impl ExactSizeIterator<Item = Point> + use<'a>> {
+        let (least, greatest) =
+            if let Domain::Paper(n) = self.domain { (0, n as i32 + 1) } else { (i32::MIN, i32::MAX) };
+        let mut placer = Placer::new(motion)?;
+        Ok(self.support.iter().map(move |point| {
+            let Point { x, y } = placer.place(Point::load(point));
+            Point::new(x.max(least).min(greatest), y.max(least).min(greatest))
+        }))
+    }
+
+    fn links_of(&self, vertex: usize) -> impl Iterator<Item = usize> + use<'a> {
+        let (links, listed) = (self.links, |link: u32| (link != NONE).then_some(link as usize));
+        successors(listed(self.first[vertex].load()), move |&link| listed(links[link][NEXT].load()))
+    }
+
+    fn find(&self, motion: &Motion) -> Result<Option<Vertex>> {
+        let (hash, mut best, mut least) = (hash(&mut self.mapping(motion)?), None, f64::MAX);
+        for (vertex, [.., since, own_hash]) in (0..).map(Vertex).zip(self.facts) {
+            if own_hash.load() == hash && self.mapping(motion)?.eq(self.mapping(&self.motion(vertex)?)?) {
+                let turns = (motion.theta - f64::from_le_bytes(*since)) / TAU;
+                if turns - libm::floor(turns) < least {
+                    (best, least) = (Some(vertex), turns - libm::floor(turns));
+                }
+            }
+        }
+        Ok(best)
+    }
+
+    /// Searches breadth first from `to`. If that reaches `from`, gives each vertex's next on the way.
+    fn search<'s>(
+        &self,
+        from: Vertex,
+        to: Vertex,
+        accept: &mut dyn FnMut(Vertex) -> bool,
+        scratch: &'s mut [u8],
+    ) -> Result<Option<&'s [Word]>> {
+        self.check(from).and(self.check(to))?;
+        let parts = Parts([4 * self.first.len() as u64; 2]);
+        parts.check_scratch(scratch)?;
+        let [onward, queue] = parts.split_mut(scratch).map(words_mut);
+        onward.fill(NONE.to_le_bytes());
+        onward[to.0 as usize].store(to.0);
+        queue[0].store(to.0);
+        let (mut done, mut queued) = (0, 1);
+        while done < queued {
+            let vertex = queue[done].load();
+            done += 1;
+            if !accept(Vertex(vertex)) {
+                continue;
+            } else if vertex == from.0 {
+                return Ok(Some(onward));
+            }
+            for other in self.links_of(vertex as usize).map(|link| self.links[link][OTHER]) {
+                if onward[other.load() as usize].load() == NONE {
+                    onward[other.load() as usize].store(vertex);
+                    queue[queued] = other;
+                    queued += 1;
+                }
+            }
+        }
+        Ok(None)
+    }
+}
+
+fn hash(mapping: &mut dyn Iterator<Item = Point>) -> u64 {
+    (0..).zip(mapping).fold(0, |hash, (pixel, point)| hash.wrapping_add(point.fingerprint(pixel)))
+}
+
+/// The slot of an id: its two faces, which are fewer than the vertices and curves, and its vertex.
+fn slot(table: &mut [[Word; 3]], Id([x, y]): Id) -> &mut Word {
+    let faces = Point::new(x as i32, y as i32);
+    let mut at = (((faces.fingerprint(0) >> 32) * table.len() as u64) >> 32) as usize;
+    while table[at][2].load() != NONE && table[at][..2] != faces.words() {
+        at = if at + 1 == table.len() { 0 } else { at + 1 };
+    }
+    let [x, y, vertex] = &mut table[at];
+    [*x, *y] = faces.words();
+    vertex
+}
+
+fn build(spec: &DrtSpec<'_>, buffer: &mut [u8], scratch: &mut [u8]) -> Result<Shape> {
+    let shape = Shape::new(spec, spec.count_in(scratch)?.space)?;
+    shape.parts().check_buffer(buffer)?;
+    shape.scratch_parts(spec).check_scratch(scratch)?;
+    let [support, facts, first, links] = shape.parts().split_mut(buffer);
+    let [sweep, table] = shape.scratch_parts(spec).split_mut(scratch);
+    records_mut(support).iter_mut().zip(spec.support.iter()).for_each(|(slot, point)| *slot = point.words());
+    table.fill(0xff);
+    first.fill(0xff);
+    add_vertices(spec, sweep, records_mut(table), facts.as_chunks_mut().0.as_chunks_mut().0)?;
+    add_edges(spec, sweep, records_mut(table), words_mut(first), records_mut(links))?;
+    Ok(shape)
+}
+
+#[inline(never)]
+fn add_vertices(
+    spec: &DrtSpec<'_>,
+    sweep: &mut [u8],
+    table: &mut [[Word; 3]],
+    facts: &mut [Facts],
+) -> Result<()> {
+    let mut cursor = Cursor::new_in(spec, sweep)?;
+    for (vertex, facts) in (0..).zip(facts) {
+        cursor.advance();
+        slot(table, cursor.id()?).store(vertex);
+        let (Motion { a, b, theta }, hash) = (cursor.motion()?, hash(&mut cursor.mapping()?));
+        *facts =
+            [a.to_bits(), b.to_bits(), theta.to_bits(), cursor.since().to_bits(), hash].map(u64::to_le_bytes);
+    }
+    Ok(())
+}
+
+#[inline(never)]
+fn add_edges(
+    spec: &DrtSpec<'_>,
+    sweep: &mut [u8],
+    table: &mut [[Word; 3]],
+    first: &mut [Word],
+    links: &mut [Link],
+) -> Result<()> {
+    for (index, edge) in Edges::new_in(spec, sweep)?.enumerate() {
+        let ends = [*slot(table, edge.from), *slot(table, edge.to)];
+        let Surface { p, q, k, axis } = edge.surface;
+        for (end, label) in [p << 16 | q & 0xffff, k << 1 | axis as i32].into_iter().enumerate() {
+            let (link, first) = (2 * index + end, &mut first[ends[end].load() as usize]);
+            links[link] = [ends[1 - end], *first, label.to_le_bytes()];
+            first.store(link as u32);
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,163 @@
+//! Single motions, on supports and images of any size.
+
+use super::exact::ipx_drt_surface;
+use super::spec::{ipx_drt_point, ipx_drt_support, read_support};
+use super::{apart, choice, span_of};
+use crate::drt::{Model, Motion, Neighbour};
+use crate::ffi::image::{self, ipx_canvas, ipx_image};
+use crate::ffi::{args, status::*};
+
+/// A rigid motion: (p, q) goes to (p cos - q sin + a, p sin + q cos + b), with theta in radians. Each
+/// target makes the same exact motion of it. A pixel lands on the nearest centre; halfway between two,
+/// it takes the greater coordinate. A motion can cause MOTION.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct ipx_motion {
+    pub a: f64,
+    pub b: f64,
+    pub theta: f64,
+}
+
+impl From<Motion> for ipx_motion {
+    fn from(Motion { a, b, theta }: Motion) -> Self {
+        Self { a, b, theta }
+    }
+}
+
+/// A DRT that differs from another in one pixel.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct ipx_drt_neighbour {
+    /// The pixel's number in the support, and where it lands in the first DRT and in this one.
+    pub pixel: u32,
+    pub from: ipx_drt_point,
+    pub to: ipx_drt_point,
+    /// The surface between the two.
+    pub surface: ipx_drt_surface,
+    /// 0 if this DRT is too thin for a motion in doubles; else 1.
+    pub has_motion: u32,
+    /// Strictly inside this DRT.
+    pub motion: ipx_motion,
+}
+
+impl From<Neighbour> for ipx_drt_neighbour {
+    fn from(Neighbour { pixel, from, to, surface, motion }: Neighbour) -> Self {
+        let (has_motion, motion) = (motion.is_some().into(), motion.unwrap_or_default().into());
+        Self { pixel, from: from.into(), to: to.into(), surface: surface.into(), has_motion, motion }
+    }
+}
+
+/// Lagrangian: each pixel is sent to where it lands. Of two that land together, the later one stays.
+pub const IPX_MOTION_FORWARD: u32 = 0;
+/// Eulerian: each pixel of the output fetches the one that the inverse motion takes it to.
+pub const IPX_MOTION_BACKWARD: u32 = 1;
+
+pub(super) unsafe fn read_motion(motion: *const ipx_motion) -> Outcome<Motion> {
+    // SAFETY: the header's contract.
+    let ipx_motion { a, b, theta } = *unsafe { args::input(motion) }?;
+    Ok(Motion { a, b, theta })
+}
+
+/// Gives the motion that turns by `theta` and takes one place to another. The centre of an image is at
+/// ((width - 1) / 2.0, (height - 1) / 2.0).
+///
+/// Errors: MOTION.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_motion_about(
+    from_x: f64,
+    from_y: f64,
+    to_x: f64,
+    to_y: f64,
+    theta: f64,
+    motion: *mut ipx_motion,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::put(motion, Motion::about([from_x, from_y], [to_x, to_y], theta)?.into()) })
+}
+
+/// Gives the motion that undoes one.
+///
+/// Errors: MOTION.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_motion_invert(
+    motion: *const ipx_motion,
+    inverse: *mut ipx_motion,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::put(inverse, read_motion(motion)?.inverse()?.into()) })
+}
+
+/// Lists where each pixel of a support lands. This mapping is the motion's DRT.
+///
+/// Errors: MOTION, and those of an ipx_drt_support.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_motion_list_mapping(
+    motion: *const ipx_motion,
+    support: *const ipx_drt_support,
+    out: *mut ipx_drt_point,
+    capacity: usize,
+    count: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let (support, points) = read_support(support)?;
+        apart(span_of(out, capacity), &[points])?;
+        args::list(read_motion(motion)?.mapping(&support)?.map(Into::into), out, capacity, count)
+    })
+}
+
+/// Lists the neighbours of a motion's DRT, among all shifts and angles. There are about a dozen, and
+/// each takes a few passes over the support.
+///
+/// Errors: MOTION, and those of an ipx_drt_support.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_motion_list_neighbours(
+    motion: *const ipx_motion,
+    support: *const ipx_drt_support,
+    out: *mut ipx_drt_neighbour,
+    capacity: usize,
+    count: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let (support, points) = read_support(support)?;
+        apart(span_of(out, capacity), &[points])?;
+        args::list(read_motion(motion)?.neighbours(&support)?.by_ref().map(Into::into), out, capacity, count)
+    })
+}
+
+/// Gives 1 if all pixels of a support land on different ones, else 0.
+///
+/// Errors: MOTION, and those of an ipx_drt_support.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_motion_is_injective(
+    motion: *const ipx_motion,
+    support: *const ipx_drt_support,
+    injective: *mut u32,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        args::put(injective, read_motion(motion)?.is_injective(&read_support(support)?.0)?.into())
+    })
+}
+
+/// Moves an image onto a canvas of the same pixel size, by IPX_MOTION_FORWARD or IPX_MOTION_BACKWARD.
+/// What lands outside the canvas is lost, and what nothing covers is `background`.
+///
+/// Errors: MOTION, PIXEL_SIZE, VALUE_TOO_LARGE; TOO_LARGE if a side passes 32,768.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_motion_apply(
+    motion: *const ipx_motion,
+    model: u32,
+    image: *const ipx_image,
+    background: u32,
+    canvas: *const ipx_canvas,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let (motion, image) = (read_motion(motion)?, image::image(image)?);
+        let model =
+            choice(&[(IPX_MOTION_FORWARD, Model::Forward), (IPX_MOTION_BACKWARD, Model::Backward)], model)?;
+        Ok(motion.apply(model, &image, background, &mut image::canvas(canvas, &[image::span(&image)])?)?)
+    })
+}
