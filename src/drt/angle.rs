@@ -3,7 +3,8 @@
 use core::cmp::Ordering;
 use core::f64::consts::{FRAC_1_SQRT_2, TAU};
 
-use super::motion::reduce;
+use super::Motion;
+use super::motion::{nearest, reduce};
 use crate::Result;
 
 /// The function k + q sin θ − p cos θ: a tipping curve less ½, or the difference of two.
@@ -71,18 +72,26 @@ impl Wave {
     }
 }
 
+/// A wide product takes much code on a small processor, so there is one copy.
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+pub(super) fn times(wide: i128, factor: i64) -> i128 {
+    wide * i128::from(factor)
+}
+
 /// An angle at which the sign of any wave is known exactly.
 pub(super) trait Bearing {
     fn sign(&self, wave: Wave) -> Ordering;
 }
 
 /// The sign of a wave just after an angle. Only the zero wave has none.
+#[inline(never)]
 pub(super) fn sign_after(at: &dyn Bearing, wave: Wave) -> Ordering {
     let slope = wave.derivative();
     at.sign(wave).then_with(|| at.sign(slope)).then_with(|| at.sign(slope.derivative()))
 }
 
 /// Orders two angles that are less than a quarter turn apart.
+#[inline(never)]
 pub(super) fn order_near(at: &dyn Bearing, Angle(wave): Angle) -> Ordering {
     // The wave's root lies in the half turn where it rises. Elsewhere it is convex before that
     // half turn, and concave after.
@@ -106,15 +115,20 @@ impl Angle {
 
     /// An angle within 10⁻⁵ of `radians`. Multiples of 30° and of 45° are exact.
     pub fn from_radians(radians: f64) -> Result<Self> {
-        let (quarters, tangent) = reduce(radians)?;
+        Motion::new(0.0, 0.0, radians).check().map(|()| Self::near(radians))
+    }
+
+    #[inline(never)]
+    pub(super) fn near(radians: f64) -> Self {
+        let (quarters, tangent) = reduce(radians);
         let steps = f64::from(Self::SINE_STEPS);
-        let sine = libm::round(2.0 * tangent / (1.0 + tangent * tangent) * steps) as i32;
+        let sine = nearest(2.0 * tangent / (1.0 + tangent * tangent) * steps) as i32;
         let wave = if sine.abs() >= (steps * FRAC_1_SQRT_2) as i32 {
             Wave::new(sine.signum(), 1, 0)
         } else {
             Wave::new(0, Self::SINE_STEPS, -sine)
         };
-        Ok(Self((0..quarters).fold(wave, |wave, _| wave.delayed())))
+        Self((0..quarters).fold(wave, |wave, _| wave.delayed()))
     }
 
     /// The angle at which k + q sin θ − p cos θ passes zero upwards or touches it, if there is one,
@@ -163,9 +177,8 @@ impl Bearing for Angle {
         let ([p, q, k], [wave_p, wave_q, wave_k]) = (self.0.wide(), wave.wide());
         let whole = wave_k * (p * p + q * q) - k * (p * wave_p + q * wave_q);
         let (factor, discriminant) = (wave_q * p - wave_p * q, self.0.discriminant());
-        let product = |value: i64, times: i64| i128::from(value) * i128::from(times);
-        let irrational = product(factor, factor.abs()) * i128::from(discriminant);
-        (product(whole, whole.abs()) + irrational).cmp(&0)
+        let irrational = times(times(factor.into(), factor.abs()), discriminant);
+        (times(whole.into(), whole.abs()) + irrational).cmp(&0)
     }
 }
 

@@ -18,7 +18,7 @@ pub enum Model {
 }
 
 /// The value at a point, if that is inside the image.
-#[inline]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
 pub(super) fn sample(image: &Image<'_>, point: Point) -> Option<u32> {
     let (x, y) = (point.x as u32, point.y as u32);
     (x < image.width() && y < image.height()).then(|| image.row(y).get(x as usize))
@@ -48,7 +48,8 @@ impl Motion {
         image.pixel_type().check_fits(background)?;
         let (source, canvas) = (Support::of(image)?, Support::of(&out.view())?);
         let backward = model == Model::Backward;
-        let mut placer = Placer::new(&if backward { self.inverse()? } else { *self })?;
+        self.check()?;
+        let mut placer = Placer::new(&if backward { self.inverse()? } else { *self });
         for point in canvas.iter() {
             let value = if backward { sample(image, placer.place(point)) } else { None };
             paint(out, point, value.unwrap_or(background));

@@ -3,9 +3,8 @@
 use core::cmp::Ordering;
 use core::f64::consts::{PI, TAU};
 
+use super::Angle;
 use super::angle::{Bearing, Wave, order_near};
-use super::{Angle, DrtError};
-use crate::Result;
 
 /// Keys in a whole turn. A sweep looks less than three turns ahead of 0, which an `i32` holds.
 pub(super) const TURN: i32 = 1 << 29;
@@ -18,7 +17,7 @@ pub(super) const NEVER: i32 = i32::MAX;
 
 /// The distance around the square |x| + |y| = 1, which grows with the angle and needs no arctangent.
 /// An error of 2⁻⁵⁰ in the direction moves it by less than 2⁻²⁰ keys before it is cut to an integer.
-#[inline]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
 pub(super) fn key([cos, sin]: [f64; 2]) -> i32 {
     let height = (sin / (cos.abs() + sin.abs()) * f64::from(TURN / 4)) as i32;
     (if cos < 0.0 { TURN / 2 - height } else { height }) & (TURN - 1)
@@ -42,7 +41,7 @@ impl Instant {
         Clock { now: &self.angle, key: self.key }
     }
 
-    #[inline]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub fn order(&self, other: &Self) -> Ordering {
         if self.key.abs_diff(other.key) > SLACK as u32 {
             self.key.cmp(&other.key)
@@ -58,7 +57,7 @@ impl Instant {
     }
 
     /// An angle strictly between this instant and a later one.
-    pub fn midway(&self, later: &Self) -> Result<f64> {
+    pub fn midway(&self, later: &Self) -> Option<f64> {
         // `radians`, and rounding to a motion's rotation, are each good to 2⁻⁴⁷.
         const THINNEST: f64 = 1.0 / (1u64 << 43) as f64;
         let start = self.angle.radians();
@@ -66,11 +65,11 @@ impl Instant {
         let span =
             if later.key.abs_diff(self.key) >= TURN as u32 / 8 { 0.5 } else { later.angle.radians() - start };
         let span = if span < -PI { span + TAU } else { span };
-        if !(THINNEST..PI).contains(&span) {
-            return Err(DrtError::TooThin.into());
+        if span < THINNEST || span > PI {
+            return None;
         }
         let middle = start + span / 2.0;
-        Ok(if middle < TAU { middle } else { middle - TAU })
+        Some(if middle < TAU { middle } else { middle - TAU })
     }
 }
 
@@ -83,7 +82,7 @@ pub(super) struct Clock<'a> {
 
 impl Clock<'_> {
     /// The next time that the sweep reaches `angle`, at most a whole turn from now.
-    #[inline]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub fn next(&self, angle: Angle) -> Instant {
         let mut ahead = (key(angle.direction()) - self.key + SLACK) & (TURN - 1);
         if ahead <= 2 * SLACK && order_near(self.now, angle).is_ge() {

@@ -57,12 +57,16 @@ impl<'a> Registration<'a> {
 
     /// The cost of one motion.
     pub fn cost(&self, motion: &Motion) -> Result<u64> {
-        let mut placer = Placer::new(motion)?;
-        Ok(self
-            .support
+        motion.check().map(|()| self.sum(motion))
+    }
+
+    #[inline(never)]
+    pub(super) fn sum(&self, motion: &Motion) -> u64 {
+        let mut placer = Placer::new(motion);
+        self.support
             .iter()
             .map(|point| u64::from(self.pixel_cost(self.value(point), placer.place(point))))
-            .sum())
+            .sum()
     }
 
     #[inline(never)]

@@ -1,7 +1,7 @@
 //! Enumerates DRTs.
 
 use super::walk::Walk;
-use super::{DrtError, DrtSpec, Id, Motion, Point};
+use super::{DrtSpec, Id, Motion, Point};
 use crate::Result;
 use crate::storage::Le;
 
@@ -41,7 +41,8 @@ impl Cursor<alloc::vec::Vec<u8>> {
 impl<B: AsRef<[u8]> + AsMut<[u8]>> Cursor<B> {
     /// A cursor in [`DrtSpec::size`] bytes, before the first DRT.
     pub fn new_in(spec: &DrtSpec<'_>, mut buffer: B) -> Result<Self> {
-        Ok(Self { walk: Walk::new(spec, buffer.as_mut())?, bytes: buffer })
+        spec.check_buffer(buffer.as_mut())?;
+        Ok(Self { walk: Walk::new(spec, buffer.as_mut()), bytes: buffer })
     }
 
     /// Moves to the next DRT. Gives false when there is none left.
@@ -81,22 +82,16 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Cursor<B> {
 
     /// A motion strictly inside the DRT, checked exactly.
     pub fn motion(&self) -> Result<Motion> {
-        let front = &self.walk.front;
-        front.cell(&front.cuts(self.bytes.as_ref()), self.walk.gaps()?).motion()
+        self.walk.motion(self.bytes.as_ref())
     }
 
     /// The name that [`Edges`](super::Edges) use for the DRT, if the spec asked for ids.
     pub fn id(&self) -> Result<Id> {
-        Id::of(&self.walk.front.cuts(self.bytes.as_ref()), self.walk.gaps()?).ok_or(DrtError::NoIds.into())
+        self.walk.id(self.bytes.as_ref())
     }
 
     /// Roughly how much of the range lies behind, from 0 to 1.
     pub fn progress(&self) -> f64 {
         self.walk.front.progress()
-    }
-
-    /// The angle at which the DRT starts.
-    pub(super) fn since(&self) -> f64 {
-        self.walk.front.now.angle.radians()
     }
 }

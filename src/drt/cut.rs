@@ -45,13 +45,14 @@ pub(super) struct Cut<'a> {
 }
 
 impl<'a> Cut<'a> {
-    #[inline]
+    #[inline(never)]
     pub fn new(layout: &Layout, bytes: &'a [u8]) -> Self {
         let [curves, _, _, new, faces] = layout.cut_parts().split(bytes);
         Self { curves: records(curves), new, faces: faces.as_chunks().0, ring: layout.ring }
     }
 
     /// The curves below and above a gap. A gap that has no end is given one a pixel away.
+    #[inline(never)]
     pub fn sides(&self, gap: usize) -> [Wave; 2] {
         let below = wave(&self.curves[gap]);
         match self.curves.get(gap + 1).map(wave) {
@@ -83,6 +84,7 @@ pub(super) struct CutMut<'a> {
 }
 
 impl<'a> CutMut<'a> {
+    #[inline(never)]
     pub fn new(layout: &Layout, bytes: &'a mut [u8]) -> Self {
         let [curves, keys, due, new, faces] = layout.cut_parts().split_mut(bytes);
         let (curves, keys, due) = (records_mut(curves), words_mut(keys), words_mut(due));
@@ -90,6 +92,7 @@ impl<'a> CutMut<'a> {
     }
 
     /// Puts the curves in the order that they have just after the first angle.
+    #[inline(never)]
     pub fn start(&mut self, spec: &DrtSpec<'_>, axis: Axis, all_new: bool) {
         let (at, wall) = (spec.angles.from, Wave::new(0, 0, -1));
         self.curves[0] = curve(wall, NO_PIXEL);
@@ -128,11 +131,13 @@ impl<'a> CutMut<'a> {
 
     /// A scan beats a heap: a fixed share of a rectangle's gaps closes at each event, and any
     /// event adds a whole row of DRTs.
+    #[inline(never)]
     pub fn least_key(&self) -> i32 {
         self.keys.iter().fold(NEVER, |least, key| least.min(key.load() as i32))
     }
 
     /// Lists the gaps that close first, given the least key of both cuts. Gives when, and how many.
+    #[inline(never)]
     pub fn find_due(&mut self, least: i32) -> (Instant, u32) {
         let (limit, mut near) = (least.saturating_add(SLACK).min(NEVER - 1), 0);
         for (gap, key) in (0..).zip(&*self.keys) {
@@ -239,6 +244,14 @@ fn between_walls(wave: Wave, at: Angle) -> Wave {
     (0..17).rev().fold(wave.raised(-1 << 16), raise)
 }
 
+/// As `<[T]>::swap`, which would link `memmove`. `low` is at most `high`.
+#[inline(never)]
+fn swap(curves: &mut [Curve], low: usize, high: usize) {
+    if let [first, .., last] = &mut curves[low..=high] {
+        core::mem::swap(first, last);
+    }
+}
+
 /// Heapsort, which needs no stack.
 fn sort(curves: &mut [Curve], at: Angle) {
     let below = |a: &Curve, b: &Curve| sign_after(&at, wave(a).minus(wave(b))).is_lt();
@@ -246,7 +259,7 @@ fn sort(curves: &mut [Curve], at: Angle) {
     for round in (0..length + length / 2).rev() {
         let (mut node, end) = if round < length { (0, round) } else { (round - length, length) };
         if round < length {
-            curves.swap(0, round);
+            swap(curves, 0, round);
         }
         while 2 * node + 1 < end {
             let mut child = 2 * node + 1;
@@ -254,7 +267,7 @@ fn sort(curves: &mut [Curve], at: Angle) {
             if !below(&curves[node], &curves[child]) {
                 break;
             }
-            curves.swap(node, child);
+            swap(curves, node, child);
             node = child;
         }
     }

@@ -2,7 +2,7 @@
 
 use super::motion::Rotation;
 use super::neighbours::Boundary;
-use super::{DrtError, Match, Motion, Point, Registration};
+use super::{DrtError, Match, Motion, Neighbour, Point, Registration};
 use crate::Result;
 
 /// Strides end below this many pixels.
@@ -19,54 +19,57 @@ impl Registration<'_> {
         if !(0.0..=Motion::LIMIT).contains(&stride) {
             return Err(DrtError::BadMotion.into());
         }
-        let mut best = Match { motion: *start, cost: self.cost(start)?, settled: false };
-        let mut left = steps;
-        while left > 0 {
-            let striding = stride >= SHORTEST_STRIDE;
-            match if striding { self.best_stride(&best, stride)? } else { self.best_neighbour(&best)? } {
-                Some((motion, cost)) => (best.motion, best.cost, left) = (motion, cost, left - 1),
-                None if striding => stride /= 2.0,
-                None => return Ok(Match { settled: true, ..best }),
+        let (mut best, mut left) = (Match { motion: *start, cost: self.cost(start)?, settled: false }, steps);
+        while left > 0 && !best.settled {
+            let (before, striding) = (best.cost, stride >= SHORTEST_STRIDE);
+            if striding {
+                self.stride(&mut best, stride);
+            } else {
+                self.step(&mut best);
+            }
+            if best.cost < before {
+                left -= 1;
+            } else {
+                (stride, best.settled) = (stride / 2.0, !striding);
             }
         }
         Ok(best)
     }
 
-    /// Tries the 26 ways to shift the patch's middle and to turn about it.
-    fn best_stride(&self, from: &Match, stride: f64) -> Result<Option<(Motion, u64)>> {
-        let (Motion { a, b, theta }, pivot) = (from.motion, self.pivot());
+    /// Takes the best of the 26 ways to shift the patch's middle and to turn about it.
+    #[inline(never)]
+    fn stride(&self, best: &mut Match, stride: f64) {
+        let (Motion { a, b, theta }, pivot) = (best.motion, self.pivot());
         let (middle, radius) = ([pivot.x.into(), pivot.y.into()], f64::from(pivot.x.max(pivot.y).max(1)));
-        let [x, y] = Rotation::new(theta)?.turn(middle);
-        let (mut best, mut least) = (None, from.cost);
+        let [x, y] = Rotation::new(theta).turn(middle);
         for way in (0..27).filter(|&way| way != 13) {
             let by = |place: i32| f64::from(way / place % 3 - 1) * stride;
             // A stride that passes the limits is no way to go.
-            let Ok(motion) = Motion::about(middle, [x + a + by(1), y + b + by(3)], theta + by(9) / radius)
-            else {
-                continue;
-            };
-            let cost = self.cost(&motion)?;
-            if cost < least {
-                (best, least) = (Some((motion, cost)), cost);
+            if let Ok(motion) = Motion::about(middle, [x + a + by(1), y + b + by(3)], theta + by(9) / radius)
+            {
+                let cost = self.sum(&motion);
+                if cost < best.cost {
+                    (best.motion, best.cost) = (motion, cost);
+                }
             }
         }
-        Ok(best)
     }
 
-    fn best_neighbour(&self, from: &Match) -> Result<Option<(Motion, u64)>> {
-        let mut boundary = Boundary::new(&from.motion, &self.support)?;
-        let (mut best, mut least) = (None, from.cost);
+    /// Takes the best edge.
+    #[inline(never)]
+    fn step(&self, best: &mut Match) {
+        let (mut boundary, before) = (Boundary::new(&best.motion, &self.support), best.cost);
+
         while let Some(arc) = boundary.next_arc() {
-            let neighbour = arc.neighbour();
-            let value = self.value(Point::new(neighbour.surface.p, neighbour.surface.q));
-            let cost = from.cost - u64::from(self.pixel_cost(value, neighbour.from))
-                + u64::from(self.pixel_cost(value, neighbour.to));
-            if cost < least
-                && let Ok(motion) = boundary.beyond(&arc)
+            let Neighbour { from, to, surface, .. } = arc.neighbour();
+            let value = self.value(Point::new(surface.p, surface.q));
+            let cost =
+                before - u64::from(self.pixel_cost(value, from)) + u64::from(self.pixel_cost(value, to));
+            if cost < best.cost
+                && let Some(motion) = boundary.beyond(&arc)
             {
-                (best, least) = (Some((motion, cost)), cost);
+                (best.motion, best.cost) = (motion, cost);
             }
         }
-        Ok(best)
     }
 }

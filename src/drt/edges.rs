@@ -12,6 +12,7 @@ use crate::storage::Le;
 pub struct Id(pub [u64; 2]);
 
 impl Id {
+    #[inline(never)]
     pub(super) fn of(cuts: &[Cut<'_>; 2], gaps: [usize; 2]) -> Option<Self> {
         Some(Self([cuts[0].faces.get(gaps[0])?.load(), cuts[1].faces.get(gaps[1])?.load()]))
     }
@@ -51,9 +52,8 @@ impl<B: AsMut<[u8]>> Edges<B> {
         if !spec.ids {
             return Err(DrtError::NoIds.into());
         }
-        let front = Front::new(spec, buffer.as_mut())?;
-        let pass = if front.has_new() { 0 } else { PASSES };
-        Ok(Self { bytes: buffer, stream: Stream { front, pass, outer: 0, inner: 0 } })
+        spec.check_buffer(buffer.as_mut())?;
+        Ok(Self { stream: Stream::new(spec, buffer.as_mut()), bytes: buffer })
     }
 }
 
@@ -70,7 +70,7 @@ impl<B: AsMut<[u8]>> Iterator for Edges<B> {
 const PASSES: u8 = 4;
 
 #[derive(Clone, Debug)]
-struct Stream {
+pub(super) struct Stream {
     front: Front,
     pass: u8,
     outer: usize,
@@ -78,7 +78,15 @@ struct Stream {
 }
 
 impl Stream {
-    fn next(&mut self, bytes: &mut [u8]) -> Option<Edge> {
+    #[inline(never)]
+    pub fn new(spec: &DrtSpec<'_>, bytes: &mut [u8]) -> Self {
+        let mut front = Front::new(spec, bytes);
+        front.number_faces(bytes);
+        Self { pass: if front.has_new() { 0 } else { PASSES }, front, outer: 0, inner: 0 }
+    }
+
+    #[inline(never)]
+    pub fn next(&mut self, bytes: &mut [u8]) -> Option<Edge> {
         loop {
             if let Some(edge) = self.next_in_slab(&self.front.cuts(bytes)) {
                 return Some(edge);

@@ -8,7 +8,7 @@ use super::clock::{Instant, NEVER};
 use super::cut::{Cut, CutMut, Growth};
 use super::motion::Rotation;
 use super::spec::Layout;
-use super::{Axis, DrtSpec, Motion, Point};
+use super::{Axis, DrtError, DrtSpec, Motion, Point};
 use crate::Result;
 
 #[derive(Clone, Debug)]
@@ -28,10 +28,11 @@ pub(super) struct Front {
 }
 
 impl Front {
-    /// Starts in the first slab.
-    pub fn new(spec: &DrtSpec<'_>, bytes: &mut [u8]) -> Result<Self> {
+    /// Starts in the first slab. The bytes have passed the spec's `check_buffer`.
+    #[inline(never)]
+    pub fn new(spec: &DrtSpec<'_>, bytes: &mut [u8]) -> Self {
         let mut layout = spec.layout();
-        layout.parts().check_buffer(bytes)?;
+
         let has_wall = layout.ring && spec.support.contains(Point::new(0, 0));
         layout.gaps -= u32::from(has_wall);
         // The curves of one pixel never meet, so their DRTs have no start but the first slab.
@@ -53,13 +54,19 @@ impl Front {
             cut.start(spec, axis, !joined);
         }
         front.rewind(now, bytes);
-        if joined && layout.ids {
-            // A turn leaves the faces that span its start with the numbers that they get near its end.
-            while front.advance(bytes) {}
-            front.rewind(now, bytes);
-            front.growth = Default::default();
+        front
+    }
+
+    /// Comes right after `new` where ids matter. A turn leaves the faces that span its start with the
+    /// numbers that they get near its end.
+    #[inline(never)]
+    pub fn number_faces(&mut self, bytes: &mut [u8]) {
+        if self.joined && self.layout.ids {
+            let start = self.now;
+            while self.advance(bytes) {}
+            self.rewind(start, bytes);
+            self.growth = Default::default();
         }
-        Ok(front)
     }
 
     fn rewind(&mut self, start: Instant, bytes: &mut [u8]) {
@@ -74,13 +81,13 @@ impl Front {
     #[inline(never)]
     pub fn cuts<'a>(&self, bytes: &'a [u8]) -> [Cut<'a>; 2] {
         let [x, y, _] = self.layout.parts().split(bytes);
-        [x, y].map(|bytes| Cut::new(&self.layout, bytes))
+        [Cut::new(&self.layout, x), Cut::new(&self.layout, y)]
     }
 
     #[inline(never)]
     fn cuts_mut<'a>(&self, bytes: &'a mut [u8]) -> [CutMut<'a>; 2] {
         let [x, y, _] = self.layout.parts().split_mut(bytes);
-        [x, y].map(|bytes| CutMut::new(&self.layout, bytes))
+        [CutMut::new(&self.layout, x), CutMut::new(&self.layout, y)]
     }
 
     fn look_ahead(&mut self, cuts: &mut [CutMut<'_>; 2]) {
@@ -146,10 +153,13 @@ pub(super) struct Cell {
 impl Cell {
     /// A motion strictly inside.
     pub fn motion(&self) -> Result<Motion> {
-        let theta = self.since.midway(&self.until)?;
-        let rotation = Rotation::new(theta)?;
-        let shift =
-            |[below, above]: [Wave; 2]| rotation.between(rotation.height(below), rotation.height(above));
-        Ok(Motion { a: shift(self.sides[0])?, b: shift(self.sides[1])?, theta })
+        let theta = self.since.midway(&self.until).ok_or(DrtError::TooThin)?;
+        let rotation = Rotation::new(theta);
+        let mut shifts = [0.0; 2];
+        for (shift, &[below, above]) in shifts.iter_mut().zip(&self.sides) {
+            *shift =
+                rotation.between(rotation.height(below), rotation.height(above)).ok_or(DrtError::TooThin)?;
+        }
+        Ok(Motion::new(shifts[0], shifts[1], theta))
     }
 }

@@ -3,12 +3,14 @@
 use core::f64::consts::TAU;
 use core::iter::successors;
 
+use super::edges::Stream;
 use super::motion::Placer;
-use super::{Axis, Cursor, Domain, DrtError, DrtSpec, Edges, GraphSize, Id, Motion, Point, Surface};
+use super::walk::Walk;
+use super::{Axis, Domain, DrtError, DrtSpec, GraphSize, Id, Motion, Point, Surface};
 use crate::storage::{Le, Parts, Word, records, records_mut, words, words_mut};
 use crate::{Error, Result};
 
-/// A DRT's number in a [`Graph`]. They count from 0 in the order of a [`Cursor`].
+/// A DRT's number in a [`Graph`]. They count from 0 in the order of a [`Cursor`](super::Cursor).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Vertex(pub u32);
@@ -30,7 +32,7 @@ struct Shape {
 
 const NONE: u32 = u32::MAX;
 
-/// A vertex's a, b and θ, the angle at which it starts, and the hash of its mapping.
+/// A vertex's motion with the hash of its mapping, and the angle at which it starts.
 type Facts = [[u8; 8]; 5];
 
 // An edge has a link for each end. A link holds the vertex at the other end, the next link of its own
@@ -50,6 +52,7 @@ impl Shape {
     }
 
     /// The support, the vertices, the first link of each, and the links.
+    #[inline(never)]
     const fn parts(&self) -> Parts<4> {
         let vertices = self.vertices as u64;
         Parts([8 * self.pixels as u64, 40 * vertices, 4 * vertices, 24 * self.edges as u64])
@@ -130,7 +133,8 @@ impl<B: AsRef<[u8]>> Graph<B> {
 
     /// Where each pixel of the support lands, clamped in the paper's family.
     pub fn mapping(&self, vertex: Vertex) -> Result<impl ExactSizeIterator<Item = Point> + '_> {
-        self.view().mapping(&self.motion(vertex)?)
+        let (view, mut placer) = (self.view(), Placer::new(&self.motion(vertex)?));
+        Ok(view.support.iter().map(move |point| view.place(&mut placer, point)))
     }
 
     /// The vertices next to one, each with the surface between.
@@ -146,7 +150,7 @@ impl<B: AsRef<[u8]>> Graph<B> {
     /// The vertex with the mapping of `motion`, if there is one. Of several, it is the last to start
     /// before the motion's angle. This takes a pass over the vertices.
     pub fn find(&self, motion: &Motion) -> Result<Option<Vertex>> {
-        self.view().find(motion)
+        motion.check().map(|()| self.view().find(motion))
     }
 
     /// A path of fewest edges, both ends included, whose vertices all pass `accept`. There is none if
@@ -197,18 +201,14 @@ impl<'a> View<'a> {
     }
 
     fn motion(&self, vertex: Vertex) -> Result<Motion> {
-        let [a, b, theta, ..] = &self.facts[self.check(vertex)?];
-        Ok(Motion::new(f64::from_le_bytes(*a), f64::from_le_bytes(*b), f64::from_le_bytes(*theta)))
+        Ok(Motion::load(&self.facts[self.check(vertex)?]))
     }
 
-    fn mapping(&self, motion: &Motion) -> Result<impl ExactSizeIterator<Item = Point> + use<'a>> {
-        let (least, greatest) =
-            if let Domain::Paper(n) = self.domain { (0, n as i32 + 1) } else { (i32::MIN, i32::MAX) };
-        let mut placer = Placer::new(motion)?;
-        Ok(self.support.iter().map(move |point| {
-            let Point { x, y } = placer.place(Point::load(point));
-            Point::new(x.max(least).min(greatest), y.max(least).min(greatest))
-        }))
+    #[inline(never)]
+    fn place(&self, placer: &mut Placer, point: &[Word; 2]) -> Point {
+        let lands = placer.place(Point::load(point));
+        let Domain::Paper(n) = self.domain else { return lands };
+        Point::new(lands.x.max(0).min(n as i32 + 1), lands.y.max(0).min(n as i32 + 1))
     }
 
     fn links_of(&self, vertex: usize) -> impl Iterator<Item = usize> + use<'a> {
@@ -216,17 +216,25 @@ impl<'a> View<'a> {
         successors(listed(self.first[vertex].load()), move |&link| listed(links[link][NEXT].load()))
     }
 
-    fn find(&self, motion: &Motion) -> Result<Option<Vertex>> {
-        let (hash, mut best, mut least) = (hash(&mut self.mapping(motion)?), None, f64::MAX);
-        for (vertex, [.., since, own_hash]) in (0..).map(Vertex).zip(self.facts) {
-            if own_hash.load() == hash && self.mapping(motion)?.eq(self.mapping(&self.motion(vertex)?)?) {
-                let turns = (motion.theta - f64::from_le_bytes(*since)) / TAU;
-                if turns - libm::floor(turns) < least {
-                    (best, least) = (Some(vertex), turns - libm::floor(turns));
-                }
+    fn find(&self, motion: &Motion) -> Option<Vertex> {
+        let (mut placer, mut hash, mut best, mut least) = (Placer::new(motion), 0u64, None, f64::MAX);
+        for (pixel, point) in (0..).zip(self.support) {
+            hash = hash.wrapping_add(self.place(&mut placer, point).fingerprint(pixel));
+        }
+        for (vertex, facts) in (0..).zip(self.facts).filter(|(_, facts)| facts[3].load() == hash) {
+            let (mut own, turns) =
+                (Placer::new(&Motion::load(facts)), (motion.theta - f64::from_le_bytes(facts[4])) / TAU);
+            let age = turns - libm::floor(turns);
+            if age < least
+                && self
+                    .support
+                    .iter()
+                    .all(|point| self.place(&mut own, point) == self.place(&mut placer, point))
+            {
+                (best, least) = (Some(Vertex(vertex)), age);
             }
         }
-        Ok(best)
+        best
     }
 
     /// Searches breadth first from `to`. If that reaches `from`, gives each vertex's next on the way.
@@ -265,10 +273,6 @@ impl<'a> View<'a> {
     }
 }
 
-fn hash(mapping: &mut dyn Iterator<Item = Point>) -> u64 {
-    (0..).zip(mapping).fold(0, |hash, (pixel, point)| hash.wrapping_add(point.fingerprint(pixel)))
-}
-
 /// The slot of an id: its two faces, which are fewer than the vertices and curves, and its vertex.
 fn slot(table: &mut [[Word; 3]], Id([x, y]): Id) -> &mut Word {
     let faces = Point::new(x as i32, y as i32);
@@ -291,7 +295,7 @@ fn build(spec: &DrtSpec<'_>, buffer: &mut [u8], scratch: &mut [u8]) -> Result<Sh
     table.fill(0xff);
     first.fill(0xff);
     add_vertices(spec, sweep, records_mut(table), facts.as_chunks_mut().0.as_chunks_mut().0)?;
-    add_edges(spec, sweep, records_mut(table), words_mut(first), records_mut(links))?;
+    add_edges(spec, sweep, records_mut(table), words_mut(first), records_mut(links));
     Ok(shape)
 }
 
@@ -302,13 +306,15 @@ fn add_vertices(
     table: &mut [[Word; 3]],
     facts: &mut [Facts],
 ) -> Result<()> {
-    let mut cursor = Cursor::new_in(spec, sweep)?;
+    let mut walk = Walk::new(spec, sweep);
     for (vertex, facts) in (0..).zip(facts) {
-        cursor.advance();
-        slot(table, cursor.id()?).store(vertex);
-        let (Motion { a, b, theta }, hash) = (cursor.motion()?, hash(&mut cursor.mapping()?));
-        *facts =
-            [a.to_bits(), b.to_bits(), theta.to_bits(), cursor.since().to_bits(), hash].map(u64::to_le_bytes);
+        walk.advance(sweep);
+        slot(table, walk.id(sweep)?).store(vertex);
+        let shares =
+            (0..).zip(walk.records(sweep)?.0).map(|(pixel, point)| Point::load(point).fingerprint(pixel));
+        walk.motion(sweep)?.store(facts);
+        facts[3].store(shares.fold(0, u64::wrapping_add));
+        facts[4] = walk.front.now.angle.radians().to_le_bytes();
     }
     Ok(())
 }
@@ -320,8 +326,9 @@ fn add_edges(
     table: &mut [[Word; 3]],
     first: &mut [Word],
     links: &mut [Link],
-) -> Result<()> {
-    for (index, edge) in Edges::new_in(spec, sweep)?.enumerate() {
+) {
+    let mut stream = Stream::new(spec, sweep);
+    for (index, edge) in core::iter::from_fn(|| stream.next(sweep)).enumerate() {
         let ends = [*slot(table, edge.from), *slot(table, edge.to)];
         let Surface { p, q, k, axis } = edge.surface;
         for (end, label) in [p << 16 | q & 0xffff, k << 1 | axis as i32].into_iter().enumerate() {
@@ -330,5 +337,4 @@ fn add_edges(
             first.store(link as u32);
         }
     }
-    Ok(())
 }

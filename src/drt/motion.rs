@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 use core::f64::consts::FRAC_PI_2;
 
-use super::angle::{Bearing, Wave};
+use super::angle::{Bearing, Wave, times};
 use super::{Axis, DrtError, Point, Support};
 use crate::Result;
 
@@ -11,6 +11,9 @@ use crate::Result;
 const SHIFT_BITS: u32 = 44;
 /// Fraction bits of the tangent of half the angle.
 const TANGENT_BITS: u32 = 48;
+
+/// More than any position, so that a cast rounds their sum down.
+const BIAS: i32 = 1 << 21;
 
 /// A rigid motion: (p, q) goes to (p cos θ − q sin θ + a, p sin θ + q cos θ + b). As y runs down, a
 /// positive angle turns clockwise on a screen.
@@ -41,8 +44,28 @@ impl Motion {
     /// The motion that turns by `theta` and takes the place `from` to the place `to`. The centre of
     /// an image is at ((width − 1) / 2, (height − 1) / 2).
     pub fn about(from: [f64; 2], to: [f64; 2], theta: f64) -> Result<Self> {
-        let [x, y] = Rotation::new(theta)?.turn(from);
-        Ok(Self::new(in_range(to[0] - x)?, in_range(to[1] - y)?, theta))
+        let [x, y] = Rotation::new(theta).turn(from);
+        let motion = Self::new(to[0] - x, to[1] - y, theta);
+        motion.check().map(|()| motion)
+    }
+
+    /// Reads the first three words of a record.
+    pub(super) fn load(words: &[[u8; 8]]) -> Self {
+        Self::new(f64::from_le_bytes(words[0]), f64::from_le_bytes(words[1]), f64::from_le_bytes(words[2]))
+    }
+
+    pub(super) fn store(&self, words: &mut [[u8; 8]]) {
+        words[..3].copy_from_slice(&[self.a, self.b, self.theta].map(f64::to_le_bytes));
+    }
+
+    pub(super) fn check(&self) -> Result<()> {
+        if self.is_in_range() { Ok(()) } else { Err(DrtError::BadMotion.into()) }
+    }
+
+    #[inline(never)]
+    fn is_in_range(&self) -> bool {
+        // The bits of sizes order as the sizes do, with NaN above all. That spares soft floating point.
+        [self.a, self.b, self.theta].iter().all(|value| value.abs().to_bits() <= Self::LIMIT.to_bits())
     }
 
     /// The motion that undoes this one, with its shifts rounded to `f64`.
@@ -55,34 +78,35 @@ impl Motion {
         &self,
         support: &Support<'a>,
     ) -> Result<impl ExactSizeIterator<Item = Point> + use<'a>> {
-        let mut placer = Placer::new(self)?;
+        self.check()?;
+        let mut placer = Placer::new(self);
         Ok(support.iter().map(move |point| placer.place(point)))
     }
 
     /// Whether all pixels of `support` land on different ones.
     pub fn is_injective(&self, support: &Support<'_>) -> Result<bool> {
-        let mut placers = [Placer::new(self)?; 3];
+        self.check()?;
+        let mut placer = Placer::new(self);
         // Only pixels that share a side are near enough to land together.
         Ok(support.iter().all(|point| {
-            let [own, right, below] = &mut placers;
-            let lands = own.place(point);
-            let apart = |placer: &mut Placer, other| placer.place(other) != lands || !support.contains(other);
-            apart(right, Point::new(point.x + 1, point.y)) && apart(below, Point::new(point.x, point.y + 1))
+            let lands = placer.place(point);
+            let beside = [Point::new(point.x, point.y + 1), Point::new(point.x + 1, point.y)];
+            beside.iter().all(|&other| placer.place(other) != lands || !support.contains(other))
         }))
     }
 }
 
-fn in_range(value: f64) -> Result<f64> {
-    if value.abs() <= Motion::LIMIT { Ok(value) } else { Err(DrtError::BadMotion.into()) }
+pub(super) fn nearest(value: f64) -> f64 {
+    libm::floor(value + 0.5)
 }
 
 /// Splits an angle into quarter turns, from 0 to 3, and the tangent of half the rest.
-pub(super) fn reduce(theta: f64) -> Result<(i32, f64)> {
-    let quarters = libm::round(in_range(theta)? / FRAC_PI_2);
+pub(super) fn reduce(theta: f64) -> (i32, f64) {
+    let quarters = nearest(theta / FRAC_PI_2);
     let half = (theta - quarters * FRAC_PI_2) / 2.0;
     // Lambert's continued fraction is exact to the last bits up to π/8, in a tenth of `tan`'s code.
     let below = (0..8).rev().fold(17.0, |below, term| f64::from(2 * term + 1) - half * half / below);
-    Ok((quarters as i32 & 3, half / below))
+    (quarters as i32 & 3, half / below)
 }
 
 /// A rotation whose cosine and sine are exactly `cos / unit` and `sin / unit`. The unit is even, and
@@ -95,13 +119,15 @@ pub(super) struct Rotation {
 }
 
 impl Rotation {
-    pub fn new(theta: f64) -> Result<Self> {
-        let (quarters, tangent) = reduce(theta)?;
-        let tangent = i128::from(libm::round(tangent * (1u64 << TANGENT_BITS) as f64) as i64);
-        let (one, square) = (2 << (2 * TANGENT_BITS), 2 * tangent * tangent);
-        let rest = (one - square, tangent << (TANGENT_BITS + 2));
+    /// An angle past the limit gives some rotation, which callers must not use.
+    #[inline(never)]
+    pub fn new(theta: f64) -> Self {
+        let (quarters, tangent) = reduce(theta);
+        let tangent = nearest(tangent.clamp(-1.0, 1.0) * (1u64 << TANGENT_BITS) as f64) as i64;
+        let (one, square) = (2 << (2 * TANGENT_BITS), times(tangent.into(), 2 * tangent));
+        let rest = (one - square, i128::from(tangent) << (TANGENT_BITS + 2));
         let (cos, sin) = (0..quarters).fold(rest, |(cos, sin), _| (-sin, cos));
-        Ok(Self { cos, sin, unit: one + square })
+        Self { cos, sin, unit: one + square }
     }
 
     pub fn mirrored(self) -> Self {
@@ -113,6 +139,7 @@ impl Rotation {
         units as f64 / self.unit as f64
     }
 
+    #[inline(never)]
     pub fn direction(&self) -> [f64; 2] {
         [self.fraction(self.cos), self.fraction(self.sin)]
     }
@@ -124,27 +151,29 @@ impl Rotation {
 
     #[inline(never)]
     fn value(&self, Wave { p, q, k }: Wave) -> i128 {
-        i128::from(k) * self.unit + i128::from(q) * self.sin - i128::from(p) * self.cos
+        times(self.unit, k.into()) + times(self.sin, q.into()) - times(self.cos, p.into())
     }
 
     /// The shift on a tipping curve, in units.
+    #[inline(never)]
     pub fn height(&self, wave: Wave) -> i128 {
         self.value(wave) + (self.unit >> 1)
     }
 
     /// A shift in units, rounded down. All else in a pixel's position is whole, so it lands the same.
     #[inline(never)]
-    fn units(&self, shift: f64) -> Result<i128> {
-        let shift = i128::from(libm::floor(in_range(shift)? * (1u64 << SHIFT_BITS) as f64) as i64);
+    fn units(&self, shift: f64) -> i128 {
+        let shift = libm::floor(shift * (1u64 << SHIFT_BITS) as f64) as i64;
         let (high, low) = (self.unit >> SHIFT_BITS, self.unit & ((1 << SHIFT_BITS) - 1));
-        Ok(shift * high + ((shift * low) >> SHIFT_BITS))
+        times(high, shift) + (times(low, shift) >> SHIFT_BITS)
     }
 
     /// A shift that is certain to lie strictly between two heights.
-    pub fn between(&self, below: i128, above: i128) -> Result<f64> {
+    #[inline(never)]
+    pub fn between(&self, below: i128, above: i128) -> Option<f64> {
         let shift = self.fraction((below + above) >> 1);
-        let units = self.units(shift)?;
-        if below < units && units < above { Ok(shift) } else { Err(DrtError::TooThin.into()) }
+        let units = self.units(shift);
+        (below < units && units < above).then_some(shift)
     }
 }
 
@@ -158,6 +187,7 @@ impl Bearing for Rotation {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Placer {
     pub rotation: Rotation,
+    /// With half a pixel added, so that rounding down finds the nearest.
     shifts: [i128; 2],
     next: Point,
     whole: [i32; 2],
@@ -166,30 +196,29 @@ pub(super) struct Placer {
 }
 
 impl Placer {
-    pub fn new(motion: &Motion) -> Result<Self> {
-        let rotation = Rotation::new(motion.theta)?;
-        let shifts = [rotation.units(motion.a)?, rotation.units(motion.b)?];
-        Ok(Self { rotation, shifts, next: Point::new(i32::MIN, 0), whole: [0; 2], rest: [0; 2] })
+    /// The motion has passed `check`.
+    #[inline(never)]
+    pub fn new(motion: &Motion) -> Self {
+        let rotation = Rotation::new(motion.theta);
+        let shifts = [motion.a, motion.b].map(|shift| rotation.units(shift) + (rotation.unit >> 1));
+        Self { rotation, shifts, next: Point::new(i32::MIN, 0), whole: [0; 2], rest: [0; 2] }
     }
 
     #[inline(never)]
     pub fn place(&mut self, point: Point) -> Point {
-        let Rotation { cos, sin, unit } = self.rotation;
-        let mut steps = [cos, sin];
-        if point != self.next {
-            steps = [0; 2];
-            for axis in Axis::BOTH {
-                let (wave, shift) = (axis.wave(point, -1), self.shifts[axis as usize]);
-                // The top 33 bits of the unit give the quotient to within one, which the carry mends.
-                let units = shift - self.rotation.height(wave);
-                let whole = ((units >> 64) as i64).div_euclid((unit >> 64) as i64) as i32;
-                self.whole[axis as usize] = whole;
-                self.rest[axis as usize] = shift - self.rotation.height(wave.raised(whole));
+        let Rotation { cos, sin, unit } = &self.rotation;
+        for (axis, step) in Axis::BOTH.into_iter().zip([cos, sin]) {
+            let (whole, rest) = (&mut self.whole[axis as usize], &mut self.rest[axis as usize]);
+            if point == self.next {
+                *rest += step;
+            } else {
+                // The top bits give the quotient to within one, which the carry mends.
+                let units = self.shifts[axis as usize] - self.rotation.value(axis.wave(point, 0));
+                let top = |value: i128| (value >> 64) as i64 as f64;
+                *whole = (top(units) / top(*unit) + BIAS as f64) as i32 - BIAS;
+                *rest = units - times(*unit, (*whole).into());
             }
-        }
-        for ((whole, rest), step) in self.whole.iter_mut().zip(&mut self.rest).zip(steps) {
-            *rest += step;
-            if *rest >= unit {
+            if *rest >= *unit {
                 (*whole, *rest) = (*whole + 1, *rest - unit);
             } else if *rest < 0 {
                 (*whole, *rest) = (*whole - 1, *rest + unit);

@@ -8,7 +8,7 @@ use core::f64::consts::TAU;
 
 use super::angle::{Wave, sign_after};
 use super::clock::{Clock, Instant, key};
-use super::motion::{Placer, Rotation};
+use super::motion::{Placer, Rotation, nearest};
 use super::{Angle, Axis, Motion, Point, Support, Surface};
 use crate::Result;
 
@@ -33,11 +33,8 @@ impl Motion {
     /// The neighbours of this motion's DRT, among all shifts and angles. Each takes a few passes over
     /// the support, and there are about a dozen whatever its size.
     pub fn neighbours<'a>(&self, support: &Support<'a>) -> Result<impl Iterator<Item = Neighbour> + use<'a>> {
-        let mut boundary = Boundary::new(self, support)?;
-        Ok(core::iter::from_fn(move || {
-            let arc = boundary.next_arc()?;
-            Some(Neighbour { motion: boundary.beyond(&arc).ok(), ..arc.neighbour() })
-        }))
+        self.check()?;
+        Ok(Boundary::new(self, support))
     }
 }
 
@@ -54,12 +51,21 @@ pub(super) struct Arc {
 }
 
 impl Arc {
+    const BLANK: Self = Self {
+        side: 0,
+        pixel: 0,
+        point: Point::new(0, 0),
+        lands: Point::new(0, 0),
+        since: Instant::NEVER,
+        until: Instant::NEVER,
+    };
+
     fn axis(&self) -> Axis {
         Axis::BOTH[usize::from(self.side >> 1 & 1)]
     }
 
     /// Sides from below are negated, so that every side is the lowest of its waves.
-    #[inline]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn wave(&self, mirrored: bool) -> Wave {
         let axis = self.axis();
         let wave = axis.wave(self.point, if axis == Axis::X { self.lands.x } else { self.lands.y });
@@ -68,6 +74,7 @@ impl Arc {
     }
 
     /// The neighbour beyond this arc, without its motion.
+    #[inline(never)]
     pub fn neighbour(&self) -> Neighbour {
         let (axis, step, mut to) = (self.axis(), 1 - 2 * i32::from(self.side & 1), self.lands);
         let coordinate = if axis == Axis::X { &mut to.x } else { &mut to.y };
@@ -91,24 +98,35 @@ pub(super) struct Boundary<'a> {
 }
 
 impl<'a> Boundary<'a> {
-    pub fn new(motion: &Motion, support: &Support<'a>) -> Result<Self> {
-        let (placer, never, origin) = (Placer::new(motion)?, Instant::NEVER, Point::default());
-        let arc = Arc { side: 0, pixel: 0, point: origin, lands: origin, since: never, until: never };
-        let (support, theta) = (*support, motion.theta);
-        let mut boundary =
-            Self { support, placer, theta, mirrored: true, sides: [arc; 4], end: never, closed: 0 };
-        let backwards = placer.rotation.mirrored();
-        boundary.start(Clock { now: &backwards, key: key(backwards.direction()) }, never);
-        while boundary.next_arc().is_some() {}
-        // One pixel alone never ends its DRT, and then any start will do.
-        let start = Instant::first(Angle::mirrored(boundary.end.angle));
-        boundary.mirrored = false;
-        boundary.start(start.clock(), start);
-        Ok(boundary)
+    /// The motion has passed `check`. No work is done yet, so that the stack never holds it twice.
+    #[inline(never)]
+    pub fn new(motion: &Motion, support: &Support<'a>) -> Self {
+        let (placer, support, theta) = (Placer::new(motion), *support, motion.theta);
+        Self {
+            support,
+            placer,
+            theta,
+            mirrored: true,
+            sides: [Arc::BLANK; 4],
+            end: Instant::NEVER,
+            closed: 0,
+        }
     }
 
-    fn start(&mut self, clock: Clock<'_>, since: Instant) {
-        self.closed = 0;
+    /// Goes back to where the DRT starts.
+    #[inline(always)]
+    fn rewind(&mut self) {
+        let backwards = self.placer.rotation.mirrored();
+        self.start(Clock { now: &backwards, key: key(backwards.direction()) }, &Instant::NEVER);
+        while self.pass_arc().is_some() {}
+        // One pixel alone never ends its DRT, and then any start will do.
+        let start = Instant::first(Angle::mirrored(self.end.angle));
+        self.mirrored = false;
+        self.start(start.clock(), &start);
+    }
+
+    #[inline(always)]
+    fn start(&mut self, clock: Clock<'_>, since: &Instant) {
         for side in 0..4 {
             self.renew(side, clock, since);
         }
@@ -116,22 +134,23 @@ impl<'a> Boundary<'a> {
     }
 
     /// Finds the curve that bounds a side just after now, and when another will next meet it.
-    fn renew(&mut self, side: u8, clock: Clock<'_>, since: Instant) {
-        let mut lowest = Arc { side, since, until: Instant::NEVER, ..self.sides[0] };
+    fn renew(&mut self, side: u8, clock: Clock<'_>, since: &Instant) {
+        let lowest = &mut self.sides[usize::from(side & 3)];
+        let (mut other, mut height) = (Arc { side, since: *since, ..Arc::BLANK }, None);
         for found in [false, true] {
             for (pixel, point) in (0..).zip(self.support.iter()) {
-                let other = Arc { pixel, point, lands: self.placer.place(point), ..lowest };
-                let gap = other.wave(self.mirrored).minus(lowest.wave(self.mirrored));
-                if found {
-                    lowest.until = lowest.until.earlier(clock.closing(gap));
-                } else if pixel == 0 || sign_after(clock.now, gap).is_lt() {
-                    lowest = other;
+                (other.pixel, other.point, other.lands) = (pixel, point, self.placer.place(point));
+                let wave = other.wave(self.mirrored);
+                match height.map(|height| wave.minus(height)) {
+                    Some(gap) if found => lowest.until = lowest.until.earlier(clock.closing(gap)),
+                    Some(gap) if sign_after(clock.now, gap).is_ge() => (),
+                    _ => (*lowest, height) = (other, Some(wave)),
                 }
             }
         }
-        self.sides[usize::from(side)] = lowest;
     }
 
+    #[inline(never)]
     fn find_end(&mut self, clock: Clock<'_>) {
         self.end = Instant::NEVER;
         for [above, below] in self.sides.as_chunks().0 {
@@ -140,25 +159,39 @@ impl<'a> Boundary<'a> {
         }
     }
 
+    /// The side whose arc ends first, unless the DRT ends before.
+    #[inline(never)]
+    fn first_to_end(&self) -> Option<&Arc> {
+        let first = self.sides.iter().min_by(|a, b| a.until.order(&b.until))?;
+        first.until.order(&self.end).is_lt().then_some(first)
+    }
+
+    #[inline(always)]
+    fn pass_arc(&mut self) -> Option<Arc> {
+        let arc = *self.first_to_end()?;
+        self.renew(arc.side, arc.until.clock(), &arc.until);
+        self.find_end(arc.until.clock());
+        Some(arc)
+    }
+
+    #[inline(never)]
     pub fn next_arc(&mut self) -> Option<Arc> {
-        let earlier =
-            |first: Arc, other: &Arc| if other.until.order(&first.until).is_lt() { *other } else { first };
-        let first = self.sides.iter().fold(self.sides[0], earlier);
-        if first.until.order(&self.end).is_lt() {
-            self.renew(first.side, first.until.clock(), first.until);
-            self.find_end(first.until.clock());
-            return Some(first);
+        if self.mirrored {
+            self.rewind();
         }
-        let last = Arc { until: self.end, ..*self.sides.get(usize::from(self.closed))? };
-        self.closed += 1;
-        Some(last)
+        self.pass_arc().or_else(|| {
+            let last = Arc { until: self.end, ..*self.sides.get(usize::from(self.closed))? };
+            self.closed += 1;
+            Some(last)
+        })
     }
 
     /// A motion just beyond the middle of an arc.
-    pub fn beyond(&mut self, arc: &Arc) -> Result<Motion> {
+    #[inline(never)]
+    pub fn beyond(&mut self, arc: &Arc) -> Option<Motion> {
         let theta = arc.since.midway(&arc.until)?;
-        let theta = theta + TAU * libm::round((self.theta - theta) / TAU);
-        let (rotation, to) = (Rotation::new(theta)?, arc.neighbour().to);
+        let theta = theta + TAU * nearest((self.theta - theta) / TAU);
+        let (rotation, to) = (Rotation::new(theta), arc.neighbour().to);
         let mut shifts = [0.0; 2];
         for (shift, axis) in shifts.iter_mut().zip(Axis::BOTH) {
             let (mut below, mut above) = (i128::MIN, i128::MAX);
@@ -170,6 +203,15 @@ impl<'a> Boundary<'a> {
             }
             *shift = rotation.between(below, above)?;
         }
-        Ok(Motion::new(shifts[0], shifts[1], theta))
+        Some(Motion::new(shifts[0], shifts[1], theta)).filter(|motion| motion.check().is_ok())
+    }
+}
+
+impl Iterator for Boundary<'_> {
+    type Item = Neighbour;
+
+    fn next(&mut self) -> Option<Neighbour> {
+        let arc = self.next_arc()?;
+        Some(Neighbour { motion: self.beyond(&arc), ..arc.neighbour() })
     }
 }

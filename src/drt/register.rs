@@ -94,7 +94,7 @@ impl Registration<'_> {
         }
         let mut best = None;
         for period in [SAMPLING, 1] {
-            let (mut front, mut slab) = (Front::new(&spec, bytes)?, 0);
+            let (mut front, mut slab) = (Front::new(&spec, bytes), 0);
             while search.cost > 0 {
                 if front.has_new() && slab % period == 0 {
                     best = self.search_slab(window, &front, bytes, &mut search).or(best);
@@ -111,6 +111,7 @@ impl Registration<'_> {
     }
 
     /// Gives the slab's best DRT if that beats all before, in the coordinates of patch and target.
+    #[inline(never)]
     fn search_slab(
         &self,
         window: &Window,

@@ -2,7 +2,7 @@
 
 use core::f64::consts::{PI, TAU};
 
-use super::{Angle, DrtError, Support};
+use super::{Angle, DrtError, Motion, Support};
 use crate::storage::Parts;
 use crate::{Error, Result};
 
@@ -45,7 +45,8 @@ impl Angles {
 
     /// The open range between two angles, each rounded by [`Angle::from_radians`].
     pub fn radians(from: f64, to: f64) -> Result<Self> {
-        let (range, span) = (Self::between(Angle::from_radians(from)?, Angle::from_radians(to)?), to - from);
+        Motion::new(from, to, 0.0).check()?;
+        let (range, span) = (Self::between(Angle::near(from), Angle::near(to)), to - from);
         if (span - TAU).abs() < 1e-6 {
             Ok(Self::between(range.from, range.from))
         } else if span <= 0.0 || span > TAU || (span < PI && range.from == range.to) {
@@ -87,13 +88,18 @@ impl<'a> DrtSpec<'a> {
 
     /// The bytes that a [`Sweep`](super::Sweep), a [`Cursor`](super::Cursor) or
     /// [`Edges`](super::Edges) takes.
+    #[inline(never)]
     pub const fn size(&self) -> usize {
-        self.layout().parts().size()
+        self.layout().size()
     }
 
     /// The pixels.
     pub const fn support(&self) -> Support<'a> {
         self.support
+    }
+
+    pub(super) fn check_buffer(&self, buffer: &[u8]) -> Result<()> {
+        Parts([self.size() as u64]).check_buffer(buffer)
     }
 
     /// Curves for each pixel.
@@ -124,11 +130,17 @@ pub(super) struct Layout {
 }
 
 impl Layout {
+    /// The limit on curves keeps this far below 2³¹.
+    pub const fn size(&self) -> usize {
+        let [x, y, mapping] = self.parts().0;
+        (x + y + mapping) as usize
+    }
+
     /// The two cuts, and a cursor's mapping.
     #[inline]
     pub const fn parts(&self) -> Parts<3> {
-        let cut = (25 + 8 * self.ids as u64) * self.room as u64;
-        Parts([cut, cut, self.mapping_parts().size() as u64])
+        let cut = ((25 + 8 * self.ids as u32) * self.room) as u64;
+        Parts([cut, cut, (21 * self.pixels) as u64])
     }
 
     /// Curves, keys, the list of gaps that close next, marks on new gaps, and the numbers of faces.

@@ -34,6 +34,7 @@ impl Point {
     }
 
     /// One pixel's share in the hash of a mapping, which is the sum of the shares.
+    #[inline(never)]
     pub(super) fn fingerprint(self, pixel: u32) -> u64 {
         let mix = |value: u64| (value ^ value >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         mix(mix(mix(u64::from(self.x as u32) << 32 | u64::from(self.y as u32)) ^ u64::from(pixel)))
@@ -106,16 +107,7 @@ impl<'a> Support<'a> {
 
     /// The pixels, in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Point> + Clone + use<'a> {
-        let Self { list, corner, width, count, .. } = *self;
-        let mut next = corner;
-        (0..count).map(move |index| {
-            let point = next;
-            next.x += 1;
-            if next.x - corner.x == width as i32 {
-                next = Point::new(corner.x, next.y + 1);
-            }
-            list.get(index as usize).copied().unwrap_or(point)
-        })
+        Points { support: *self, index: 0, next: self.corner }
     }
 
     pub(super) fn contains(&self, point: Point) -> bool {
@@ -129,3 +121,35 @@ impl<'a> Support<'a> {
         }
     }
 }
+
+#[derive(Clone, Debug)]
+struct Points<'a> {
+    support: Support<'a>,
+    index: u32,
+    next: Point,
+}
+
+impl Iterator for Points<'_> {
+    type Item = Point;
+
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    fn next(&mut self) -> Option<Point> {
+        let Support { list, corner, width, count, .. } = self.support;
+        if self.index == count {
+            return None;
+        }
+        let point = list.get(self.index as usize).copied().unwrap_or(self.next);
+        let ends_row = point.x - corner.x + 1 == width as i32;
+        self.next =
+            if ends_row { Point::new(corner.x, point.y + 1) } else { Point::new(point.x + 1, point.y) };
+        self.index += 1;
+        Some(point)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let left = (self.support.count - self.index) as usize;
+        (left, Some(left))
+    }
+}
+
+impl ExactSizeIterator for Points<'_> {}

@@ -2,6 +2,7 @@
 
 use super::front::Front;
 use super::{Angle, Axis, DrtSpec};
+use crate::storage::Parts;
 use crate::{Error, Result};
 
 /// The size of a graph.
@@ -27,9 +28,10 @@ pub struct Counts {
 
 impl DrtSpec<'_> {
     /// Counts the graphs in [`size`](Self::size) bytes of scratch. [`Sweep`] does it step by step.
+    #[inline(never)]
     pub fn count_in(&self, scratch: &mut [u8]) -> Result<Counts> {
-        self.layout().parts().check_scratch(scratch)?;
-        let mut sweep = Sweep::new_in(self, scratch)?;
+        Parts([self.size() as u64]).check_scratch(scratch)?;
+        let mut sweep = Sweep::start(self, scratch);
         while sweep.advance().is_some() {}
         sweep.counts()
     }
@@ -60,14 +62,19 @@ impl Sweep<alloc::vec::Vec<u8>> {
 impl<B: AsRef<[u8]> + AsMut<[u8]>> Sweep<B> {
     /// Starts a sweep in [`DrtSpec::size`] bytes.
     pub fn new_in(spec: &DrtSpec<'_>, mut buffer: B) -> Result<Self> {
-        let front = Front::new(&DrtSpec { ids: false, ..*spec }, buffer.as_mut())?;
+        spec.check_buffer(buffer.as_mut())?;
+        Ok(Self::start(spec, buffer))
+    }
+
+    fn start(spec: &DrtSpec<'_>, mut buffer: B) -> Self {
+        let front = Front::new(&DrtSpec { ids: false, ..*spec }, buffer.as_mut());
         let mut counts = Counts::default();
         if front.has_endless_corners() {
             counts.planes = [GraphSize { vertices: 2, edges: 0 }; 2];
             counts.space.vertices = 4;
         }
         add_slab(&mut counts, &front);
-        Ok(Self { bytes: buffer, front, counts })
+        Self { bytes: buffer, front, counts }
     }
 
     /// Passes all events of the next angle that has any, and gives that angle.

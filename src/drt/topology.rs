@@ -79,6 +79,7 @@ impl TopologySpec {
 
     /// Those of `sizes`, a second index, a mark for each region, the search's queue, and words with room
     /// to be aligned: the picture of region numbers, and one row of a canvas.
+    #[inline(never)]
     const fn parts(&self) -> Parts<8> {
         let ([map, scratch, painter, index], width, height) =
             (self.sizes, self.width as u64, self.height as u64);
@@ -104,7 +105,7 @@ impl TopologySpec {
         motion: &Motion,
         scratch: &mut [u8],
     ) -> Result<Topology> {
-        Checker::new(self, image, background, scratch)?.check(motion)
+        Checker::new(self, image, background, scratch).as_mut().map_err(|error| *error)?.check(motion)
     }
 
     /// A motion that keeps the topology: `motion` itself, or else one that is the fewest edges away
@@ -117,23 +118,23 @@ impl TopologySpec {
         motion: &Motion,
         scratch: &mut [u8],
     ) -> Result<Option<Motion>> {
-        let mut checker = Checker::new(self, image, background, scratch)?;
-        let canvas = checker.canvas(motion)?.support()?;
-        checker.queue[0] = visit(&motion.inverse()?, 0);
-        let (mut checked, mut expanded, mut queued) = (0, 0, 1);
-        while checked < queued {
-            let candidate =
-                if checked == 0 { *motion } else { backward(&checker.queue[checked]).inverse()? };
-            if checker.check(&candidate)? == Topology::Kept {
-                return Ok(Some(candidate));
-            }
+        // Borrowed where it lies, since a copy would add to the stack.
+        let mut checker = Checker::new(self, image, background, scratch);
+        let checker = checker.as_mut().map_err(|error| *error)?;
+        let canvas = checker.start(motion)?;
+        let (mut checked, mut expanded, mut queued, mut candidate) = (0, 0, 1, *motion);
+        while checker.check(&candidate)? != Topology::Kept {
             checked += 1;
-            while checked == queued && expanded < queued && queued < checker.queue.len() {
-                queued = expand(checker.queue, expanded, queued, &canvas)?;
+            while checked == queued {
+                if expanded == queued || queued == checker.queue.len() {
+                    return Ok(None);
+                }
+                queued = expand(checker.queue, expanded, queued, &canvas);
                 expanded += 1;
             }
+            candidate = Motion::load(&checker.queue[checked]).inverse()?;
         }
-        Ok(None)
+        Ok(Some(candidate))
     }
 
     /// As [`check_in`](Self::check_in), with scratch from the heap.
@@ -149,18 +150,11 @@ impl TopologySpec {
     }
 }
 
-fn visit(motion: &Motion, hash: u64) -> Visit {
-    [motion.a.to_le_bytes(), motion.b.to_le_bytes(), motion.theta.to_le_bytes(), hash.to_le_bytes()]
-}
-
-fn backward([a, b, theta, _]: &Visit) -> Motion {
-    Motion::new(f64::from_le_bytes(*a), f64::from_le_bytes(*b), f64::from_le_bytes(*theta))
-}
-
 /// Queues the neighbours of one visit that are new, and gives the queue's length.
 #[inline(never)]
-fn expand(queue: &mut [Visit], index: usize, mut queued: usize, canvas: &Support<'_>) -> Result<usize> {
-    let mut boundary = Boundary::new(&backward(&queue[index]), canvas)?;
+fn expand(queue: &mut [Visit], index: usize, mut queued: usize, canvas: &Support<'_>) -> usize {
+    let mut boundary = Boundary::new(&Motion::load(&queue[index]), canvas);
+
     while queued < queue.len()
         && let Some(arc) = boundary.next_arc()
     {
@@ -168,13 +162,14 @@ fn expand(queue: &mut [Visit], index: usize, mut queued: usize, canvas: &Support
         let change = next.to.fingerprint(next.pixel).wrapping_sub(next.from.fingerprint(next.pixel));
         let hash = queue[index][3].load().wrapping_add(change);
         if queue[..queued].iter().all(|seen| seen[3].load() != hash)
-            && let Ok(motion) = boundary.beyond(&arc)
+            && let Some(motion) = boundary.beyond(&arc)
         {
-            queue[queued] = visit(&motion, hash);
+            motion.store(&mut queue[queued]);
+            queue[queued][3].store(hash);
             queued += 1;
         }
     }
-    Ok(queued)
+    queued
 }
 
 /// A rectangle of the plane.
@@ -183,12 +178,6 @@ struct Canvas {
     corner: Point,
     width: u32,
     height: u32,
-}
-
-impl Canvas {
-    fn support(&self) -> Result<Support<'static>> {
-        Support::grid_at(self.corner, self.width, self.height)
-    }
 }
 
 /// The memory in which one map after another is built.
@@ -209,17 +198,23 @@ impl Workshop<'_> {
         fetch: &Motion,
         canvas: Canvas,
     ) -> Result<MapBuf<&mut [u8]>> {
-        let (Canvas { corner, width, height }, mut placer) = (canvas, Placer::new(fetch)?);
+        let Canvas { corner, width, height } = canvas;
         let spec = MapSpec::new(width, height, PixelType::U32, self.regions)?;
         let mut builder = MapBuilder::new_in(spec, &mut *self.map, &mut *self.scratch)?;
         let row = &mut self.row[..width as usize];
         for y in corner.y..corner.y + height as i32 {
-            for (x, value) in (corner.x..).zip(&mut *row) {
-                *value = sample(image, placer.place(Point::new(x, y))).unwrap_or(background);
-            }
+            fetch_row(image, background, fetch, Point::new(corner.x, y), row);
             builder.push_row(row)?;
         }
         builder.finish()
+    }
+}
+
+#[inline(never)]
+fn fetch_row(image: &Image<'_>, background: u32, fetch: &Motion, first: Point, row: &mut [u32]) {
+    let mut placer = Placer::new(fetch);
+    for (x, value) in (first.x..).zip(row) {
+        *value = sample(image, placer.place(Point::new(x, first.y))).unwrap_or(background);
     }
 }
 
@@ -263,9 +258,19 @@ impl<'a> Checker<'a> {
         Ok(Self { workshop, numbers, count, index, moved_index, marks, queue })
     }
 
+    /// Queues the first visit, and gives the pixels whose mappings the search runs through.
     #[inline(never)]
-    fn canvas(&self, motion: &Motion) -> Result<Canvas> {
-        let (mut placer, mut least, mut greatest) = (Placer::new(motion)?, [i32::MAX; 2], [i32::MIN; 2]);
+    fn start(&mut self, motion: &Motion) -> Result<Support<'static>> {
+        motion.check()?;
+        motion.inverse()?.store(&mut self.queue[0]);
+        self.queue[0][3].store(0);
+        let Canvas { corner, width, height } = self.canvas(motion);
+        Support::grid_at(corner, width, height)
+    }
+
+    #[inline(never)]
+    fn canvas(&self, motion: &Motion) -> Canvas {
+        let (mut placer, mut least, mut greatest) = (Placer::new(motion), [i32::MAX; 2], [i32::MIN; 2]);
         let (right, bottom) = (self.numbers.width() as i32 - 1, self.numbers.height() as i32 - 1);
         for corner in 0..4 {
             let Point { x, y } = placer.place(Point::new((corner & 1) * right, (corner >> 1) * bottom));
@@ -273,16 +278,13 @@ impl<'a> Checker<'a> {
                 ([least[0].min(x), least[1].min(y)], [greatest[0].max(x), greatest[1].max(y)]);
         }
         let side = |axis: usize| (greatest[axis] - least[axis] + 2 * MARGIN + 1) as u32;
-        Ok(Canvas {
-            corner: Point::new(least[0] - MARGIN, least[1] - MARGIN),
-            width: side(0),
-            height: side(1),
-        })
+        Canvas { corner: Point::new(least[0] - MARGIN, least[1] - MARGIN), width: side(0), height: side(1) }
     }
 
     #[inline(never)]
     fn check(&mut self, motion: &Motion) -> Result<Topology> {
-        let canvas = self.canvas(motion)?;
+        motion.check()?;
+        let canvas = self.canvas(motion);
         // The background holds the first pixel of the framed image, so it is region 1.
         let built = match self.workshop.build(&self.numbers, 1, &motion.inverse()?, canvas) {
             Err(Error::TooManyRegions { .. }) => return Ok(Topology::RegionsDiffer),

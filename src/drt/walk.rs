@@ -6,7 +6,7 @@
 use super::cut::{Curve, Cut, pixel, wave};
 use super::front::Front;
 use super::mapping::Mapping;
-use super::{DrtError, DrtSpec, Move, Point};
+use super::{DrtError, DrtSpec, Id, Motion, Move, Point};
 use crate::Result;
 use crate::storage::{Le, Word, records};
 
@@ -38,12 +38,14 @@ pub(super) struct Walk {
 type Records<'a> = (&'a [[Word; 2]], &'a [[Word; 3]]);
 
 impl Walk {
-    pub fn new(spec: &DrtSpec<'_>, bytes: &mut [u8]) -> Result<Self> {
-        let front = Front::new(spec, bytes)?;
+    #[inline(never)]
+    pub fn new(spec: &DrtSpec<'_>, bytes: &mut [u8]) -> Self {
+        let mut front = Front::new(spec, bytes);
+        front.number_faces(bytes);
         let phase = Phase::Corners(if front.has_endless_corners() { 4 } else { 0 });
         let walk = Self { front, phase, line: -1, along: -1, step: -1, at: None, moved: 0 };
         walk.split(bytes).1.clear();
-        Ok(walk)
+        walk
     }
 
     #[inline(never)]
@@ -53,7 +55,17 @@ impl Walk {
         ([Cut::new(layout, x), Cut::new(layout, y)], Mapping::new(layout, mapping))
     }
 
-    pub fn gaps(&self) -> Result<[usize; 2]> {
+    #[inline(never)]
+    pub fn motion(&self, bytes: &[u8]) -> Result<Motion> {
+        self.front.cell(&self.front.cuts(bytes), self.gaps()?).motion()
+    }
+
+    #[inline(never)]
+    pub fn id(&self, bytes: &[u8]) -> Result<Id> {
+        Id::of(&self.front.cuts(bytes), self.gaps()?).ok_or(DrtError::NoIds.into())
+    }
+
+    fn gaps(&self) -> Result<[usize; 2]> {
         Ok(self.at.ok_or(DrtError::NoCurrent)?.map(|gap| gap as usize))
     }
 
@@ -64,6 +76,7 @@ impl Walk {
         Ok((records(points), &records(moved)[..self.moved as usize]))
     }
 
+    #[inline(never)]
     pub fn advance(&mut self, bytes: &mut [u8]) -> bool {
         while self.phase != Phase::Done {
             let (cuts, mut mapping) = self.split(bytes);

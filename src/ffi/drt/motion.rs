@@ -122,7 +122,9 @@ pub unsafe extern "C" fn ipx_motion_list_neighbours(
     call(|| unsafe {
         let (support, points) = read_support(support)?;
         apart(span_of(out, capacity), &[points])?;
-        args::list(read_motion(motion)?.neighbours(&support)?.by_ref().map(Into::into), out, capacity, count)
+        // Borrowed where it lies, since a copy would double the stack.
+        let mut neighbours = read_motion(motion)?.neighbours(&support);
+        args::list(neighbours.as_mut().map_err(|error| *error)?.map(Into::into), out, capacity, count)
     })
 }
 
