@@ -138,7 +138,8 @@ public:
     Result<uint64_t> cost(const ipx_motion &motion) const { return run<uint64_t>(ipx_registration_get_cost, &motion); }
     Result<ipx_drt_match> best(const ipx_drt_window &window, Memory scratch = {}) const {
         const Status provided = detail::provide(scratch, ipx_registration_scratch_size, patch_.width, patch_.height);
-        return provided ? run<ipx_drt_match>(ipx_registration_find_best, &window, scratch.data(), scratch.size()) : provided;
+        if (!provided) return provided;
+        return run<ipx_drt_match>(ipx_registration_find_best, &window, scratch.data(), scratch.size());
     }
     Result<ipx_drt_match> descend(const ipx_motion &start, double stride, uint32_t steps) const {
         return run<ipx_drt_match>(ipx_registration_descend, &start, stride, steps);

@@ -21,9 +21,9 @@ pub struct Move {
 /// Visits every DRT of a spec once, and keeps its mapping current. It can be left and resumed at any
 /// point, and a clone resumes from the same one.
 ///
-/// A DRT here is a connected set of motions. In the complete domain, a rectangle of at least 2 × 2 has
-/// a different mapping in each. A single row, a sparse list or the paper's family can have one mapping
-/// in separate ranges of θ, and it then comes once for each.
+/// A DRT here is a connected set of motions. In the complete domain, a rectangle of at least 2 × 2 that
+/// holds pixel (0, 0) has a different mapping in each. A single row, a sparse list or the paper's family
+/// can have one mapping in separate ranges of θ, and it then comes once for each.
 #[derive(Clone, Debug)]
 pub struct Cursor<B> {
     bytes: B,

@@ -72,7 +72,7 @@ fn check_batches(spec: &DrtSpec<'_>, all: &[Drt], random: &mut Rng) {
 
 #[test]
 fn rectangles_have_each_mapping_once() {
-    for (width, height) in [(1, 1), (2, 2), (3, 3), (4, 4), (2, 3), (5, 2), (2, 6)] {
+    for (width, height) in [(1, 1), (2, 2), (3, 3), (4, 4), (2, 3), (5, 2), (2, 6), (4, 5)] {
         let (drts, mappings) = check(grid(width, height), Domain::Complete, None);
         assert_eq!(drts, mappings, "{width} x {height}");
     }

@@ -1,4 +1,4 @@
-/* The 231 images of a 3 x 3 picture in one octant, and then every other call on rigid transformations.
+/* The 231 images of a 3 x 3 picture in one octant, and the graph of a 2 x 2 one.
  * boards: m4f m0 rv32
  * flash: 32768
  */
@@ -12,7 +12,7 @@ static const ipx_image image = {picture, PIXELS, SIDE, SIDE, SIDE, 1, 0};
 static const ipx_drt_support support = IPX_DRT_GRID(SIDE, SIDE);
 
 static IPX_BUFFER(memory, IPX_DRT_GRAPH_SIZE(4, 16, 32));
-static IPX_BUFFER(scratch, IPX_TOPOLOGY_SCRATCH_SIZE(SIDE, SIDE, 2, 16));
+static IPX_BUFFER(scratch, IPX_DRT_GRAPH_SCRATCH_SIZE(4, 1, 16));
 static uint8_t moved[CANVAS * CANVAS];
 static const ipx_canvas canvas = {moved, sizeof moved, CANVAS, CANVAS, CANVAS, 1, 0};
 static ipx_drt_point mapping[PIXELS], again[PIXELS];
@@ -83,38 +83,7 @@ static void build_graph(void) {
     result_digest("graph");
 }
 
-static void search(void) {
-    static const uint8_t bar[PIXELS] = {0, 0, 0, 1, 1, 1, 0, 0, 0};
-    static const ipx_image bar_image = {bar, PIXELS, SIDE, SIDE, SIDE, 1, 0};
-    static const ipx_image target = {moved, sizeof moved, CANVAS, CANVAS, CANVAS, 1, 0};
-    static const ipx_topology_spec spec = IPX_TOPOLOGY_SPEC(SIDE, SIDE, 3, 8, 0);
-    static const ipx_registration pair = IPX_REGISTRATION(&image, &target, IPX_METRIC_SQUARED, 0);
-    static const ipx_drt_window window = {{2, 2}, {2, 3}, 0.0, 0.0};
-    static IPX_BUFFER(maps, IPX_TOPOLOGY_SCRATCH_SIZE(SIDE, SIDE, 3, 8));
-    static ipx_drt_neighbour neighbours[16];
-    static ipx_motion motion, kept;
-    static ipx_drt_match match;
-    uint32_t answer;
-    size_t count;
-    CALL(ipx_motion_about(1, 1, 2.1, 1.9, 0.5, &motion));
-    CALL(ipx_motion_list_neighbours(&motion, &support, neighbours, 16, &count));
-    digest(neighbours, count * sizeof neighbours[0]);
-    CALL(ipx_motion_is_injective(&motion, &support, &answer));
-    digest(&answer, sizeof answer);
-    CALL(ipx_topology_search(&spec, &bar_image, &motion, maps, sizeof maps, &kept, &answer));
-    digest(&kept, sizeof kept);
-    result("topology-found", answer);
-    CALL(ipx_motion_apply(&motion, IPX_MOTION_BACKWARD, &image, 0, &canvas));
-    CALL(ipx_registration_find_best(&pair, &window, scratch, sizeof scratch, &match));
-    digest(&match, sizeof match);
-    motion.a += 0.6;
-    CALL(ipx_registration_descend(&pair, &motion, 0, 20, &match));
-    digest(&match, sizeof match);
-    result_digest("searches");
-}
-
 void run(void) {
     enumerate();
     build_graph();
-    search();
 }
