@@ -69,7 +69,7 @@ TEST(drt_topology_is_checked_and_mended) {
     enum { SIZE = IPX_TOPOLOGY_SCRATCH_SIZE(3, 1, 1, 50) };
     const ipx_image bar = bytes_image("aaa", 3, 1), mixed = bytes_image("abc", 3, 1);
     const ipx_topology_spec spec = IPX_TOPOLOGY_SPEC(3, 1, 1, 50, 0);
-    const ipx_motion motion = {0, 0.3, 0.2};
+    const ipx_motion motion = {0, 0.2, 0.2};
     void *scratch = lend(SIZE);
     ipx_motion kept;
     uint32_t verdict, found;

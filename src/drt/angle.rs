@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 use core::f64::consts::{FRAC_1_SQRT_2, TAU};
 
 use super::Motion;
-use super::motion::{nearest, reduce};
+use super::motion::{Rotation, nearest, reduce};
 use crate::Result;
 
 /// The function k + q sin θ − p cos θ: a tipping curve less ½, or the difference of two.
@@ -79,20 +79,32 @@ pub(super) fn times(wide: i128, factor: i64) -> i128 {
 }
 
 /// An angle at which the sign of any wave is known exactly.
-pub(super) trait Bearing {
-    fn sign(&self, wave: Wave) -> Ordering;
+#[derive(Clone, Copy)]
+pub(super) enum Bearing<'a> {
+    Event(&'a Angle),
+    Motion(&'a Rotation),
+}
+
+impl Bearing<'_> {
+    #[inline(never)]
+    fn sign(self, wave: Wave) -> Ordering {
+        match self {
+            Self::Event(angle) => angle.sign(wave),
+            Self::Motion(rotation) => rotation.value(wave).cmp(&0),
+        }
+    }
 }
 
 /// The sign of a wave just after an angle. Only the zero wave has none.
 #[inline(never)]
-pub(super) fn sign_after(at: &dyn Bearing, wave: Wave) -> Ordering {
+pub(super) fn sign_after(at: Bearing<'_>, wave: Wave) -> Ordering {
     let slope = wave.derivative();
     at.sign(wave).then_with(|| at.sign(slope)).then_with(|| at.sign(slope.derivative()))
 }
 
 /// Orders two angles that are less than a quarter turn apart.
 #[inline(never)]
-pub(super) fn order_near(at: &dyn Bearing, Angle(wave): Angle) -> Ordering {
+pub(super) fn order_near(at: Bearing<'_>, Angle(wave): Angle) -> Ordering {
     // The wave's root lies in the half turn where it rises. Elsewhere it is convex before that
     // half turn, and concave after.
     let slope = wave.derivative();
@@ -164,15 +176,12 @@ impl Angle {
     }
 
     fn quadrant(self) -> u8 {
-        let positive = |wave| sign_after(&self, wave).is_gt();
+        let positive = |wave| sign_after(Bearing::Event(&self), wave).is_gt();
         let (sine, cosine) = (positive(Wave::new(0, 1, 0)), positive(Wave::new(-1, 0, 0)));
         2 * u8::from(!sine) + u8::from(sine != cosine)
     }
-}
 
-impl Bearing for Angle {
     /// The wave's value times p² + q² is `whole + factor * √discriminant`. The squares stay below 2¹²⁰.
-    #[inline(never)]
     fn sign(&self, wave: Wave) -> Ordering {
         let ([p, q, k], [wave_p, wave_q, wave_k]) = (self.0.wide(), wave.wide());
         let whole = wave_k * (p * p + q * q) - k * (p * wave_p + q * wave_q);
@@ -184,7 +193,7 @@ impl Bearing for Angle {
 
 impl Ord for Angle {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.quadrant().cmp(&other.quadrant()).then_with(|| order_near(self, *other))
+        self.quadrant().cmp(&other.quadrant()).then_with(|| order_near(Bearing::Event(self), *other))
     }
 }
 

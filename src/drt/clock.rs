@@ -38,7 +38,7 @@ impl Instant {
     }
 
     pub fn clock(&self) -> Clock<'_> {
-        Clock { now: &self.angle, key: self.key }
+        Clock { now: Bearing::Event(&self.angle), key: self.key }
     }
 
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
@@ -48,8 +48,14 @@ impl Instant {
         } else if self.angle.0 == other.angle.0 {
             Ordering::Equal
         } else {
-            order_near(&self.angle, other.angle)
+            order_near(Bearing::Event(&self.angle), other.angle)
         }
+    }
+
+    /// Becomes the time at which `gap` closes, if that is earlier.
+    #[inline(never)]
+    pub fn bring_forward(&mut self, clock: Clock<'_>, gap: Wave) {
+        *self = self.earlier(clock.closing(gap));
     }
 
     pub fn earlier(self, other: Self) -> Self {
@@ -76,7 +82,7 @@ impl Instant {
 /// The present, from which events are scheduled.
 #[derive(Clone, Copy)]
 pub(super) struct Clock<'a> {
-    pub now: &'a dyn Bearing,
+    pub now: Bearing<'a>,
     pub key: i32,
 }
 

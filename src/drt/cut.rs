@@ -5,7 +5,7 @@
 //! between the walls, and one that leaves through a wall comes back through the other, so the cut is
 //! a ring whose last gap ends at the wall again.
 
-use super::angle::{Wave, sign_after};
+use super::angle::{Bearing, Wave, sign_after};
 use super::clock::{Clock, Instant, NEVER, SLACK};
 use super::spec::Layout;
 use super::{Angle, Axis, DrtSpec, Point};
@@ -239,7 +239,7 @@ fn reorder(curves: &mut [Curve]) {
 fn between_walls(wave: Wave, at: Angle) -> Wave {
     let raise = |wave: Wave, bit: u32| {
         let higher = wave.raised(1 << bit);
-        if sign_after(&at, higher).is_lt() { higher } else { wave }
+        if sign_after(Bearing::Event(&at), higher).is_lt() { higher } else { wave }
     };
     (0..17).rev().fold(wave.raised(-1 << 16), raise)
 }
@@ -254,7 +254,7 @@ fn swap(curves: &mut [Curve], low: usize, high: usize) {
 
 /// Heapsort, which needs no stack.
 fn sort(curves: &mut [Curve], at: Angle) {
-    let below = |a: &Curve, b: &Curve| sign_after(&at, wave(a).minus(wave(b))).is_lt();
+    let below = |a: &Curve, b: &Curve| sign_after(Bearing::Event(&at), wave(a).minus(wave(b))).is_lt();
     let length = curves.len();
     for round in (0..length + length / 2).rev() {
         let (mut node, end) = if round < length { (0, round) } else { (round - length, length) };

@@ -2,7 +2,7 @@
 
 use super::motion::Rotation;
 use super::neighbours::Boundary;
-use super::{DrtError, Match, Motion, Neighbour, Point, Registration};
+use super::{DrtError, Match, Motion, Registration};
 use crate::Result;
 
 /// Strides end below this many pixels.
@@ -61,10 +61,8 @@ impl Registration<'_> {
         let (mut boundary, before) = (Boundary::new(&best.motion, &self.support), best.cost);
 
         while let Some(arc) = boundary.next_arc() {
-            let Neighbour { from, to, surface, .. } = arc.neighbour();
-            let value = self.value(Point::new(surface.p, surface.q));
-            let cost =
-                before - u64::from(self.pixel_cost(value, from)) + u64::from(self.pixel_cost(value, to));
+            let cost_at = |lands| u64::from(self.pixel_cost(self.value(arc.point), lands));
+            let cost = before - cost_at(arc.lands) + cost_at(arc.crossed());
             if cost < best.cost
                 && let Some(motion) = boundary.beyond(&arc)
             {

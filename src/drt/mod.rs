@@ -27,6 +27,7 @@
 
 mod angle;
 mod apply;
+mod checker;
 mod clock;
 mod cost;
 mod cursor;

@@ -1,9 +1,8 @@
 //! Rigid motions, and the exact rational motion that each stands for.
 
-use core::cmp::Ordering;
 use core::f64::consts::FRAC_PI_2;
 
-use super::angle::{Bearing, Wave, times};
+use super::angle::{Wave, times};
 use super::{Axis, DrtError, Point, Support};
 use crate::Result;
 
@@ -150,7 +149,7 @@ impl Rotation {
     }
 
     #[inline(never)]
-    fn value(&self, Wave { p, q, k }: Wave) -> i128 {
+    pub fn value(&self, Wave { p, q, k }: Wave) -> i128 {
         times(self.unit, k.into()) + times(self.sin, q.into()) - times(self.cos, p.into())
     }
 
@@ -174,12 +173,6 @@ impl Rotation {
         let shift = self.fraction((below + above) >> 1);
         let units = self.units(shift);
         (below < units && units < above).then_some(shift)
-    }
-}
-
-impl Bearing for Rotation {
-    fn sign(&self, wave: Wave) -> Ordering {
-        self.value(wave).cmp(&0)
     }
 }
 

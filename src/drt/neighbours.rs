@@ -6,10 +6,10 @@
 
 use core::f64::consts::TAU;
 
-use super::angle::{Wave, sign_after};
+use super::angle::{Bearing, Wave, sign_after};
 use super::clock::{Clock, Instant, key};
 use super::motion::{Placer, Rotation, nearest};
-use super::{Angle, Axis, Motion, Point, Support, Surface};
+use super::{Axis, Motion, Point, Support, Surface};
 use crate::Result;
 
 /// A DRT that differs from another in one pixel.
@@ -43,9 +43,9 @@ impl Motion {
 pub(super) struct Arc {
     /// Twice the axis, plus 1 for a side that bounds the shift from below.
     side: u8,
-    pixel: u32,
-    point: Point,
-    lands: Point,
+    pub pixel: u32,
+    pub point: Point,
+    pub lands: Point,
     since: Instant,
     until: Instant,
 }
@@ -60,28 +60,24 @@ impl Arc {
         until: Instant::NEVER,
     };
 
-    fn axis(&self) -> Axis {
-        Axis::BOTH[usize::from(self.side >> 1 & 1)]
-    }
-
-    /// Sides from below are negated, so that every side is the lowest of its waves.
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn wave(&self, mirrored: bool) -> Wave {
-        let axis = self.axis();
-        let wave = axis.wave(self.point, if axis == Axis::X { self.lands.x } else { self.lands.y });
-        let wave = if mirrored { wave.mirrored() } else { wave };
-        if self.side & 1 == 0 { wave } else { wave.negated() }
+        bound(self.side, self.point, self.lands, mirrored)
     }
 
-    /// The neighbour beyond this arc, without its motion.
+    /// Where the pixel lands beyond this arc.
     #[inline(never)]
-    pub fn neighbour(&self) -> Neighbour {
-        let (axis, step, mut to) = (self.axis(), 1 - 2 * i32::from(self.side & 1), self.lands);
-        let coordinate = if axis == Axis::X { &mut to.x } else { &mut to.y };
-        let surface = Surface { p: self.point.x, q: self.point.y, k: *coordinate + step.min(0), axis };
-        *coordinate += step;
-        Neighbour { pixel: self.pixel, from: self.lands, to, surface, motion: None }
+    pub fn crossed(&self) -> Point {
+        let (Point { x, y }, step) = (self.lands, 1 - 2 * i32::from(self.side & 1));
+        if self.side < 2 { Point::new(x + step, y) } else { Point::new(x, y + step) }
     }
+}
+
+/// A pixel's curve on one side. Sides from below are negated, so that each is the lowest of its waves.
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+fn bound(side: u8, point: Point, lands: Point, mirrored: bool) -> Wave {
+    let wave = if side < 2 { Axis::X.wave(point, lands.x) } else { Axis::Y.wave(point, lands.y) };
+    let wave = if mirrored { wave.mirrored() } else { wave };
+    if side & 1 == 0 { wave } else { wave.negated() }
 }
 
 pub(super) struct Boundary<'a> {
@@ -113,49 +109,40 @@ impl<'a> Boundary<'a> {
         }
     }
 
-    /// Goes back to where the DRT starts.
+    /// Finds the sides just after `since`, or with none, just before the motion's angle.
     #[inline(always)]
-    fn rewind(&mut self) {
-        let backwards = self.placer.rotation.mirrored();
-        self.start(Clock { now: &backwards, key: key(backwards.direction()) }, &Instant::NEVER);
-        while self.pass_arc().is_some() {}
-        // One pixel alone never ends its DRT, and then any start will do.
-        let start = Instant::first(Angle::mirrored(self.end.angle));
-        self.mirrored = false;
-        self.start(start.clock(), &start);
-    }
-
-    #[inline(always)]
-    fn start(&mut self, clock: Clock<'_>, since: &Instant) {
+    fn start(&mut self, since: Option<&Instant>) {
         for side in 0..4 {
-            self.renew(side, clock, since);
+            self.renew(side, since);
         }
-        self.find_end(clock);
     }
 
-    /// Finds the curve that bounds a side just after now, and when another will next meet it.
-    fn renew(&mut self, side: u8, clock: Clock<'_>, since: &Instant) {
-        let lowest = &mut self.sides[usize::from(side & 3)];
-        let (mut other, mut height) = (Arc { side, since: *since, ..Arc::BLANK }, None);
+    /// Finds the curve that bounds a side just after now, when another will next meet it, and when the
+    /// sides meet.
+    #[inline(never)]
+    fn renew(&mut self, side: u8, since: Option<&Instant>) {
+        let backwards = self.placer.rotation.mirrored();
+        let clock = since.map_or_else(
+            || Clock { now: Bearing::Motion(&backwards), key: key(backwards.direction()) },
+            Instant::clock,
+        );
+        let (lowest, mut height) = (&mut self.sides[usize::from(side & 3)], Wave::new(0, 0, 0));
+        (lowest.side, lowest.since, lowest.until) = (side, *since.unwrap_or(&Instant::NEVER), Instant::NEVER);
         for found in [false, true] {
             for (pixel, point) in (0..).zip(self.support.iter()) {
-                (other.pixel, other.point, other.lands) = (pixel, point, self.placer.place(point));
-                let wave = other.wave(self.mirrored);
-                match height.map(|height| wave.minus(height)) {
-                    Some(gap) if found => lowest.until = lowest.until.earlier(clock.closing(gap)),
-                    Some(gap) if sign_after(clock.now, gap).is_ge() => (),
-                    _ => (*lowest, height) = (other, Some(wave)),
+                let lands = self.placer.place(point);
+                let wave = bound(side, point, lands, self.mirrored);
+                if found {
+                    lowest.until.bring_forward(clock, wave.minus(height));
+                } else if pixel == 0 || sign_after(clock.now, wave.minus(height)).is_lt() {
+                    (lowest.pixel, lowest.point, lowest.lands, height) = (pixel, point, lands, wave);
                 }
             }
         }
-    }
-
-    #[inline(never)]
-    fn find_end(&mut self, clock: Clock<'_>) {
         self.end = Instant::NEVER;
         for [above, below] in self.sides.as_chunks().0 {
             let gap = above.wave(self.mirrored).minus(below.wave(self.mirrored).negated()).raised(1);
-            self.end = self.end.earlier(clock.closing(gap));
+            self.end.bring_forward(clock, gap);
         }
     }
 
@@ -166,24 +153,24 @@ impl<'a> Boundary<'a> {
         first.until.order(&self.end).is_lt().then_some(first)
     }
 
-    #[inline(always)]
-    fn pass_arc(&mut self) -> Option<Arc> {
-        let arc = *self.first_to_end()?;
-        self.renew(arc.side, arc.until.clock(), &arc.until);
-        self.find_end(arc.until.clock());
-        Some(arc)
-    }
-
     #[inline(never)]
     pub fn next_arc(&mut self) -> Option<Arc> {
         if self.mirrored {
-            self.rewind();
+            self.start(None);
+            while let Some(&Arc { side, until, .. }) = self.first_to_end() {
+                self.renew(side, Some(&until));
+            }
+            // One pixel alone never ends its DRT, and then any start will do.
+            self.mirrored = false;
+            self.start(Some(&Instant::first(self.end.angle.mirrored())));
         }
-        self.pass_arc().or_else(|| {
-            let last = Arc { until: self.end, ..*self.sides.get(usize::from(self.closed))? };
-            self.closed += 1;
-            Some(last)
-        })
+        if let Some(&arc) = self.first_to_end() {
+            self.renew(arc.side, Some(&arc.until));
+            return Some(arc);
+        }
+        let last = Arc { until: self.end, ..*self.sides.get(usize::from(self.closed))? };
+        self.closed += 1;
+        Some(last)
     }
 
     /// A motion just beyond the middle of an arc.
@@ -191,14 +178,13 @@ impl<'a> Boundary<'a> {
     pub fn beyond(&mut self, arc: &Arc) -> Option<Motion> {
         let theta = arc.since.midway(&arc.until)?;
         let theta = theta + TAU * nearest((self.theta - theta) / TAU);
-        let (rotation, to) = (Rotation::new(theta), arc.neighbour().to);
+        let (rotation, to) = (Rotation::new(theta), arc.crossed());
         let mut shifts = [0.0; 2];
-        for (shift, axis) in shifts.iter_mut().zip(Axis::BOTH) {
+        for (shift, side) in shifts.iter_mut().zip([0, 2]) {
             let (mut below, mut above) = (i128::MIN, i128::MAX);
             for (pixel, point) in (0..).zip(self.support.iter()) {
                 let lands = if pixel == arc.pixel { to } else { self.placer.place(point) };
-                let height =
-                    rotation.height(axis.wave(point, if axis == Axis::X { lands.x } else { lands.y }));
+                let height = rotation.height(bound(side, point, lands, false));
                 (below, above) = (below.max(height - rotation.unit), above.min(height));
             }
             *shift = rotation.between(below, above)?;
@@ -212,6 +198,9 @@ impl Iterator for Boundary<'_> {
 
     fn next(&mut self) -> Option<Neighbour> {
         let arc = self.next_arc()?;
-        Some(Neighbour { motion: self.beyond(&arc), ..arc.neighbour() })
+        let (from, to, axis) = (arc.lands, arc.crossed(), Axis::BOTH[usize::from(arc.side >= 2)]);
+        let k = if axis == Axis::X { from.x.min(to.x) } else { from.y.min(to.y) };
+        let surface = Surface { p: arc.point.x, q: arc.point.y, k, axis };
+        Some(Neighbour { pixel: arc.pixel, from, to, surface, motion: self.beyond(&arc) })
     }
 }

@@ -88,16 +88,16 @@ impl Registration<'_> {
         let (spec, parts) = plan(self.patch.width(), self.patch.height(), window.angles)?;
         parts.check_scratch(scratch)?;
         let [bytes, table, steps] = parts.split_mut(scratch);
-        let mut search = Search { table: records_mut(table), steps: steps.as_chunks_mut().0, cost: i64::MAX };
+        let mut search =
+            Search { table: records_mut(table), steps: steps.as_chunks_mut().0, cost: i64::MAX, best: None };
         for (record, point) in search.table.iter_mut().zip(self.support.iter()) {
             record[VALUE].store(self.value(point));
         }
-        let mut best = None;
         for period in [SAMPLING, 1] {
             let (mut front, mut slab) = (Front::new(&spec, bytes), 0);
             while search.cost > 0 {
                 if front.has_new() && slab % period == 0 {
-                    best = self.search_slab(window, &front, bytes, &mut search).or(best);
+                    self.search_slab(window, &front, bytes, &mut search);
                     progress(if period == 1 { front.progress() } else { 0.0 });
                 }
                 slab = (slab + 1) % SAMPLING;
@@ -106,19 +106,12 @@ impl Registration<'_> {
                 }
             }
         }
-        let motion = best.ok_or(DrtError::BadRange)?.motion()?;
+        let motion = search.best.as_ref().ok_or(DrtError::BadRange)?.motion()?;
         Ok(Match { motion, cost: search.cost as u64, settled: true })
     }
 
-    /// Gives the slab's best DRT if that beats all before, in the coordinates of patch and target.
     #[inline(never)]
-    fn search_slab(
-        &self,
-        window: &Window,
-        front: &Front,
-        bytes: &[u8],
-        search: &mut Search<'_>,
-    ) -> Option<Cell> {
+    fn search_slab(&self, window: &Window, front: &Front, bytes: &[u8], search: &mut Search<'_>) {
         let (cuts, mut best) = (front.cuts(bytes), None);
         for (axis, cut) in cuts.iter().enumerate() {
             for (rank, curve) in (0..).zip(cut.curves) {
@@ -136,14 +129,13 @@ impl Registration<'_> {
                 }
             }
         }
-        let (gaps, shift) = best?;
-        let mut cell = front.cell(&cuts, gaps);
+        let Some((gaps, shift)) = best else { return };
+        let cell = search.best.insert(front.cell(&cuts, gaps));
         for axis in Axis::BOTH {
             for side in &mut cell.sides[axis as usize] {
                 *side = side.minus(axis.wave(self.pivot(), shift[axis as usize]).negated());
             }
         }
-        Some(cell)
     }
 }
 
@@ -151,8 +143,9 @@ struct Search<'a> {
     table: &'a mut [Record],
     /// What crossing each curve along a line adds to the cost.
     steps: &'a mut [[u8; 8]],
-    /// The least so far.
+    /// The least so far, and its DRT in the coordinates of patch and target.
     cost: i64,
+    best: Option<Cell>,
 }
 
 impl Search<'_> {

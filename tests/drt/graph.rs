@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use fastrand::Rng;
 use interpixel::Error;
-use interpixel::drt::{Angles, DrtError, Graph, Motion, Point, Support, Vertex};
+use interpixel::drt::{Angles, DrtError, Graph, GraphSize, Motion, Point, Support, Vertex};
 
 use crate::plain::*;
 
@@ -86,10 +86,9 @@ fn mistakes_are_refused() {
     let missing = Error::from(DrtError::NoSuchVertex { vertex: 16, count: 16 });
     assert_eq!(graph.motion(Vertex(16)), Err(missing));
     assert_eq!(graph.shortest_path(Vertex(0), Vertex(16), |_| true), Err(missing));
-    let large = paper(9, Angles::CUT_TURN);
-    assert_eq!(
-        Graph::size(&paper(10, Angles::TURN), paper(10, Angles::TURN).count().unwrap().space),
-        Err(Error::TooLarge)
-    );
-    assert!(Graph::new_in(&large, [0; 64], &mut vec![0; large.with_ids().size()]).is_err());
+
+    assert_eq!(Graph::size(&spec, GraphSize { vertices: 1, edges: 1 << 30 }), Err(Error::TooLarge));
+    let needed = Graph::size(&spec, spec.count().unwrap().space).unwrap();
+    let short = Graph::new_in(&spec, vec![0; needed - 1], &mut [0; 2048]);
+    assert_eq!(short.err(), Some(Error::BufferTooSmall { needed, given: needed - 1 }));
 }

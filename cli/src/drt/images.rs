@@ -68,7 +68,8 @@ impl Sheet {
         let count = if countable {
             spec()?.count()?.space.vertices as f64
         } else {
-            transformations(width, height) * share
+            // However narrow the range, it starts with a DRT for each two pixels.
+            (transformations(width, height) * share).max(pixels * pixels)
         };
         ensure_within(count * pixels, MOST_PIXELS, |all| {
             format!("{width} x {height} pixels give about {count:.1e} images, with {all} pixels")

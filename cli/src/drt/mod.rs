@@ -57,7 +57,7 @@ fn crossings(width: u32, height: u32) -> f64 {
 
 /// Roughly the DRTs of the complete domain, over a whole turn.
 fn transformations(width: u32, height: u32) -> f64 {
-    1.6 * crossings(width, height) * f64::from(width) * f64::from(height)
+    1.1 * crossings(width, height) * f64::from(width) * f64::from(height)
 }
 
 fn ensure_within(size: f64, limit: f64, what: impl Fn(String) -> String) -> Result<()> {

@@ -12,7 +12,7 @@ mod topology;
 use core::ffi::c_void;
 
 use super::args::{self, Span};
-use super::handle::Place;
+use super::handle;
 use super::status::*;
 
 /// The meaning of an argument that has a few listed values.
@@ -34,7 +34,7 @@ fn apart(written: Span, in_use: &[Span]) -> Outcome {
     in_use.iter().try_for_each(|&other| args::disjoint(&[other, written]))
 }
 
-/// Scratch leaves room for a handle, so that one size serves a cursor and a count alike.
+/// Scratch that overlaps none of the memory in use.
 ///
 /// # Safety
 /// As in `handle`.
@@ -42,5 +42,5 @@ fn apart(written: Span, in_use: &[Span]) -> Outcome {
 unsafe fn lent(scratch: *mut c_void, size: usize, in_use: &[Span]) -> Outcome<&'static mut [u8]> {
     apart((scratch, size), in_use)?;
     // SAFETY: the caller's promise.
-    Ok(unsafe { Place::<cursor::ipx_drt_cursor>::split(scratch, size, IPX_ERROR_SCRATCH_TOO_SMALL) }?.1)
+    unsafe { handle::scratch(scratch, size) }
 }
