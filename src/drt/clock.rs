@@ -71,7 +71,7 @@ impl Instant {
         let span =
             if later.key.abs_diff(self.key) >= TURN as u32 / 8 { 0.5 } else { later.angle.radians() - start };
         let span = if span < -PI { span + TAU } else { span };
-        if span < THINNEST || span > PI {
+        if !(THINNEST..=PI).contains(&span) {
             return None;
         }
         let middle = start + span / 2.0;

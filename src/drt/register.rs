@@ -123,8 +123,8 @@ impl Registration<'_> {
         for y in window.least.y..window.greatest.y + 1 {
             for x in window.least.x..window.greatest.x + 1 {
                 if search.fill_table(self, x, y) {
-                    for axis in 0..2 {
-                        best = search.walk(&cuts[axis], axis).map(|gaps| (gaps, [x, y])).or(best);
+                    for (axis, cut) in cuts.iter().enumerate() {
+                        best = search.walk(cut, axis).map(|gaps| (gaps, [x, y])).or(best);
                     }
                 }
             }

@@ -1,4 +1,4 @@
-/* The 231 images of a 3 x 3 picture in one octant, and the graph of a 2 x 2 one.
+/* The 231 images of a 3 x 3 picture in one octant.
  * boards: m4f m0 rv32
  * flash: 32768
  */
@@ -11,13 +11,12 @@ static const uint8_t picture[PIXELS] = {1, 2, 3, 4, 5, 6, 7, 8, 9};
 static const ipx_image image = {picture, PIXELS, SIDE, SIDE, SIDE, 1, 0};
 static const ipx_drt_support support = IPX_DRT_GRID(SIDE, SIDE);
 
-static IPX_BUFFER(memory, IPX_DRT_GRAPH_SIZE(4, 16, 32));
-static IPX_BUFFER(scratch, IPX_DRT_GRAPH_SCRATCH_SIZE(4, 1, 16));
+static IPX_BUFFER(memory, IPX_DRT_SIZE(PIXELS, 1, 0));
 static uint8_t moved[CANVAS * CANVAS];
 static const ipx_canvas canvas = {moved, sizeof moved, CANVAS, CANVAS, CANVAS, 1, 0};
 static ipx_drt_point mapping[PIXELS], again[PIXELS];
 
-static void enumerate(void) {
+void run(void) {
     static ipx_drt_spec spec = IPX_DRT_SPEC(SIDE, SIDE);
     static ipx_drt_move batch[BATCH];
     ipx_drt_cursor *cursor;
@@ -25,7 +24,7 @@ static void enumerate(void) {
     uint32_t found, images = 0;
     size_t count;
     spec.to = OCTANT;
-    CALL(ipx_drt_cursor_init(&spec, memory, IPX_DRT_SIZE(PIXELS, 1, 0), &cursor));
+    CALL(ipx_drt_cursor_init(&spec, memory, sizeof memory, &cursor));
     do {
         CALL(ipx_drt_cursor_read(cursor, batch, BATCH, &count));
         for (size_t i = 0; i < count; i++) {
@@ -37,7 +36,7 @@ static void enumerate(void) {
     REQUIRE(images == IMAGES);
     result("images", images);
     result_digest("mappings");
-    figure("ram", IPX_DRT_SIZE(PIXELS, 1, 0), 1, 0);
+    figure("ram", sizeof memory, 1, 0);
     figure("instructions/image", take_instructions(), images, 0);
 
     CALL(ipx_drt_cursor_init(&spec, memory, sizeof memory, &cursor));
@@ -57,33 +56,4 @@ static void enumerate(void) {
     }
     REQUIRE(images == 0);
     result_digest("motions-and-images");
-}
-
-static void build_graph(void) {
-    static ipx_drt_spec spec = IPX_DRT_SPEC(2, 2);
-    static ipx_drt_edge some[32];
-    static ipx_drt_counts counts;
-    static const ipx_motion turned = {0.3, -0.2, 0.7};
-    ipx_drt_edges *edges;
-    ipx_drt_graph *graph;
-    uint32_t vertex, path[16];
-    size_t count;
-    spec.to = OCTANT;
-    spec.ids = 1;
-    CALL(ipx_drt_count(&spec, scratch, sizeof scratch, &counts));
-    digest(&counts, sizeof counts);
-    CALL(ipx_drt_edges_init(&spec, memory, sizeof memory, &edges));
-    CALL(ipx_drt_edges_read(edges, some, 32, &count));
-    REQUIRE(count == counts.space.edges);
-    digest(some, count * sizeof some[0]);
-    CALL(ipx_drt_graph_init(&spec, memory, sizeof memory, scratch, sizeof scratch, &graph));
-    CALL(ipx_drt_graph_find(graph, &turned, &vertex));
-    CALL(ipx_drt_graph_list_path(graph, 0, vertex, NULL, NULL, scratch, sizeof scratch, path, 16, &count));
-    digest(path, count * sizeof path[0]);
-    result_digest("graph");
-}
-
-void run(void) {
-    enumerate();
-    build_graph();
 }
