@@ -66,9 +66,9 @@ TEST(drt_neighbours_of_a_motion) {
 }
 
 TEST(drt_topology_is_checked_and_mended) {
-    enum { SIZE = IPX_TOPOLOGY_SCRATCH_SIZE(3, 1, 1, 50) };
+    enum { SIZE = IPX_TOPOLOGY_SCRATCH_SIZE(3, 1, 1, 200) };
     const ipx_image bar = bytes_image("aaa", 3, 1), mixed = bytes_image("abc", 3, 1);
-    const ipx_topology_spec spec = IPX_TOPOLOGY_SPEC(3, 1, 1, 50, 0);
+    const ipx_topology_spec spec = IPX_TOPOLOGY_SPEC(3, 1, 1, 200, 0);
     const ipx_motion motion = {0, 0.2, 0.2};
     void *scratch = lend(SIZE);
     ipx_motion kept;

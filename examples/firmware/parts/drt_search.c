@@ -3,7 +3,7 @@
  */
 #include "harness.h"
 
-enum { SIDE = 3, PIXELS = SIDE * SIDE, CANVAS = 5, VISITS = 24 };
+enum { SIDE = 3, PIXELS = SIDE * SIDE, CANVAS = 5, VISITS = 100 };
 
 static const uint8_t ramp[PIXELS] = {1, 2, 3, 4, 5, 6, 7, 8, 9}, bar[PIXELS] = {0, 0, 0, 1, 1, 1, 0, 0, 0};
 static uint8_t moved[CANVAS * CANVAS];
