@@ -79,6 +79,8 @@ pub enum Error {
     Pyramid(crate::pyramid::PyramidError),
     /// A cause that only [`gmap`](crate::gmap) has.
     Gmap(crate::gmap::GmapError),
+    /// A cause that only [`drt`](crate::drt) has.
+    Drt(crate::drt::DrtError),
 }
 
 impl fmt::Display for Error {
@@ -86,6 +88,7 @@ impl fmt::Display for Error {
         match *self {
             Self::Pyramid(error) => error.fmt(f),
             Self::Gmap(error) => error.fmt(f),
+            Self::Drt(error) => error.fmt(f),
             Self::EmptyImage => write!(f, "the image is empty: one of its sides is 0"),
             Self::StepTooShort => write!(f, "the pixel step is shorter than a pixel"),
             Self::StrideTooShort { stride, row } => {

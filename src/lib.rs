@@ -3,6 +3,7 @@
 //! - [`topomap`]: the regions of a label image, their borders, and what encloses what.
 //! - [`pyramid`]: combinatorial pyramids.
 //! - [`gmap`]: implicit Gmaps, and the regions of a volume.
+//! - [`drt`]: discrete rigid transformations.
 //! - [`map`]: what all combinatorial 2-maps here have in common.
 //! - [`image`]: borrowed views of pixels.
 //! - [`mod@format`]: the container of stored data.
@@ -27,6 +28,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+pub mod drt;
 mod error;
 #[cfg(feature = "ffi")]
 mod ffi;

@@ -1,6 +1,7 @@
 //! The `interpixel` command. Data goes to standard output, messages to standard error.
 
 mod demo;
+mod drt;
 mod gmap;
 mod map;
 mod output;
@@ -27,12 +28,14 @@ enum Command {
     #[command(flatten)]
     Pyramid(pyramid::Command),
     Gmap(gmap::Command),
+    Drt(drt::Command),
 }
 
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Pyramid(command) => pyramid::run(&command),
         Command::Gmap(command) => gmap::run(&command),
+        Command::Drt(command) => drt::run(&command),
         Command::Map(args) => map::run(&args),
         Command::Demo(options) => map::run_on("demo", demo::scene(), &options),
     };
