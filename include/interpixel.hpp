@@ -4,6 +4,7 @@
 #define INTERPIXEL_HPP
 
 #include "interpixel/core.hpp"
+#include "interpixel/drt.hpp"
 #include "interpixel/pyramid.hpp"
 #include "interpixel/gmap.hpp"
 #include "interpixel/topomap.hpp"

@@ -27,7 +27,9 @@ enum Command {
     Demo(map::Options),
     #[command(flatten)]
     Pyramid(pyramid::Command),
+    #[command(flatten)]
     Gmap(gmap::Command),
+    #[command(flatten)]
     Drt(drt::Command),
 }
 
