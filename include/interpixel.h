@@ -47,6 +47,103 @@
 #define IPX_BITS16_(v) (IPX_BITS4_(v) + IPX_BITS4_((v) >> 4) + IPX_BITS4_((v) >> 8) + IPX_BITS4_((v) >> 12))
 #define IPX_BITS_(v) ((size_t)(IPX_BITS16_((uint32_t)(v)) + IPX_BITS16_((uint32_t)(v) >> 16)))
 
+/** Initialise an ipx_drt_support: the pixels of an image, or a list. */
+#define IPX_DRT_GRID(width, height) { {0, 0}, (width), (height), NULL, 0 }
+#define IPX_DRT_POINTS(points, count) { {0, 0}, 0, 0, (points), (count) }
+
+/** Initialises an ipx_drt_spec: the complete domain of an image, over the whole circle, with no ids. */
+#define IPX_DRT_SPEC(width, height) \
+    { sizeof(ipx_drt_spec), IPX_DRT_COMPLETE, 0, 0, 0.0, 0.0, IPX_DRT_GRID(width, height) }
+
+/** Initialises an ipx_topology_spec. */
+#define IPX_TOPOLOGY_SPEC(width, height, regions, visits, background) \
+    { sizeof(ipx_topology_spec), (width), (height), (regions), (visits), (background) }
+
+/** Initialises an ipx_registration, from pointers to two ipx_image. */
+#define IPX_REGISTRATION(patch, target, metric, background) \
+    { sizeof(ipx_registration), (metric), (background), 0, (patch), (target) }
+
+/* The size functions as constant expressions, for arguments that the functions accept.
+ * `levels` is 1 in the complete domain, and n + 1 in the paper's family. */
+#define IPX_DRT_SIZE(pixels, levels, ids) \
+    (IPX_HANDLE_SIZE + (50 + 16 * (size_t)(ids)) * ((size_t)(pixels) * (levels) + 1) + 21 * (size_t)(pixels))
+#define IPX_DRT_GRAPH_SIZE(pixels, vertices, edges) \
+    (IPX_HANDLE_SIZE + 8 * (size_t)(pixels) + 44 * (size_t)(vertices) + 24 * (size_t)(edges))
+#define IPX_DRT_GRAPH_SCRATCH_SIZE(pixels, levels, vertices) \
+    (IPX_DRT_SIZE(pixels, levels, 1) + 24 * (size_t)(vertices))
+#define IPX_DRT_PATH_SCRATCH_SIZE(vertices) (IPX_HANDLE_SIZE + 8 * (size_t)(vertices))
+#define IPX_REGISTRATION_SCRATCH_SIZE(width, height) \
+    (IPX_DRT_SIZE((size_t)(width) * (height), 1, 0) + 44 * (size_t)(width) * (height))
+#define IPX_TOPOLOGY_SCRATCH_SIZE(width, height, regions, visits)                 \
+    (IPX_TOPOLOGY_MAPS_SIZE_((size_t)(width) + (height) + 4, (size_t)(regions) + 1) + \
+     4 * ((size_t)(width) + 2) * ((size_t)(height) + 2) + 32 * ((size_t)(visits) + 1))
+
+#define IPX_TOPOLOGY_MAPS_SIZE_(side, regions)                                                            \
+    (IPX_MAP_SIZE(side, side, regions) + IPX_MAP_SCRATCH_SIZE(side, 4, regions) + IPX_PAINTER_SIZE(side) + \
+     2 * IPX_NEIGHBOURS_SIZE(regions, 3 * (regions)) - 4 * IPX_HANDLE_SIZE + 4 * (side) + (regions) + 5)
+
+/** Initialise an ipx_gmap_spec. */
+#define IPX_GMAP_SPEC_2D(height, width, order) { sizeof(ipx_gmap_spec), 2, {(height), (width), 0}, (order) }
+#define IPX_GMAP_SPEC_3D(depth, height, width, order) \
+    { sizeof(ipx_gmap_spec), 3, {(depth), (height), (width)}, (order) }
+
+/** Initialises an ipx_volume_spec. */
+#define IPX_VOLUME_SPEC(width, height, depth, regions, contacts, seeds) \
+    { sizeof(ipx_volume_spec), (width), (height), (depth), {(regions), (contacts), (seeds)} }
+
+/* The size functions as constant expressions. Their sides come in the order of the matching spec. */
+#define IPX_GMAP_SIZE IPX_HANDLE_SIZE
+#define IPX_LABEL_GMAP_SIZE_2D(height, width) (IPX_HANDLE_SIZE + 2 * (((size_t)(width) + 7) / 8) * (height) + 8)
+#define IPX_LABEL_GMAP_SIZE_3D(depth, height, width) \
+    (IPX_HANDLE_SIZE + 3 * (((size_t)(width) + 7) / 8) * (height) * (depth) + 8)
+#define IPX_LABEL_GMAP_SCRATCH_SIZE_2D(width, pixel_size) (IPX_HANDLE_SIZE + (size_t)(width) * (pixel_size))
+#define IPX_LABEL_GMAP_SCRATCH_SIZE_3D(height, width, pixel_size) \
+    (IPX_HANDLE_SIZE + (size_t)(height) * (width) * (pixel_size))
+#define IPX_VOLUME_MAP_SIZE(width, height, depth, regions, contacts) \
+    (IPX_HANDLE_SIZE + IPX_LABEL_GMAP_SIZE_3D(depth, height, width) + 64 * ((size_t)(regions) + 1) + \
+     24 * (size_t)(contacts))
+#define IPX_VOLUME_MAP_SCRATCH_SIZE(width, height, regions, contacts, seeds) \
+    (IPX_HANDLE_SIZE + 4 * (((size_t)(width) + 16) * ((size_t)(height) + 3) + 64 + (seeds)) + \
+     12 * ((size_t)(regions) + 1) + 16 * (3 * (size_t)(contacts) + 1))
+#define IPX_SURFACE_SIZE(faces) (IPX_HANDLE_SIZE + 40 * (size_t)(faces))
+
+/** Initialise an ipx_merge_rule. */
+#define IPX_THRESHOLD_RULE(threshold, growth) \
+    { sizeof(ipx_merge_rule), IPX_MERGE_THRESHOLD, (threshold), (growth), NULL, NULL }
+#define IPX_COMPONENTS_RULE { sizeof(ipx_merge_rule), IPX_MERGE_COMPONENTS, 0, 0, NULL, NULL }
+#define IPX_CUSTOM_RULE(joins, context) { sizeof(ipx_merge_rule), IPX_MERGE_CUSTOM, 0, 0, (joins), (context) }
+
+/** Initialise an ipx_canonical_spec or an ipx_compact_spec. */
+#define IPX_CANONICAL_GRID_SPEC(width, height, levels) \
+    { sizeof(ipx_canonical_spec), (width), (height), IPX_GRID_DARTS(width, height), 0, (levels) }
+#define IPX_CANONICAL_TWOMAP_SPEC(darts, levels) { sizeof(ipx_canonical_spec), 0, 0, (darts), 0, (levels) }
+#define IPX_COMPACT_SPEC(width, height, levels, vertices) \
+    { sizeof(ipx_compact_spec), (width), (height), (levels), (vertices) }
+
+/** The darts of a pixel grid, and the slots that they take in an explicit map. */
+#define IPX_GRID_DARTS(width, height) (4u * (uint32_t)(width) * (uint32_t)(height) + 2u * (uint32_t)((width) + (height)))
+#define IPX_GRID_SLOTS(width, height) (4u * ((uint32_t)(width) + 1) * ((uint32_t)(height) + 1))
+
+/* The size functions as constant expressions, for arguments that the functions accept. The canonical
+ * ones take the fields of a spec; `sites` are the pixels of a grid, or else the runs. */
+#define IPX_TWOMAP_SIZE(slots) (IPX_HANDLE_SIZE + 12 * (size_t)(slots))
+#define IPX_CANONICAL_SIZE(width, darts, runs, levels) \
+    (IPX_HANDLE_SIZE + 76 + 8 * (size_t)(levels) + IPX_PACKED_((darts) + 1 + (runs), darts) + IPX_PACKED_(runs, width))
+#define IPX_CANONICAL_GRID_SCRATCH_SIZE(width, height) IPX_CANONICAL_TWOMAP_SCRATCH_SIZE(IPX_GRID_SLOTS(width, height))
+#define IPX_CANONICAL_TWOMAP_SCRATCH_SIZE(darts) (IPX_HANDLE_SIZE + 2 * IPX_CELLS_(darts) + (size_t)(darts) / 2)
+#define IPX_CANONICAL_MAP_SCRATCH_SIZE(width, darts) \
+    ((size_t)(darts) / 2 * 27 + IPX_CELLS_(darts) + 4 * (size_t)(width) + 11 + IPX_PAINTER_SIZE(width))
+#define IPX_CANONICAL_PAINT_SCRATCH_SIZE(darts, runs, sites) \
+    (IPX_HANDLE_SIZE + IPX_PACKED_((darts) + 1 + (runs), darts) + IPX_PACKED_(sites, darts))
+#define IPX_COMPACT_SIZE(width, height, levels, vertices) \
+    (IPX_HANDLE_SIZE + 76 + 44 * (size_t)(levels) + 8 * (size_t)(width) * (height) + 32 * (size_t)(vertices))
+#define IPX_COMPACT_SCRATCH_SIZE(width, height, vertices) \
+    (IPX_HANDLE_SIZE + IPX_GRID_SLOTS(width, height) / 4 + IPX_GRID_SLOTS(width, height) / 64 * 4 + 16 + \
+     12 * IPX_MIN_((size_t)(vertices) + 1, (size_t)(width) * (height)))
+
+#define IPX_CELLS_(darts) ((size_t)(darts) * ((darts) > 65536 ? 4u : 2u))
+#define IPX_PACKED_(entries, limit) ((size_t)((uint64_t)(entries) * IPX_BITS_((limit) - 1) / 8) + 8)
+
 /** Initialises an ipx_map_spec. */
 #define IPX_MAP_SPEC(width, height, pixel_size, regions) \
     { sizeof(ipx_map_spec), (width), (height), (pixel_size), (regions), 0, 0, 0, NULL }
@@ -86,6 +183,81 @@
 
 
 /**
+ * The two are one curve.
+ */
+#define IPX_DRT_IDENTICAL 0
+
+/**
+ * The curves never meet.
+ */
+#define IPX_DRT_APART 1
+
+/**
+ * The curves touch.
+ */
+#define IPX_DRT_TANGENT 2
+
+/**
+ * The curves cross twice.
+ */
+#define IPX_DRT_CROSSING 3
+
+/**
+ * What ipx_drt_graph_find gives when no vertex has the mapping.
+ */
+#define IPX_DRT_NO_VERTEX 4294967295
+
+/**
+ * Lagrangian: each pixel is sent to where it lands. Of two that land together, the later one stays.
+ */
+#define IPX_MOTION_FORWARD 0
+
+/**
+ * Eulerian: each pixel of the output fetches the one that the inverse motion takes it to.
+ */
+#define IPX_MOTION_BACKWARD 1
+
+/**
+ * A difference costs its size.
+ */
+#define IPX_METRIC_ABSOLUTE 0
+
+/**
+ * A difference costs its square. This takes values of at most 16 bits.
+ */
+#define IPX_METRIC_SQUARED 1
+
+/**
+ * Any difference costs 1, for labels.
+ */
+#define IPX_METRIC_MISMATCH 2
+
+/**
+ * Shifts in (-1/2, 1/2) and every tipping surface: all DRTs, up to whole-pixel shifts.
+ */
+#define IPX_DRT_COMPLETE 0
+
+/**
+ * Every shift, but only the surfaces with k from 0 to n. Mappings are clamped to 0..n + 1.
+ */
+#define IPX_DRT_PAPER 1
+
+/**
+ * Each region is still one region, with the same neighbours and so the same parent.
+ */
+#define IPX_TOPOLOGY_KEPT 0
+
+/**
+ * A region is lost or split.
+ */
+#define IPX_TOPOLOGY_REGIONS_DIFFER 1
+
+/**
+ * The regions are kept, but two have come to touch, or ceased to.
+ */
+#define IPX_TOPOLOGY_ADJACENCY_DIFFERS 2
+
+/**
  * A topological map in the matrix layout.
  */
 #define IPX_KIND_MATRIX_MAP 1
@@ -106,6 +278,21 @@
 #define IPX_KIND_COMPACT_PYRAMID 4
 
 /**
+ * The `spans` of the cell around the image, whose corner is ignored.
+ */
+#define IPX_SPANS_BACKGROUND 32768
+
+/**
+ * A dart holds one block of bits for each axis of its anchor, axis 0 the highest.
+ */
+#define IPX_ORDER_ROW_MAJOR 0
+
+/**
+ * A dart holds the bits of its anchor interleaved, axis 0 the highest of each group.
+ */
+#define IPX_ORDER_Z 1
+
+/**
  * A buffer that holds a handle starts at a multiple of this. malloc and IPX_BUFFER see to that.
  */
 #define IPX_ALIGNMENT 8
@@ -114,6 +301,92 @@
  * The bytes that a handle takes at the start of its buffer. The size functions include them.
  */
 #define IPX_HANDLE_SIZE 256
+
+/**
+ * For ipx_*_apply: the previous dart around the face.
+ */
+#define IPX_BETA0 0
+
+/**
+ * The next dart around the face.
+ */
+#define IPX_BETA1 1
+
+/**
+ * The other dart of the edge, also called alpha.
+ */
+#define IPX_BETA2 2
+
+/**
+ * The next dart around the vertex.
+ */
+#define IPX_SIGMA 3
+
+/**
+ * For ipx_*_open: use the data where it lies, which may be flash. The buffer needs IPX_HANDLE_SIZE
+ * bytes. The data must outlive the handle, and calls that would change the pyramid give READ_ONLY.
+ */
+#define IPX_OPEN_IN_PLACE 0
+
+/**
+ * Copy the data into the buffer, which needs IPX_HANDLE_SIZE bytes more than ipx_stored_inspect reports.
+ */
+#define IPX_OPEN_COPY 1
+
+/**
+ * Join the regions whose mean greys differ by less than a threshold, compared exactly.
+ */
+#define IPX_MERGE_THRESHOLD 0
+
+/**
+ * Join the pixels of equal value, in one level: connected-component labelling.
+ */
+#define IPX_MERGE_COMPONENTS 1
+
+/**
+ * Join the regions that a function of yours accepts.
+ */
+#define IPX_MERGE_CUSTOM 2
+
+/**
+ * The darts that leave one vertex.
+ */
+#define IPX_CELL_VERTEX 0
+
+/**
+ * The two darts of an edge.
+ */
+#define IPX_CELL_EDGE 1
+
+/**
+ * The darts around a face.
+ */
+#define IPX_CELL_FACE 2
+
+/**
+ * Remove the dart's edge. If it has one face on both sides, it must be dangling.
+ */
+#define IPX_REMOVE_EDGE 0
+
+/**
+ * Contract the dart's edge. If it has one vertex at both ends, it must be an empty loop.
+ */
+#define IPX_CONTRACT_EDGE 1
+
+/**
+ * Remove the vertex that the dart leaves, which must lie between just two edges.
+ */
+#define IPX_REMOVE_VERTEX 2
+
+/**
+ * Each inner boundary is a face of its own, as in the topological map.
+ */
+#define IPX_HOLES_APART 0
+
+/**
+ * A bridge ties each inner boundary to the one before, so the map is connected and each region is one face.
+ */
+#define IPX_HOLES_BRIDGED 1
 
 /**
  * The linel below a pointel.
@@ -151,6 +424,54 @@
 typedef struct ipx_builder ipx_builder;
 
 /**
+ * A pyramid in the canonical encoding. It shows one map at a time, whose vertices are the regions and
+ * whose darts count from 0. Folding one edge is a step, and some steps end a level. Going to another
+ * step or level renumbers no dart. Folding new edges does: the others close ranks, in their old order.
+ *
+ * The scratch of a call that folds or unfolds is either null and 0, or as ipx_canonical_size says.
+ */
+typedef struct ipx_canonical ipx_canonical;
+
+/**
+ * A pyramid on a pixel grid, with direct access to each level. A level's faces are its regions, and its
+ * vertices count from 0 in raster order. Dart 4 * v + s leaves vertex v along its IPX_SIDE s, with its
+ * region on its right; not every such number is a dart.
+ */
+typedef struct ipx_compact ipx_compact;
+
+/**
+ * A place among the DRTs of a spec. It lives in its buffer, and does not refer to the spec.
+ */
+typedef struct ipx_drt_cursor ipx_drt_cursor;
+
+/**
+ * A place among the edges of a spec's graph. It lives in its buffer, and does not refer to the spec.
+ */
+typedef struct ipx_drt_edges ipx_drt_edges;
+
+/**
+ * The DRT graph of a spec. It lives in its buffer. Vertices count from 0 in the order of a cursor.
+ */
+typedef struct ipx_drt_graph ipx_drt_graph;
+
+/**
+ * The unbounded Gmap of a grid. It stores no darts: they are the integers of Hladuvka, Bogner and
+ * Kropatsch, each a uint64_t.
+ */
+typedef struct ipx_gmap ipx_gmap;
+
+/**
+ * A label Gmap under construction. It lives in the scratch.
+ */
+typedef struct ipx_gmap_builder ipx_gmap_builder;
+
+/**
+ * A grid's Gmap, less the membranes between equal labels. It does not refer to the labels. Its darts
+ * keep their numbers, so the ipx_gmap of the same spec gives their tuples and coordinates.
+ */
+typedef struct ipx_label_gmap ipx_label_gmap;
+
+/**
  * The topological map of a label image. It does not refer to the pixels.
  */
 typedef struct ipx_map ipx_map;
@@ -177,9 +498,858 @@ typedef struct ipx_painter ipx_painter;
 typedef struct ipx_polygons ipx_polygons;
 
 /**
+ * A closed surface of a region, with its mesh. It lives in its buffer, and does not refer to the Gmap.
+ *
+ * The mesh is watertight and manifold. Where voxels meet only at an edge or a corner, the sheets have
+ * separate vertices in the same place.
+ */
+typedef struct ipx_surface ipx_surface;
+
+/**
+ * A 2-map that can be edited. It lives in its buffer. Each dart has a numbered slot; an edit leaves
+ * slots vacant, and renumbers no dart.
+ */
+typedef struct ipx_twomap ipx_twomap;
+
+/**
+ * The 6-connected regions of a volume. It lives in its buffer, and does not refer to the voxels.
+ */
+typedef struct ipx_volume_map ipx_volume_map;
+
+/**
  * IPX_OK, or the cause of a refusal. A refused call gives no partial answer.
  */
 typedef int32_t ipx_status;
+
+/**
+ * The centre of a pixel.
+ */
+typedef struct ipx_drt_point {
+  int32_t x;
+  int32_t y;
+} ipx_drt_point;
+
+/**
+ * The pixels that a motion acts on: a rectangle in raster order, or a list of distinct points.
+ * IPX_DRT_GRID and IPX_DRT_POINTS fill one in. No coordinate's size passes 32,767. A support can
+ * cause EMPTY_IMAGE, TOO_LARGE, REPEATED_POINT, or ARGUMENT if it is of both kinds.
+ */
+typedef struct ipx_drt_support {
+  /**
+   * The rectangle's first pixel.
+   */
+  struct ipx_drt_point corner;
+  uint32_t width;
+  uint32_t height;
+  /**
+   * The list. It is free again when the call returns.
+   */
+  const struct ipx_drt_point *points;
+  size_t count;
+} ipx_drt_support;
+
+/**
+ * A set of DRTs. IPX_DRT_SPEC fills one in. It can cause the errors of its support, MOTION, RANGE, or
+ * TOO_LARGE if a plane has more than 2^20 curves.
+ */
+typedef struct ipx_drt_spec {
+  /**
+   * sizeof(ipx_drt_spec), so that the struct can grow.
+   */
+  uint32_t struct_size;
+  /**
+   * IPX_DRT_COMPLETE or IPX_DRT_PAPER.
+   */
+  uint32_t domain;
+  /**
+   * The paper's N. The complete domain ignores it.
+   */
+  uint32_t n;
+  /**
+   * 1 to give each DRT an id, as edges need; else 0.
+   */
+  uint32_t ids;
+  /**
+   * The open range of angles, in radians. Each end is rounded by at most 1e-5, and multiples of 30
+   * and 45 degrees are exact. Two zeros mean the whole circle; 0 and 2 pi cut it open at 0.
+   */
+  double from;
+  double to;
+  struct ipx_drt_support support;
+} ipx_drt_spec;
+
+/**
+ * A pixel's new place.
+ */
+typedef struct ipx_drt_move {
+  /**
+   * Its number in the support, from 0.
+   */
+  uint32_t pixel;
+  struct ipx_drt_point to;
+  /**
+   * 1 if this move completes a DRT, else 0.
+   */
+  uint32_t last;
+} ipx_drt_move;
+
+/**
+ * A rigid motion: (p, q) goes to (p cos - q sin + a, p sin + q cos + b), with theta in radians. Each
+ * target makes the same exact motion of it. A pixel lands on the nearest centre; halfway between two,
+ * it takes the greater coordinate. A motion can cause MOTION.
+ */
+typedef struct ipx_motion {
+  double a;
+  double b;
+  double theta;
+} ipx_motion;
+
+/**
+ * The name of a DRT within one spec: the numbers of its faces in the two planes.
+ */
+typedef struct ipx_drt_id {
+  uint64_t faces[2];
+} ipx_drt_id;
+
+/**
+ * The motions that take pixel (p, q) to k + 1/2 along an axis: 0 for x, and 1 for y.
+ */
+typedef struct ipx_drt_surface {
+  int32_t p;
+  int32_t q;
+  int32_t k;
+  uint32_t axis;
+} ipx_drt_surface;
+
+/**
+ * Two DRTs that differ in one pixel. It lands on the surface's k in `from`, and on k + 1 in `to`.
+ */
+typedef struct ipx_drt_edge {
+  struct ipx_drt_id from;
+  struct ipx_drt_id to;
+  struct ipx_drt_surface surface;
+} ipx_drt_edge;
+
+/**
+ * The angle at which k + q sin - p cos passes zero upwards, or touches it. No size passes 2^19.
+ */
+typedef struct ipx_drt_angle {
+  int32_t p;
+  int32_t q;
+  int32_t k;
+} ipx_drt_angle;
+
+/**
+ * How two tipping curves lie to each other.
+ */
+typedef struct ipx_drt_relation {
+  /**
+   * IPX_DRT_IDENTICAL, IPX_DRT_APART, IPX_DRT_TANGENT or IPX_DRT_CROSSING.
+   */
+  uint32_t kind;
+  /**
+   * Where the first passes above the second, and where back below. Both are the tangent's angle
+   * if they touch, and the angle 0 if they neither touch nor cross.
+   */
+  struct ipx_drt_angle angles[2];
+} ipx_drt_relation;
+
+/**
+ * The size of a graph. Edges have no direction.
+ */
+typedef struct ipx_drt_tally {
+  uint64_t vertices;
+  uint64_t edges;
+} ipx_drt_tally;
+
+/**
+ * A vertex next to another, and the surface between them.
+ */
+typedef struct ipx_drt_link {
+  uint32_t vertex;
+  struct ipx_drt_surface surface;
+} ipx_drt_link;
+
+/**
+ * Gives 0 to keep a path away from a vertex. It may query the graph.
+ */
+typedef uint32_t (*ipx_drt_accept)(void *context, uint32_t vertex);
+
+/**
+ * A DRT that differs from another in one pixel.
+ */
+typedef struct ipx_drt_neighbour {
+  /**
+   * The pixel's number in the support, and where it lands in the first DRT and in this one.
+   */
+  uint32_t pixel;
+  struct ipx_drt_point from;
+  struct ipx_drt_point to;
+  /**
+   * The surface between the two.
+   */
+  struct ipx_drt_surface surface;
+  /**
+   * 0 if this DRT is too thin for a motion in doubles; else 1.
+   */
+  uint32_t has_motion;
+  /**
+   * Strictly inside this DRT.
+   */
+  struct ipx_motion motion;
+} ipx_drt_neighbour;
+
+/**
+ * Pixels to read, in native byte order and with any alignment. They are never written to.
+ */
+typedef struct ipx_image {
+  /**
+   * The first pixel.
+   */
+  const void *data;
+  /**
+   * Bytes from there to the end of the memory.
+   */
+  size_t size;
+  /**
+   * Pixels in a row.
+   */
+  uint32_t width;
+  /**
+   * Rows.
+   */
+  uint32_t height;
+  /**
+   * Bytes from one row to the next.
+   */
+  size_t stride;
+  /**
+   * Bytes in a pixel: 1, 2 or 4.
+   */
+  uint32_t pixel_size;
+  /**
+   * Bytes from one pixel to the next; 0 means pixel_size.
+   */
+  uint32_t step;
+} ipx_image;
+
+/**
+ * Pixels to write. The fields are those of ipx_image. Bytes between pixels are left alone.
+ */
+typedef struct ipx_canvas {
+  void *data;
+  size_t size;
+  uint32_t width;
+  uint32_t height;
+  size_t stride;
+  uint32_t pixel_size;
+  uint32_t step;
+} ipx_canvas;
+
+/**
+ * A patch to be laid on a target. A motion costs the sum, over the patch's pixels, of the metric between
+ * each and the target's pixel that it lands on. IPX_REGISTRATION fills one in. It can cause the errors
+ * of an ipx_image, and PIXEL_SIZE or VALUE_TOO_LARGE for IPX_METRIC_SQUARED.
+ */
+typedef struct ipx_registration {
+  /**
+   * sizeof(ipx_registration), so that the struct can grow.
+   */
+  uint32_t struct_size;
+  /**
+   * IPX_METRIC_ABSOLUTE, IPX_METRIC_SQUARED or IPX_METRIC_MISMATCH.
+   */
+  uint32_t metric;
+  /**
+   * The target's value beyond its edges.
+   */
+  uint32_t background;
+  /**
+   * Must be 0.
+   */
+  uint32_t reserved;
+  const struct ipx_image *patch;
+  const struct ipx_image *target;
+} ipx_registration;
+
+/**
+ * The motions that land the patch's pixel (width / 2, height / 2) on a pixel from `least` to `greatest`,
+ * both included, with angles as in an ipx_drt_spec.
+ */
+typedef struct ipx_drt_window {
+  struct ipx_drt_point least;
+  struct ipx_drt_point greatest;
+  double from;
+  double to;
+} ipx_drt_window;
+
+/**
+ * A motion that takes the patch onto the target, and its cost.
+ */
+typedef struct ipx_drt_match {
+  struct ipx_motion motion;
+  uint64_t cost;
+  /**
+   * 0 if a descent ran out of steps, else 1.
+   */
+  uint64_t settled;
+} ipx_drt_match;
+
+/**
+ * The sizes of a spec's graphs.
+ */
+typedef struct ipx_drt_counts {
+  /**
+   * The 2D graphs, of the planes (a, theta) and (b, theta).
+   */
+  struct ipx_drt_tally planes[2];
+  /**
+   * The 3D graph, whose vertices are the DRTs.
+   */
+  struct ipx_drt_tally space;
+} ipx_drt_counts;
+
+/**
+ * What a topology check needs besides the image. IPX_TOPOLOGY_SPEC fills one in.
+ */
+typedef struct ipx_topology_spec {
+  /**
+   * sizeof(ipx_topology_spec), so that the struct can grow.
+   */
+  uint32_t struct_size;
+  /**
+   * The size of the image.
+   */
+  uint32_t width;
+  uint32_t height;
+  /**
+   * The most regions in the image.
+   */
+  uint32_t regions;
+  /**
+   * The most DRTs that a search tries after the first.
+   */
+  uint32_t visits;
+  /**
+   * The label that surrounds the image without end.
+   */
+  uint32_t background;
+} ipx_topology_spec;
+
+/**
+ * A vertex, an edge, a face, a pixel or voxel, or the background.
+ */
+typedef struct ipx_gmap_cell {
+  /**
+   * Its lowest vertex. For a pixel or voxel, these are its coordinates.
+   */
+  uint32_t corner[3];
+  /**
+   * Bit a is set if it extends along axis a, so its dimension is the number of bits.
+   * Or IPX_SPANS_BACKGROUND.
+   */
+  uint32_t spans;
+} ipx_gmap_cell;
+
+/**
+ * A grid of pixels or voxels. IPX_GMAP_SPEC_2D and IPX_GMAP_SPEC_3D fill one in.
+ *
+ * A Gmap's coordinates are array indices, the slowest axis first: (y, x, 0) or (z, y, x).
+ */
+typedef struct ipx_gmap_spec {
+  /**
+   * sizeof(ipx_gmap_spec), so that the struct can grow.
+   */
+  uint32_t struct_size;
+  /**
+   * 2 or 3.
+   */
+  uint32_t dimension;
+  /**
+   * The sides; in 2D the last is ignored. Their bits may add up to 61 in 2D and 58 in 3D.
+   */
+  uint32_t shape[3];
+  /**
+   * An IPX_ORDER value.
+   */
+  uint32_t order;
+} ipx_gmap_spec;
+
+/**
+ * The size of a Gmap.
+ */
+typedef struct ipx_gmap_info {
+  /**
+   * The darts. Their integers have gaps, so some are greater than this.
+   */
+  uint64_t darts;
+  /**
+   * The cells of each dimension. The background counts as one of the highest.
+   */
+  uint64_t cells[4];
+  uint32_t dimension;
+  /**
+   * In 2D the last is 1.
+   */
+  uint32_t shape[3];
+} ipx_gmap_info;
+
+/**
+ * A dart as a tuple.
+ */
+typedef struct ipx_gmap_tuple {
+  /**
+   * The pixel after the dart's membrane. On `axis` it may be one past the image.
+   */
+  uint32_t anchor[3];
+  /**
+   * The axis that the membrane is orthogonal to.
+   */
+  uint32_t axis;
+  /**
+   * The place in the membrane: below 4 in 2D, below 16 in 3D. The upper half faces the anchor.
+   */
+  uint32_t index;
+} ipx_gmap_tuple;
+
+/**
+ * Voxels to read, in native byte order and with any alignment. They are never written to.
+ * It causes the errors of an ipx_image; STRIDE is also for slices that would overlap.
+ */
+typedef struct ipx_volume {
+  /**
+   * The first voxel.
+   */
+  const void *data;
+  /**
+   * Bytes from there to the end of the memory.
+   */
+  size_t size;
+  /**
+   * Bytes from one slice to the next.
+   */
+  size_t slice_stride;
+  /**
+   * Bytes from one row to the next.
+   */
+  size_t stride;
+  /**
+   * Voxels in a row.
+   */
+  uint32_t width;
+  /**
+   * Rows in a slice.
+   */
+  uint32_t height;
+  /**
+   * Slices.
+   */
+  uint32_t depth;
+  /**
+   * Bytes in a voxel: 1, 2 or 4.
+   */
+  uint32_t pixel_size;
+  /**
+   * Bytes from one voxel to the next; 0 means pixel_size.
+   */
+  uint32_t step;
+} ipx_volume;
+
+/**
+ * The size of a surface.
+ */
+typedef struct ipx_surface_info {
+  /**
+   * Voxel faces.
+   */
+  uint32_t faces;
+  uint32_t vertices;
+  uint32_t triangles;
+  /**
+   * Handles: 0 for a sphere and 1 for a torus.
+   */
+  uint32_t genus;
+} ipx_surface_info;
+
+/**
+ * A face of a voxel, seen from that voxel.
+ */
+typedef struct ipx_face {
+  /**
+   * The first of its eight darts, which have consecutive numbers.
+   */
+  uint64_t dart;
+  /**
+   * x, y and z of its lowest corner.
+   */
+  uint32_t corner[3];
+  /**
+   * x, y and z of the unit vector that points out of the region.
+   */
+  int32_t normal[3];
+} ipx_face;
+
+/**
+ * A vertex of a mesh. Voxel (0, 0, 0) reaches from the origin to (1, 1, 1).
+ */
+typedef struct ipx_vertex {
+  float x;
+  float y;
+  float z;
+} ipx_vertex;
+
+/**
+ * Indices of vertices. From outside the region they run counter-clockwise, if the axes are right-handed.
+ */
+typedef struct ipx_triangle {
+  uint32_t vertices[3];
+} ipx_triangle;
+
+/**
+ * The amounts that depend on what a volume shows.
+ */
+typedef struct ipx_volume_capacity {
+  /**
+   * Regions, the outside not counted.
+   */
+  uint32_t regions;
+  /**
+   * Pairs of regions that share a face, the outside included.
+   */
+  uint32_t contacts;
+  /**
+   * Runs of equal voxels along x that join nothing in the row above or the slice behind. A run counts
+   * only up to the next multiple of 64. A box has one seed; a rough region has several.
+   */
+  uint32_t seeds;
+} ipx_volume_capacity;
+
+/**
+ * The dimensions and capacity of a volume's map, which fix its memory. IPX_VOLUME_SPEC fills one in.
+ */
+typedef struct ipx_volume_spec {
+  /**
+   * sizeof(ipx_volume_spec), so that the struct can grow.
+   */
+  uint32_t struct_size;
+  /**
+   * Voxels in a row. The product of the three sides must fit in 32 bits.
+   */
+  uint32_t width;
+  /**
+   * Rows in a slice.
+   */
+  uint32_t height;
+  /**
+   * Slices.
+   */
+  uint32_t depth;
+  struct ipx_volume_capacity capacity;
+} ipx_volume_spec;
+
+/**
+ * The size of a volume's map.
+ */
+typedef struct ipx_volume_info {
+  uint32_t width;
+  uint32_t height;
+  uint32_t depth;
+  /**
+   * The least capacity that holds the volume. Its regions are numbered from 1 to used.regions.
+   */
+  struct ipx_volume_capacity used;
+} ipx_volume_info;
+
+/**
+ * A box of voxels.
+ */
+typedef struct ipx_cuboid {
+  uint32_t x;
+  uint32_t y;
+  uint32_t z;
+  uint32_t width;
+  uint32_t height;
+  uint32_t depth;
+} ipx_cuboid;
+
+/**
+ * The facts of a region of a volume.
+ */
+typedef struct ipx_volume_region {
+  /**
+   * The voxel faces on all its surfaces.
+   */
+  uint64_t area;
+  /**
+   * 1 + cavities - tunnels.
+   */
+  int64_t euler_number;
+  uint32_t label;
+  uint32_t voxels;
+  /**
+   * The 26-connected parts of its complement that it cuts off from the outside.
+   */
+  uint32_t cavities;
+  /**
+   * Its independent loops: 1 for a solid torus.
+   */
+  uint32_t tunnels;
+  /**
+   * The closed surfaces: one outer, and one for each 18-connected hollow.
+   */
+  uint32_t surfaces;
+  /**
+   * x, y and z of its first voxel in raster order.
+   */
+  uint32_t first[3];
+  /**
+   * The bounding box.
+   */
+  struct ipx_cuboid bounds;
+} ipx_volume_region;
+
+/**
+ * All that a region of a volume shares with one other.
+ */
+typedef struct ipx_contact {
+  /**
+   * The voxel faces between the two.
+   */
+  uint64_t area;
+  uint32_t region;
+  /**
+   * Always 0.
+   */
+  uint32_t reserved;
+} ipx_contact;
+
+/**
+ * Where a canonical pyramid stands.
+ */
+typedef struct ipx_canonical_info {
+  /**
+   * The highest level.
+   */
+  uint32_t top;
+  /**
+   * The level that is shown; or between two levels, the lower.
+   */
+  uint32_t level;
+  /**
+   * How many edges are folded now.
+   */
+  uint32_t step;
+  /**
+   * The highest step.
+   */
+  uint32_t last_step;
+  /**
+   * The darts of the map that is shown.
+   */
+  uint32_t darts;
+} ipx_canonical_info;
+
+/**
+ * The base of a canonical pyramid and its capacity, which fix its memory. IPX_CANONICAL_GRID_SPEC,
+ * IPX_CANONICAL_TWOMAP_SPEC or ipx_canonical_measure_map fills one in.
+ */
+typedef struct ipx_canonical_spec {
+  /**
+   * sizeof(ipx_canonical_spec), so that the struct can grow.
+   */
+  uint32_t struct_size;
+  /**
+   * Pixels in a row, or 0 for a bare 2-map. A grid has at most 2^27 pointels.
+   */
+  uint32_t width;
+  /**
+   * Rows, or 0 for a bare 2-map.
+   */
+  uint32_t height;
+  /**
+   * The darts of the base.
+   */
+  uint32_t darts;
+  /**
+   * The runs of pixels of a topological map, or 0 for another base.
+   */
+  uint32_t runs;
+  /**
+   * The most levels above the base.
+   */
+  uint32_t levels;
+} ipx_canonical_spec;
+
+/**
+ * The size of a level of a canonical pyramid.
+ */
+typedef struct ipx_canonical_level_info {
+  /**
+   * The outside is not counted.
+   */
+  uint32_t regions;
+  uint32_t darts;
+} ipx_canonical_level_info;
+
+/**
+ * The bytes that go with a spec.
+ */
+typedef struct ipx_canonical_sizes {
+  /**
+   * The pyramid's buffer. See IPX_CANONICAL_SIZE.
+   */
+  size_t buffer;
+  /**
+   * The scratch for building, and for folding in linear time. See IPX_CANONICAL_GRID_SCRATCH_SIZE.
+   */
+  size_t scratch;
+  /**
+   * The scratch for painting and for listing regions. See IPX_CANONICAL_PAINT_SCRATCH_SIZE.
+   */
+  size_t paint_scratch;
+} ipx_canonical_sizes;
+
+/**
+ * A region of a grey image, as a merge rule sees it.
+ */
+typedef struct ipx_grey_region {
+  /**
+   * Its number in the level below the new one.
+   */
+  uint32_t region;
+  /**
+   * Its pixels.
+   */
+  uint32_t area;
+  /**
+   * The sum of their values.
+   */
+  uint64_t sum;
+} ipx_grey_region;
+
+/**
+ * Gives nonzero to join two adjacent regions in a new level. The first has the lesser number. It may
+ * be asked about a pair more than once, and must leave the buffers of the call in progress alone.
+ */
+typedef int32_t (*ipx_merge_function)(void *context,
+                                      uint32_t level,
+                                      const struct ipx_grey_region *first,
+                                      const struct ipx_grey_region *second);
+
+/**
+ * Chooses the adjacent regions that each new level joins, all at once. The outside joins nothing.
+ * Levels are added until one region is left or the spec's levels are full.
+ * A null rule means IPX_THRESHOLD_RULE(5, 200).
+ */
+typedef struct ipx_merge_rule {
+  /**
+   * sizeof(ipx_merge_rule), so that the struct can grow.
+   */
+  uint32_t struct_size;
+  /**
+   * An IPX_MERGE value.
+   */
+  uint32_t kind;
+  /**
+   * The threshold of level 1: at least 1.
+   */
+  uint32_t threshold;
+  /**
+   * Each next threshold is this many hundredths of the last, rounded up: above 100.
+   */
+  uint32_t growth;
+  /**
+   * For IPX_MERGE_CUSTOM.
+   */
+  ipx_merge_function joins;
+  /**
+   * Passed to `joins`.
+   */
+  void *context;
+} ipx_merge_rule;
+
+/**
+ * The dimensions and capacities of a compact pyramid, which fix its memory. IPX_COMPACT_SPEC fills one in.
+ */
+typedef struct ipx_compact_spec {
+  /**
+   * sizeof(ipx_compact_spec), so that the struct can grow.
+   */
+  uint32_t struct_size;
+  /**
+   * Pixels in a row. The grid has at most 2^27 pointels.
+   */
+  uint32_t width;
+  /**
+   * Rows.
+   */
+  uint32_t height;
+  /**
+   * The most levels above the base.
+   */
+  uint32_t levels;
+  /**
+   * The most vertices in all of those together. For a photograph, try one for each pixel.
+   */
+  uint32_t vertices;
+} ipx_compact_spec;
+
+/**
+ * The size of a compact pyramid.
+ */
+typedef struct ipx_compact_info {
+  uint32_t width;
+  uint32_t height;
+  /**
+   * The highest level.
+   */
+  uint32_t top;
+} ipx_compact_info;
+
+/**
+ * The size of a level of a compact pyramid.
+ */
+typedef struct ipx_compact_level_info {
+  /**
+   * The darts of the three levels that stand for this one in a classical pyramid.
+   */
+  uint64_t classical_darts;
+  /**
+   * The outside is not counted.
+   */
+  uint32_t regions;
+  uint32_t darts;
+  uint32_t vertices;
+  uint32_t edges;
+} ipx_compact_level_info;
+
+/**
+ * A pixel, or the pointel at its top-left corner.
+ */
+typedef struct ipx_point {
+  uint32_t x;
+  uint32_t y;
+} ipx_point;
+
+/**
+ * The size of an explicit map.
+ */
+typedef struct ipx_twomap_info {
+  uint32_t darts;
+  /**
+   * Every dart's number is less.
+   */
+  uint32_t slots;
+} ipx_twomap_info;
+
+/**
+ * The cells of a 2-map.
+ */
+typedef struct ipx_cells {
+  uint64_t vertices;
+  uint64_t edges;
+  uint64_t faces;
+} ipx_cells;
 
 /**
  * How a map stores its linels. NULL is the matrix, with three bits for every pointel: the fastest
@@ -227,40 +1397,6 @@ typedef struct ipx_map_spec {
 } ipx_map_spec;
 
 /**
- * Pixels to read, in native byte order and with any alignment. They are never written to.
- */
-typedef struct ipx_image {
-  /**
-   * The first pixel.
-   */
-  const void *data;
-  /**
-   * Bytes from there to the end of the memory.
-   */
-  size_t size;
-  /**
-   * Pixels in a row.
-   */
-  uint32_t width;
-  /**
-   * Rows.
-   */
-  uint32_t height;
-  /**
-   * Bytes from one row to the next.
-   */
-  size_t stride;
-  /**
-   * Bytes in a pixel: 1, 2 or 4.
-   */
-  uint32_t pixel_size;
-  /**
-   * Bytes from one pixel to the next; 0 means pixel_size.
-   */
-  uint32_t step;
-} ipx_image;
-
-/**
  * Capacities that hold an image. On a refusal for too small a capacity, they are enough for it.
  */
 typedef struct ipx_capacity {
@@ -274,14 +1410,6 @@ typedef struct ipx_capacity {
    */
   uint32_t positions;
 } ipx_capacity;
-
-/**
- * A pixel, or the pointel at its top-left corner.
- */
-typedef struct ipx_point {
-  uint32_t x;
-  uint32_t y;
-} ipx_point;
 
 /**
  * A linel dart: one side of a linel, directed so that its region lies on its right.
@@ -385,19 +1513,6 @@ typedef struct ipx_moments {
 } ipx_moments;
 
 /**
- * Pixels to write. The fields are those of ipx_image. Bytes between pixels are left alone.
- */
-typedef struct ipx_canvas {
-  void *data;
-  size_t size;
-  uint32_t width;
-  uint32_t height;
-  size_t stride;
-  uint32_t pixel_size;
-  uint32_t step;
-} ipx_canvas;
-
-/**
  * The counts that fix the memory of polygons.
  */
 typedef struct ipx_polygon_counts {
@@ -451,15 +1566,6 @@ typedef struct ipx_map_info {
 } ipx_map_info;
 
 /**
- * The cells of a 2-map.
- */
-typedef struct ipx_cells {
-  uint64_t vertices;
-  uint64_t edges;
-  uint64_t faces;
-} ipx_cells;
-
-/**
  * A rectangle of pixels.
  */
 typedef struct ipx_rect {
@@ -491,6 +1597,141 @@ typedef struct ipx_region_info {
    */
   struct ipx_rect bounds;
 } ipx_region_info;
+
+/**
+ * A point is in the support's list twice.
+ */
+#define IPX_ERROR_REPEATED_POINT 300
+
+/**
+ * A shift, angle or stride is not finite, or its size passes 262,144.
+ */
+#define IPX_ERROR_MOTION 301
+
+/**
+ * A range is empty, or is more than a whole turn.
+ */
+#define IPX_ERROR_RANGE 302
+
+/**
+ * The two curves lie in different planes.
+ */
+#define IPX_ERROR_DIFFERENT_AXES 303
+
+/**
+ * The DRT exists, but is too thin for three doubles to name a motion inside it.
+ */
+#define IPX_ERROR_TOO_THIN 304
+
+/**
+ * The cursor is before its first DRT, or past its last.
+ */
+#define IPX_ERROR_NO_CURRENT 305
+
+/**
+ * The spec did not ask for ids.
+ */
+#define IPX_ERROR_NO_IDS 306
+
+/**
+ * There is no vertex of that number.
+ */
+#define IPX_ERROR_NO_SUCH_VERTEX 307
+
+/**
+ * The dimension of a cell or an involution is too high for the Gmap.
+ */
+#define IPX_ERROR_NO_SUCH_DIMENSION 200
+
+/**
+ * The cell is not in the Gmap.
+ */
+#define IPX_ERROR_NO_SUCH_CELL 201
+
+/**
+ * The image or volume has another shape than was declared.
+ */
+#define IPX_ERROR_SHAPE 202
+
+/**
+ * The volume has more regions, contacts or seeds than the capacity.
+ */
+#define IPX_ERROR_VOLUME_CAPACITY 203
+
+/**
+ * The surface has more faces than its buffer holds.
+ */
+#define IPX_ERROR_TOO_MANY_FACES 204
+
+/**
+ * There is no such level.
+ */
+#define IPX_ERROR_NO_SUCH_LEVEL 100
+
+/**
+ * There is no such step.
+ */
+#define IPX_ERROR_NO_SUCH_STEP 101
+
+/**
+ * Too many levels for the capacity.
+ */
+#define IPX_ERROR_TOO_MANY_LEVELS 102
+
+/**
+ * Too many vertices for the capacity.
+ */
+#define IPX_ERROR_TOO_MANY_VERTICES 103
+
+/**
+ * The threshold is 0 or does not grow.
+ */
+#define IPX_ERROR_THRESHOLD 104
+
+/**
+ * The spec was made for another base.
+ */
+#define IPX_ERROR_WRONG_BASE 105
+
+/**
+ * The base has no pixels.
+ */
+#define IPX_ERROR_NO_PIXELS 106
+
+/**
+ * The number of darts is 0 or odd.
+ */
+#define IPX_ERROR_DART_COUNT 107
+
+/**
+ * The pyramid is read-only.
+ */
+#define IPX_ERROR_READ_ONLY 108
+
+/**
+ * The edge to remove is a bridge.
+ */
+#define IPX_ERROR_BRIDGE 120
+
+/**
+ * The edge to contract is a loop.
+ */
+#define IPX_ERROR_LOOP 121
+
+/**
+ * The vertex is not between just two edges.
+ */
+#define IPX_ERROR_NOT_REDUCIBLE 122
+
+/**
+ * An edge is named twice.
+ */
+#define IPX_ERROR_REPEATED_EDGE 123
+
+/**
+ * The edge lies on the image's frame.
+ */
+#define IPX_ERROR_FRAME_EDGE 124
 
 /**
  * The call succeeded.
@@ -682,11 +1923,1273 @@ extern "C" {
 #endif // __cplusplus
 
 /**
+ * Makes a cursor before the first DRT, in ipx_drt_size bytes. It visits each DRT once, and can be left
+ * and resumed at any point. A row, a sparse list or the paper's family can have one mapping in
+ * separate ranges of angles, and it then comes once for each.
+ *
+ * Errors: those of an ipx_drt_spec, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_drt_cursor_init(const struct ipx_drt_spec *spec,
+                               void *buffer,
+                               size_t buffer_size,
+                               struct ipx_drt_cursor **cursor);
+
+/**
+ * Moves to the next DRT. `found` is 1, or 0 when there is none left.
+ */
+ipx_status ipx_drt_cursor_advance(struct ipx_drt_cursor *cursor, uint32_t *found);
+
+/**
+ * Moves through as many DRTs as fit in `batch`, and writes the moves that lead through them. `written`
+ * is 0 only at the end. Apply the moves in order: each DRT has at least one, and the first has one for
+ * every pixel. The cursor is left at the last DRT, with no moved pixels to list.
+ *
+ * Errors: LIST_TOO_SMALL if `room` is less than the number of pixels.
+ */
+ipx_status ipx_drt_cursor_read(struct ipx_drt_cursor *cursor,
+                               struct ipx_drt_move *batch,
+                               size_t room,
+                               size_t *written);
+
+/**
+ * Lists where each pixel of the support lands.
+ *
+ * Errors: NO_CURRENT.
+ */
+ipx_status ipx_drt_cursor_list_mapping(const struct ipx_drt_cursor *cursor,
+                                       struct ipx_drt_point *out,
+                                       size_t capacity,
+                                       size_t *count);
+
+/**
+ * Lists the pixels that land elsewhere than in the DRT before, each once. For the first, that is all.
+ *
+ * Errors: NO_CURRENT.
+ */
+ipx_status ipx_drt_cursor_list_moved(const struct ipx_drt_cursor *cursor,
+                                     struct ipx_drt_move *out,
+                                     size_t capacity,
+                                     size_t *count);
+
+/**
+ * Gives a motion strictly inside the DRT, checked exactly.
+ *
+ * Errors: NO_CURRENT, TOO_THIN.
+ */
+ipx_status ipx_drt_cursor_get_motion(const struct ipx_drt_cursor *cursor, struct ipx_motion *motion);
+
+/**
+ * Gives the name that edges use for the DRT.
+ *
+ * Errors: NO_CURRENT, NO_IDS.
+ */
+ipx_status ipx_drt_cursor_get_id(const struct ipx_drt_cursor *cursor, struct ipx_drt_id *id);
+
+/**
+ * Starts a stream of every edge of a spec's graph, in ipx_drt_size bytes.
+ *
+ * Errors: those of an ipx_drt_spec, NO_IDS, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_drt_edges_init(const struct ipx_drt_spec *spec,
+                              void *buffer,
+                              size_t buffer_size,
+                              struct ipx_drt_edges **edges);
+
+/**
+ * Writes the next edges. `written` is less than `room` only at the end.
+ */
+ipx_status ipx_drt_edges_read(struct ipx_drt_edges *edges,
+                              struct ipx_drt_edge *batch,
+                              size_t room,
+                              size_t *written);
+
+/**
+ * Says how the tipping curves of two surfaces of one axis lie to each other, exactly.
+ *
+ * Errors: DIFFERENT_AXES; TOO_LARGE if the size of a p or q passes 32,767, or that of a k reaches 2^30.
+ */
+ipx_status ipx_drt_surface_relate(const struct ipx_drt_surface *first,
+                                  const struct ipx_drt_surface *second,
+                                  struct ipx_drt_relation *relation);
+
+/**
+ * Orders two angles from 0 up to 2 pi, exactly: -1 if the first is less, 0 if equal, and else 1.
+ *
+ * Errors: ARGUMENT if one is no angle.
+ */
+ipx_status ipx_drt_angle_compare(const struct ipx_drt_angle *first,
+                                 const struct ipx_drt_angle *second,
+                                 int32_t *order);
+
+/**
+ * Gives an angle in radians, from 0 to 2 pi.
+ *
+ * Errors: ARGUMENT if it is no angle.
+ */
+ipx_status ipx_drt_angle_get_radians(const struct ipx_drt_angle *angle, double *radians);
+
+/**
+ * Gives the bytes of a graph's buffer and of the scratch that builds it, from the `space` that
+ * ipx_drt_count gave. IPX_DRT_GRAPH_SIZE and IPX_DRT_GRAPH_SCRATCH_SIZE give the same at compile time.
+ *
+ * Errors: those of an ipx_drt_spec; TOO_LARGE from 2^30 vertices or edges.
+ */
+ipx_status ipx_drt_graph_size(const struct ipx_drt_spec *spec,
+                              const struct ipx_drt_tally *space,
+                              size_t *size,
+                              size_t *scratch_size);
+
+/**
+ * Builds the graph of a spec in `buffer`. The scratch is free again on return.
+ *
+ * Errors: those of ipx_drt_graph_size, BUFFER_TOO_SMALL, SCRATCH_TOO_SMALL, TOO_THIN.
+ */
+ipx_status ipx_drt_graph_init(const struct ipx_drt_spec *spec,
+                              void *buffer,
+                              size_t buffer_size,
+                              void *scratch,
+                              size_t scratch_size,
+                              struct ipx_drt_graph **graph);
+
+/**
+ * Gives a motion strictly inside a vertex's DRT.
+ *
+ * Errors: NO_SUCH_VERTEX.
+ */
+ipx_status ipx_drt_graph_get_motion(const struct ipx_drt_graph *graph,
+                                    uint32_t vertex,
+                                    struct ipx_motion *motion);
+
+/**
+ * Lists where each pixel of the support lands in a vertex's DRT.
+ *
+ * Errors: NO_SUCH_VERTEX.
+ */
+ipx_status ipx_drt_graph_list_mapping(const struct ipx_drt_graph *graph,
+                                      uint32_t vertex,
+                                      struct ipx_drt_point *out,
+                                      size_t capacity,
+                                      size_t *count);
+
+/**
+ * Lists the vertices next to one.
+ *
+ * Errors: NO_SUCH_VERTEX.
+ */
+ipx_status ipx_drt_graph_list_neighbours(const struct ipx_drt_graph *graph,
+                                         uint32_t vertex,
+                                         struct ipx_drt_link *out,
+                                         size_t capacity,
+                                         size_t *count);
+
+/**
+ * Gives the vertex with the mapping of `motion`, or IPX_DRT_NO_VERTEX. Of several, it is the last to
+ * start before the motion's angle.
+ *
+ * Errors: MOTION.
+ */
+ipx_status ipx_drt_graph_find(const struct ipx_drt_graph *graph,
+                              const struct ipx_motion *motion,
+                              uint32_t *vertex);
+
+/**
+ * Lists a path of fewest edges, both ends included, whose vertices all pass `accept`. The list is
+ * empty if there is none. A null `accept` passes all. The scratch takes IPX_DRT_PATH_SCRATCH_SIZE
+ * bytes; the one that built the graph is enough.
+ *
+ * Errors: NO_SUCH_VERTEX, SCRATCH_TOO_SMALL.
+ */
+ipx_status ipx_drt_graph_list_path(const struct ipx_drt_graph *graph,
+                                   uint32_t from,
+                                   uint32_t to,
+                                   ipx_drt_accept accept,
+                                   void *context,
+                                   void *scratch,
+                                   size_t scratch_size,
+                                   uint32_t *out,
+                                   size_t capacity,
+                                   size_t *count);
+
+/**
+ * Gives the motion that turns by `theta` and takes one place to another. The centre of an image is at
+ * ((width - 1) / 2.0, (height - 1) / 2.0).
+ *
+ * Errors: MOTION.
+ */
+ipx_status ipx_motion_about(double from_x,
+                            double from_y,
+                            double to_x,
+                            double to_y,
+                            double theta,
+                            struct ipx_motion *motion);
+
+/**
+ * Gives the motion that undoes one.
+ *
+ * Errors: MOTION.
+ */
+ipx_status ipx_motion_invert(const struct ipx_motion *motion, struct ipx_motion *inverse);
+
+/**
+ * Lists where each pixel of a support lands. This mapping is the motion's DRT.
+ *
+ * Errors: MOTION, and those of an ipx_drt_support.
+ */
+ipx_status ipx_motion_list_mapping(const struct ipx_motion *motion,
+                                   const struct ipx_drt_support *support,
+                                   struct ipx_drt_point *out,
+                                   size_t capacity,
+                                   size_t *count);
+
+/**
+ * Lists the neighbours of a motion's DRT, among all shifts and angles. There are about a dozen, and
+ * each takes a few passes over the support.
+ *
+ * Errors: MOTION, and those of an ipx_drt_support.
+ */
+ipx_status ipx_motion_list_neighbours(const struct ipx_motion *motion,
+                                      const struct ipx_drt_support *support,
+                                      struct ipx_drt_neighbour *out,
+                                      size_t capacity,
+                                      size_t *count);
+
+/**
+ * Gives 1 if all pixels of a support land on different ones, else 0.
+ *
+ * Errors: MOTION, and those of an ipx_drt_support.
+ */
+ipx_status ipx_motion_is_injective(const struct ipx_motion *motion,
+                                   const struct ipx_drt_support *support,
+                                   uint32_t *injective);
+
+/**
+ * Moves an image onto a canvas of the same pixel size, by IPX_MOTION_FORWARD or IPX_MOTION_BACKWARD.
+ * What lands outside the canvas is lost, and what nothing covers is `background`.
+ *
+ * Errors: MOTION, PIXEL_SIZE, VALUE_TOO_LARGE; TOO_LARGE if a side passes 32,768.
+ */
+ipx_status ipx_motion_apply(const struct ipx_motion *motion,
+                            uint32_t model,
+                            const struct ipx_image *image,
+                            uint32_t background,
+                            const struct ipx_canvas *canvas);
+
+/**
+ * Gives the cost of one motion.
+ *
+ * Errors: those of an ipx_registration, MOTION.
+ */
+ipx_status ipx_registration_get_cost(const struct ipx_registration *registration,
+                                     const struct ipx_motion *motion,
+                                     uint64_t *cost);
+
+/**
+ * Gives the bytes of scratch that ipx_registration_find_best needs for a patch of this size.
+ * IPX_REGISTRATION_SCRATCH_SIZE gives the same at compile time.
+ *
+ * Errors: EMPTY_IMAGE, TOO_LARGE.
+ */
+ipx_status ipx_registration_scratch_size(uint32_t width, uint32_t height, size_t *size);
+
+/**
+ * Finds a motion of the window that no other in it beats. This is meant for patches up to 9 x 9: at
+ * worst, the time grows with the shifts and with the seventh power of the side.
+ *
+ * Errors: those of an ipx_registration, MOTION, RANGE, TOO_LARGE, SCRATCH_TOO_SMALL, TOO_THIN.
+ */
+ipx_status ipx_registration_find_best(const struct ipx_registration *registration,
+                                      const struct ipx_drt_window *window,
+                                      void *scratch,
+                                      size_t scratch_size,
+                                      struct ipx_drt_match *best);
+
+/**
+ * Improves on `start` until no neighbouring DRT costs less, or for at most `steps` steps. It begins
+ * with strides that move the whole patch by `stride` pixels, and halves them whenever none helps.
+ * A `stride` of 0 keeps to the edges of the graph.
+ *
+ * Errors: those of an ipx_registration, MOTION.
+ */
+ipx_status ipx_registration_descend(const struct ipx_registration *registration,
+                                    const struct ipx_motion *start,
+                                    double stride,
+                                    uint32_t steps,
+                                    struct ipx_drt_match *reached);
+
+/**
+ * Gives the bytes that a count, a cursor or a stream of edges takes. IPX_DRT_SIZE gives the same at
+ * compile time.
+ *
+ * Errors: those of an ipx_drt_spec.
+ */
+ipx_status ipx_drt_size(const struct ipx_drt_spec *spec, size_t *size);
+
+/**
+ * Counts the vertices and edges of a spec's graphs, without listing them.
+ *
+ * Errors: those of an ipx_drt_spec, SCRATCH_TOO_SMALL; TOO_LARGE if a count passes 64 bits.
+ */
+ipx_status ipx_drt_count(const struct ipx_drt_spec *spec,
+                         void *scratch,
+                         size_t scratch_size,
+                         struct ipx_drt_counts *counts);
+
+/**
+ * Gives the bytes of scratch for a check or a search. IPX_TOPOLOGY_SCRATCH_SIZE gives the same at
+ * compile time.
+ *
+ * Errors: EMPTY_IMAGE, TOO_LARGE.
+ */
+ipx_status ipx_topology_scratch_size(const struct ipx_topology_spec *spec, size_t *size);
+
+/**
+ * Says what a motion does to an image's topology under IPX_MOTION_BACKWARD: IPX_TOPOLOGY_KEPT,
+ * IPX_TOPOLOGY_REGIONS_DIFFER or IPX_TOPOLOGY_ADJACENCY_DIFFERS.
+ *
+ * Errors: those of ipx_topology_scratch_size, MOTION, WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS,
+ * VALUE_TOO_LARGE, SCRATCH_TOO_SMALL, TOO_MANY_REGIONS.
+ */
+ipx_status ipx_topology_check(const struct ipx_topology_spec *spec,
+                              const struct ipx_image *image,
+                              const struct ipx_motion *motion,
+                              void *scratch,
+                              size_t scratch_size,
+                              uint32_t *verdict);
+
+/**
+ * Finds a motion that keeps the topology: `motion` itself, or else one that is the fewest edges away.
+ * If the visits run out first, `found` is 0 and `kept` is `motion`; else `found` is 1.
+ *
+ * Errors: those of ipx_topology_check; TOO_LARGE if the moved image passes a coordinate of 32,765.
+ */
+ipx_status ipx_topology_search(const struct ipx_topology_spec *spec,
+                               const struct ipx_image *image,
+                               const struct ipx_motion *motion,
+                               void *scratch,
+                               size_t scratch_size,
+                               struct ipx_motion *kept,
+                               uint32_t *found);
+
+/**
  * Reads the first 32 bytes of stored data, and gives its IPX_KIND value and its whole size.
  *
  * Errors: NOT_STORED_DATA, TRUNCATED, CORRUPT, NEWER_FORMAT, INVALID_CONTENTS.
  */
 ipx_status ipx_stored_inspect(const void *data, size_t data_size, uint32_t *kind, uint64_t *size);
+
+/**
+ * Reads all cells of a dimension, by spans and then in raster order, as ipx_gmap_read_darts reads
+ * darts. The background comes last.
+ *
+ * Errors: NO_SUCH_DIMENSION.
+ */
+ipx_status ipx_gmap_read_cells(const struct ipx_gmap *gmap,
+                               uint32_t dimension,
+                               uint64_t *cursor,
+                               struct ipx_gmap_cell *out,
+                               size_t capacity,
+                               size_t *count);
+
+/**
+ * Gives, for each of `count` darts, its cell of a dimension.
+ *
+ * Errors: NO_SUCH_DIMENSION, NO_SUCH_DART.
+ */
+ipx_status ipx_gmap_get_cells(const struct ipx_gmap *gmap,
+                              uint32_t dimension,
+                              const uint64_t *darts,
+                              size_t count,
+                              struct ipx_gmap_cell *cells);
+
+/**
+ * Gives the first dart of each of `count` cells.
+ *
+ * Errors: NO_SUCH_CELL.
+ */
+ipx_status ipx_gmap_get_darts(const struct ipx_gmap *gmap,
+                              const struct ipx_gmap_cell *cells,
+                              size_t count,
+                              uint64_t *darts);
+
+/**
+ * Lists the darts of `cell_count` cells, one cell after another. Only the background has more than 48.
+ *
+ * Errors: NO_SUCH_CELL.
+ */
+ipx_status ipx_gmap_list_cell_darts(const struct ipx_gmap *gmap,
+                                    const struct ipx_gmap_cell *cells,
+                                    size_t cell_count,
+                                    uint64_t *out,
+                                    size_t capacity,
+                                    size_t *count);
+
+/**
+ * Lists the cells of a dimension that share a dart with `cell`. In its own dimension that is itself.
+ *
+ * Errors: NO_SUCH_DIMENSION, NO_SUCH_CELL.
+ */
+ipx_status ipx_gmap_list_incident(const struct ipx_gmap *gmap,
+                                  const struct ipx_gmap_cell *cell,
+                                  uint32_t dimension,
+                                  struct ipx_gmap_cell *out,
+                                  size_t capacity,
+                                  size_t *count);
+
+/**
+ * Lists the cells that alpha i leads to from `cell`, where i is its dimension.
+ *
+ * Errors: NO_SUCH_CELL.
+ */
+ipx_status ipx_gmap_list_adjacent(const struct ipx_gmap *gmap,
+                                  const struct ipx_gmap_cell *cell,
+                                  struct ipx_gmap_cell *out,
+                                  size_t capacity,
+                                  size_t *count);
+
+/**
+ * Gives the bytes of a Gmap's buffer, which are IPX_GMAP_SIZE for any grid.
+ *
+ * Errors: ARGUMENT, EMPTY_IMAGE, TOO_LARGE.
+ */
+ipx_status ipx_gmap_size(const struct ipx_gmap_spec *spec, size_t *size);
+
+/**
+ * Makes the Gmap of a grid in `buffer`.
+ *
+ * Errors: those of ipx_gmap_size, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_gmap_init(const struct ipx_gmap_spec *spec,
+                         void *buffer,
+                         size_t buffer_size,
+                         struct ipx_gmap **gmap);
+
+/**
+ * Gives the Gmap's shape, and its numbers of darts and cells.
+ */
+ipx_status ipx_gmap_describe(const struct ipx_gmap *gmap, struct ipx_gmap_info *info);
+
+/**
+ * Replaces each of `count` darts by its image under the involution alpha `index`: the dart that
+ * differs from it only in its cell of that dimension. A refusal changes none.
+ *
+ * Errors: NO_SUCH_DIMENSION, NO_SUCH_DART.
+ */
+ipx_status ipx_gmap_apply_alpha(const struct ipx_gmap *gmap, uint32_t index, uint64_t *darts, size_t count);
+
+/**
+ * Gives the dart of each of `count` tuples.
+ *
+ * Errors: NO_SUCH_DART.
+ */
+ipx_status ipx_gmap_encode_darts(const struct ipx_gmap *gmap,
+                                 const struct ipx_gmap_tuple *tuples,
+                                 size_t count,
+                                 uint64_t *darts);
+
+/**
+ * Gives the tuple of each of `count` darts.
+ *
+ * Errors: NO_SUCH_DART.
+ */
+ipx_status ipx_gmap_decode_darts(const struct ipx_gmap *gmap,
+                                 const uint64_t *darts,
+                                 size_t count,
+                                 struct ipx_gmap_tuple *tuples);
+
+/**
+ * Reads all darts, membrane by membrane, up to `capacity` at a time. Start with *cursor at 0; each call
+ * moves it on. *count is less than `capacity` only at the end.
+ */
+ipx_status ipx_gmap_read_darts(const struct ipx_gmap *gmap,
+                               uint64_t *cursor,
+                               uint64_t *out,
+                               size_t capacity,
+                               size_t *count);
+
+/**
+ * Gives the bytes of a label Gmap's buffer. IPX_LABEL_GMAP_SIZE_2D and _3D give the same at compile time.
+ *
+ * Errors: those of ipx_gmap_size.
+ */
+ipx_status ipx_label_gmap_size(const struct ipx_gmap_spec *spec, size_t *size);
+
+/**
+ * Gives the bytes of a builder's scratch. See IPX_LABEL_GMAP_SCRATCH_SIZE_2D and _3D.
+ *
+ * Errors: those of ipx_gmap_size, PIXEL_SIZE.
+ */
+ipx_status ipx_label_gmap_scratch_size(const struct ipx_gmap_spec *spec, uint32_t pixel_size, size_t *size);
+
+/**
+ * Builds the 2-Gmap of a label image in `buffer`.
+ *
+ * Errors: those of ipx_gmap_size and of an ipx_image, SHAPE, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_label_gmap_init_image(const struct ipx_gmap_spec *spec,
+                                     const struct ipx_image *image,
+                                     void *buffer,
+                                     size_t buffer_size,
+                                     struct ipx_label_gmap **gmap);
+
+/**
+ * Builds the 3-Gmap of a label volume in `buffer`.
+ *
+ * Errors: those of ipx_gmap_size and of an ipx_volume, SHAPE, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_label_gmap_init_volume(const struct ipx_gmap_spec *spec,
+                                      const struct ipx_volume *volume,
+                                      void *buffer,
+                                      size_t buffer_size,
+                                      struct ipx_label_gmap **gmap);
+
+/**
+ * Starts a label Gmap whose slices or rows come one at a time. Both buffers are in use until
+ * ipx_gmap_builder_finish.
+ *
+ * Errors: those of ipx_label_gmap_scratch_size, BUFFER_TOO_SMALL, SCRATCH_TOO_SMALL.
+ */
+ipx_status ipx_gmap_builder_init(const struct ipx_gmap_spec *spec,
+                                 uint32_t pixel_size,
+                                 void *buffer,
+                                 size_t buffer_size,
+                                 void *scratch,
+                                 size_t scratch_size,
+                                 struct ipx_gmap_builder **builder);
+
+/**
+ * Adds the next rows: a whole slice, or any other number. Refused rows change nothing.
+ *
+ * Errors: those of an ipx_image, WIDTH, PIXEL_SIZE, TOO_MANY_ROWS.
+ */
+ipx_status ipx_gmap_builder_push_rows(struct ipx_gmap_builder *builder, const struct ipx_image *rows);
+
+/**
+ * Completes the label Gmap, and ends the builder.
+ *
+ * Errors: TOO_FEW_ROWS, after which the builder still takes rows.
+ */
+ipx_status ipx_gmap_builder_finish(struct ipx_gmap_builder *builder, struct ipx_label_gmap **gmap);
+
+/**
+ * Counts the darts, in one pass over the bits.
+ */
+ipx_status ipx_label_gmap_count_darts(const struct ipx_label_gmap *gmap, uint64_t *darts);
+
+/**
+ * Gives for each of `count` integers 1 if it is a dart of a membrane that is still there, else 0.
+ */
+ipx_status ipx_label_gmap_contains(const struct ipx_label_gmap *gmap,
+                                   const uint64_t *darts,
+                                   size_t count,
+                                   uint8_t *answers);
+
+/**
+ * As ipx_gmap_apply_alpha. The sewing involution, one below the dimension, skips removed membranes.
+ *
+ * Errors: NO_SUCH_DIMENSION, NO_SUCH_DART.
+ */
+ipx_status ipx_label_gmap_apply_alpha(const struct ipx_label_gmap *gmap,
+                                      uint32_t index,
+                                      uint64_t *darts,
+                                      size_t count);
+
+/**
+ * As ipx_gmap_read_darts, for the membranes that are still there.
+ */
+ipx_status ipx_label_gmap_read_darts(const struct ipx_label_gmap *gmap,
+                                     uint64_t *cursor,
+                                     uint64_t *out,
+                                     size_t capacity,
+                                     size_t *count);
+
+/**
+ * Lists the darts of a dart's cell, of a dimension below the Gmap's. There are at most 48.
+ * For a 3-cell, see ipx_surface_init.
+ *
+ * Errors: NO_SUCH_DIMENSION, NO_SUCH_DART.
+ */
+ipx_status ipx_label_gmap_list_orbit(const struct ipx_label_gmap *gmap,
+                                     uint32_t dimension,
+                                     uint64_t dart,
+                                     uint64_t *out,
+                                     size_t capacity,
+                                     size_t *count);
+
+/**
+ * Gives the bytes for a surface of at most so many faces; the area of its region is enough.
+ * IPX_SURFACE_SIZE gives the same at compile time.
+ *
+ * Errors: TOO_LARGE.
+ */
+ipx_status ipx_surface_size(uint64_t faces, size_t *size);
+
+/**
+ * Walks the surface of a dart of a 3-Gmap in `buffer`. The time depends on the surface alone.
+ *
+ * Errors: NO_SUCH_DIMENSION for a 2-Gmap, NO_SUCH_DART, BUFFER_TOO_SMALL, TOO_MANY_FACES, and
+ * TOO_LARGE if a side of the volume passes 8388608.
+ */
+ipx_status ipx_surface_init(const struct ipx_label_gmap *gmap,
+                            uint64_t dart,
+                            void *buffer,
+                            size_t buffer_size,
+                            struct ipx_surface **surface);
+
+/**
+ * Gives the lengths of the surface's lists, and its genus.
+ */
+ipx_status ipx_surface_describe(const struct ipx_surface *surface, struct ipx_surface_info *info);
+
+/**
+ * Lists the voxel faces, from that of the first dart on. Each shares an edge with an earlier one.
+ */
+ipx_status ipx_surface_list_faces(const struct ipx_surface *surface,
+                                  struct ipx_face *out,
+                                  size_t capacity,
+                                  size_t *count);
+
+/**
+ * Lists the mesh's vertices.
+ */
+ipx_status ipx_surface_list_vertices(const struct ipx_surface *surface,
+                                     struct ipx_vertex *out,
+                                     size_t capacity,
+                                     size_t *count);
+
+/**
+ * Lists the mesh's triangles, face by face. None has zero area.
+ */
+ipx_status ipx_surface_list_triangles(const struct ipx_surface *surface,
+                                      struct ipx_triangle *out,
+                                      size_t capacity,
+                                      size_t *count);
+
+/**
+ * Gives the bytes of a volume map's buffer. IPX_VOLUME_MAP_SIZE gives the same at compile time.
+ *
+ * Errors: EMPTY_IMAGE, TOO_LARGE.
+ */
+ipx_status ipx_volume_map_size(const struct ipx_volume_spec *spec, size_t *size);
+
+/**
+ * Gives the bytes of scratch that building it takes. See IPX_VOLUME_MAP_SCRATCH_SIZE and
+ * ipx_volume_map_size.
+ */
+ipx_status ipx_volume_map_scratch_size(const struct ipx_volume_spec *spec, size_t *size);
+
+/**
+ * Finds the regions of a volume, with all their facts and contacts, in `buffer`. The volume and the
+ * scratch are free again on return. `enough` may be null. On success it is what was used, and on
+ * VOLUME_CAPACITY a capacity that holds the volume, which may be well above the least.
+ *
+ * Errors: those of ipx_volume_map_size and of an ipx_volume, SHAPE, BUFFER_TOO_SMALL,
+ * SCRATCH_TOO_SMALL, VOLUME_CAPACITY.
+ */
+ipx_status ipx_volume_map_init(const struct ipx_volume_spec *spec,
+                               const struct ipx_volume *volume,
+                               void *buffer,
+                               size_t buffer_size,
+                               void *scratch,
+                               size_t scratch_size,
+                               struct ipx_volume_map **map,
+                               struct ipx_volume_capacity *enough);
+
+/**
+ * Gives the volume's dimensions, and its numbers of regions, contacts and seeds.
+ */
+ipx_status ipx_volume_map_describe(const struct ipx_volume_map *map, struct ipx_volume_info *info);
+
+/**
+ * Gives the volume's label Gmap, in row-major order. It lives in the map's buffer, as long as the map.
+ */
+ipx_status ipx_volume_map_get_gmap(const struct ipx_volume_map *map, const struct ipx_label_gmap **gmap);
+
+/**
+ * Writes the region of each voxel in raster order. `count` is the number of voxels.
+ *
+ * Errors: SHAPE.
+ */
+ipx_status ipx_volume_map_paint(const struct ipx_volume_map *map, uint32_t *regions, size_t count);
+
+/**
+ * Gives the facts of the `count` regions from `first` on.
+ *
+ * Errors: NO_SUCH_REGION, OUTSIDE_REGION.
+ */
+ipx_status ipx_volume_region_describe(const struct ipx_volume_map *map,
+                                      uint32_t first,
+                                      uint32_t count,
+                                      struct ipx_volume_region *out);
+
+/**
+ * Lists the regions that share a face with this one, by ascending number. The outside counts as one.
+ *
+ * Errors: NO_SUCH_REGION.
+ */
+ipx_status ipx_volume_region_list_neighbours(const struct ipx_volume_map *map,
+                                             uint32_t region,
+                                             struct ipx_contact *out,
+                                             size_t capacity,
+                                             size_t *count);
+
+/**
+ * Lists one dart of the map's Gmap on each closed surface of a region, the outer one first.
+ * The outside has one, the rim of the volume.
+ *
+ * Errors: NO_SUCH_REGION.
+ */
+ipx_status ipx_volume_region_list_surfaces(const struct ipx_volume_map *map,
+                                           uint32_t region,
+                                           uint64_t *out,
+                                           size_t capacity,
+                                           size_t *count);
+
+/**
+ * Gives the height of the pyramid, and what it shows.
+ */
+ipx_status ipx_canonical_describe(const struct ipx_canonical *pyramid, struct ipx_canonical_info *info);
+
+/**
+ * Gives the pyramid's spec, from which ipx_canonical_size tells the scratch of one that was opened.
+ * Set `spec->struct_size` first.
+ */
+ipx_status ipx_canonical_get_spec(const struct ipx_canonical *pyramid, struct ipx_canonical_spec *spec);
+
+/**
+ * Gives the size of any level.
+ *
+ * Errors: NO_SUCH_LEVEL.
+ */
+ipx_status ipx_canonical_describe_level(const struct ipx_canonical *pyramid,
+                                        uint32_t level,
+                                        struct ipx_canonical_level_info *info);
+
+/**
+ * Unfolds, or folds again, to a level. Unfolding takes constant time for each edge. So does folding
+ * again with scratch; with none, each dart costs a walk around the smaller of its vertex and its face.
+ *
+ * Errors: READ_ONLY, NO_SUCH_LEVEL, SCRATCH_TOO_SMALL.
+ */
+ipx_status ipx_canonical_go_to_level(struct ipx_canonical *pyramid,
+                                     uint32_t level,
+                                     void *scratch,
+                                     size_t scratch_size);
+
+/**
+ * As ipx_canonical_go_to_level, for any step. For a few steps, no scratch is faster.
+ *
+ * Errors: READ_ONLY, NO_SUCH_STEP, SCRATCH_TOO_SMALL.
+ */
+ipx_status ipx_canonical_go_to_step(struct ipx_canonical *pyramid,
+                                    uint32_t step,
+                                    void *scratch,
+                                    size_t scratch_size);
+
+/**
+ * Contracts some edges of the map that is shown and removes others, each named by either dart, and
+ * makes the result the next level. What lay above the map is forgotten. The contractions must be a
+ * forest, and the removals a forest of the dual. A refusal changes nothing. With no scratch, each edge
+ * costs as much as ipx_canonical_fold_edge.
+ *
+ * Errors: READ_ONLY, TOO_MANY_LEVELS, SCRATCH_TOO_SMALL; and NO_SUCH_DART, REPEATED_EDGE, LOOP or
+ * BRIDGE, with the first dart at fault in `at_fault`, which may be null.
+ */
+ipx_status ipx_canonical_fold(struct ipx_canonical *pyramid,
+                              const uint32_t *contract,
+                              size_t contract_count,
+                              const uint32_t *remove,
+                              size_t remove_count,
+                              void *scratch,
+                              size_t scratch_size,
+                              uint32_t *at_fault);
+
+/**
+ * Folds one edge as the next step, by IPX_CONTRACT_EDGE or IPX_REMOVE_EDGE, with a pass over the array.
+ * It ends no level: ipx_canonical_fold with empty kernels does that. No loop can be contracted here,
+ * and no bridge removed.
+ *
+ * Errors: READ_ONLY, ARGUMENT, NO_SUCH_DART, LOOP, BRIDGE.
+ */
+ipx_status ipx_canonical_fold_edge(struct ipx_canonical *pyramid, uint32_t edit, uint32_t dart);
+
+/**
+ * As ipx_twomap_apply, on the map that is shown.
+ */
+ipx_status ipx_canonical_apply(const struct ipx_canonical *pyramid,
+                               uint32_t link,
+                               uint32_t *darts,
+                               size_t count);
+
+/**
+ * Lists the region of each dart of the map that is shown, which is how to choose kernels. It takes the
+ * scratch for painting. On a bare 2-map, regions count in the order of their least darts.
+ *
+ * Errors: SCRATCH_TOO_SMALL.
+ */
+ipx_status ipx_canonical_list_regions(const struct ipx_canonical *pyramid,
+                                      void *scratch,
+                                      size_t scratch_size,
+                                      uint32_t *out,
+                                      size_t capacity,
+                                      size_t *count);
+
+/**
+ * Paints each pixel with the number of its region at any level, whichever level is shown.
+ *
+ * Errors: NO_SUCH_LEVEL, NO_PIXELS, WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS, VALUE_TOO_LARGE,
+ * SCRATCH_TOO_SMALL, INVALID_CONTENTS.
+ */
+ipx_status ipx_canonical_paint(const struct ipx_canonical *pyramid,
+                               uint32_t level,
+                               const struct ipx_canvas *canvas,
+                               void *scratch,
+                               size_t scratch_size);
+
+/**
+ * Gives the pyramid as stored data. Nothing is copied: the data lies in the pyramid's own memory, and
+ * holds until the pyramid next changes.
+ */
+ipx_status ipx_canonical_seal(struct ipx_canonical *pyramid, const void **data, size_t *size);
+
+/**
+ * Fills in the spec of a pyramid on a topological map, by walking the map's boundaries once.
+ * Set `spec->struct_size` first.
+ *
+ * Errors: TOO_LARGE.
+ */
+ipx_status ipx_canonical_measure_map(const struct ipx_map *map,
+                                     uint32_t levels,
+                                     struct ipx_canonical_spec *spec);
+
+/**
+ * Gives the bytes of a canonical pyramid's buffer, and of its two kinds of scratch.
+ *
+ * Errors: EMPTY_IMAGE, TOO_LARGE, DART_COUNT, WRONG_BASE.
+ */
+ipx_status ipx_canonical_size(const struct ipx_canonical_spec *spec, struct ipx_canonical_sizes *sizes);
+
+/**
+ * Folds the grid of an image by a rule, and shows the top level. The spec has at most 254 levels.
+ * The image and the scratch are free again on return.
+ *
+ * Errors: those of ipx_canonical_init_grid, WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS, THRESHOLD, ARGUMENT.
+ */
+ipx_status ipx_canonical_segment(const struct ipx_canonical_spec *spec,
+                                 const struct ipx_image *image,
+                                 const struct ipx_merge_rule *rule,
+                                 void *buffer,
+                                 size_t buffer_size,
+                                 void *scratch,
+                                 size_t scratch_size,
+                                 struct ipx_canonical **pyramid);
+
+/**
+ * Builds a base with a vertex for each pixel and one for the outside, and an edge across each linel.
+ *
+ * Errors: those of ipx_canonical_size, BUFFER_TOO_SMALL, SCRATCH_TOO_SMALL.
+ */
+ipx_status ipx_canonical_init_grid(const struct ipx_canonical_spec *spec,
+                                   void *buffer,
+                                   size_t buffer_size,
+                                   void *scratch,
+                                   size_t scratch_size,
+                                   struct ipx_canonical **pyramid);
+
+/**
+ * Builds a base that is a copy of an explicit map. The vertex of its least dart plays the outside.
+ * Edges are numbered in the order of their lesser darts, which become the even ones.
+ *
+ * Errors: those of ipx_canonical_init_grid.
+ */
+ipx_status ipx_canonical_init_twomap(const struct ipx_canonical_spec *spec,
+                                     const struct ipx_twomap *map,
+                                     void *buffer,
+                                     size_t buffer_size,
+                                     void *scratch,
+                                     size_t scratch_size,
+                                     struct ipx_canonical **pyramid);
+
+/**
+ * Builds a base with a vertex for each region of a topological map, an edge across each border, and a
+ * loop around each hole. It keeps the runs of pixels, and does not refer to the map.
+ *
+ * Errors: those of ipx_canonical_init_grid.
+ */
+ipx_status ipx_canonical_init_map(const struct ipx_canonical_spec *spec,
+                                  const struct ipx_map *map,
+                                  void *buffer,
+                                  size_t buffer_size,
+                                  void *scratch,
+                                  size_t scratch_size,
+                                  struct ipx_canonical **pyramid);
+
+/**
+ * Checks stored data, which needs no alignment, and makes a handle for it. `mode` is an IPX_OPEN
+ * value. The scratch may be null; with IPX_HANDLE_SIZE bytes and a bit for each dart that is shown,
+ * the check takes linear time.
+ *
+ * Errors: those of ipx_stored_inspect, WRONG_KIND, ARGUMENT, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_canonical_open(const void *data,
+                              size_t data_size,
+                              uint32_t mode,
+                              void *buffer,
+                              size_t buffer_size,
+                              void *scratch,
+                              size_t scratch_size,
+                              struct ipx_canonical **pyramid);
+
+/**
+ * Gives the bytes of a compact pyramid's buffer. IPX_COMPACT_SIZE gives the same at compile time.
+ *
+ * Errors: EMPTY_IMAGE, TOO_LARGE.
+ */
+ipx_status ipx_compact_size(const struct ipx_compact_spec *spec, size_t *size);
+
+/**
+ * Gives the bytes of scratch that adding levels takes. See IPX_COMPACT_SCRATCH_SIZE and ipx_compact_size.
+ */
+ipx_status ipx_compact_scratch_size(const struct ipx_compact_spec *spec, size_t *size);
+
+/**
+ * Starts a pyramid with its base alone, for ipx_compact_merge.
+ *
+ * Errors: those of ipx_compact_size, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_compact_init(const struct ipx_compact_spec *spec,
+                            void *buffer,
+                            size_t buffer_size,
+                            struct ipx_compact **pyramid);
+
+/**
+ * Builds all the levels of an image by a rule. The image and the scratch are free again on return.
+ *
+ * Errors: those of ipx_compact_init, SCRATCH_TOO_SMALL, WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS, THRESHOLD,
+ * ARGUMENT; and TOO_MANY_VERTICES, with a capacity that is enough in `enough`, which may be null.
+ */
+ipx_status ipx_compact_segment(const struct ipx_compact_spec *spec,
+                               const struct ipx_image *image,
+                               const struct ipx_merge_rule *rule,
+                               void *buffer,
+                               size_t buffer_size,
+                               void *scratch,
+                               size_t scratch_size,
+                               struct ipx_compact **pyramid,
+                               uint32_t *enough);
+
+/**
+ * Adds a level by merge-and-simplify: the top without the edges of `kernel`, each named by either dart,
+ * and then without dangling edges and vertices between two edges. The kernel must be a forest of the
+ * dual. The scratch is as for a spec with no vertices. A refusal changes nothing.
+ *
+ * Errors: READ_ONLY, TOO_MANY_LEVELS, TOO_MANY_VERTICES, SCRATCH_TOO_SMALL; and NO_SUCH_DART,
+ * REPEATED_EDGE, FRAME_EDGE or BRIDGE, with the first dart at fault in `at_fault`, which may be null.
+ */
+ipx_status ipx_compact_merge(struct ipx_compact *pyramid,
+                             const uint32_t *kernel,
+                             size_t count,
+                             void *scratch,
+                             size_t scratch_size,
+                             uint32_t *at_fault);
+
+/**
+ * As ipx_canonical_seal.
+ */
+ipx_status ipx_compact_seal(struct ipx_compact *pyramid, const void **data, size_t *size);
+
+/**
+ * Checks stored data, which needs no alignment, and makes a handle for it. `mode` is an IPX_OPEN value.
+ * What a copy leaves of the buffer is room for more levels.
+ *
+ * Errors: those of ipx_stored_inspect, WRONG_KIND, ARGUMENT, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_compact_open(const void *data,
+                            size_t data_size,
+                            uint32_t mode,
+                            void *buffer,
+                            size_t buffer_size,
+                            struct ipx_compact **pyramid);
+
+/**
+ * Gives the dimensions and the height of the pyramid.
+ */
+ipx_status ipx_compact_describe(const struct ipx_compact *pyramid, struct ipx_compact_info *info);
+
+/**
+ * Gives the size of a level.
+ *
+ * Errors: NO_SUCH_LEVEL, as for every function that takes a level.
+ */
+ipx_status ipx_compact_describe_level(const struct ipx_compact *pyramid,
+                                      uint32_t level,
+                                      struct ipx_compact_level_info *info);
+
+/**
+ * As ipx_twomap_apply, on a level.
+ */
+ipx_status ipx_compact_apply(const struct ipx_compact *pyramid,
+                             uint32_t level,
+                             uint32_t link,
+                             uint32_t *darts,
+                             size_t count);
+
+/**
+ * Lists the darts of a level, in ascending order.
+ */
+ipx_status ipx_compact_list_darts(const struct ipx_compact *pyramid,
+                                  uint32_t level,
+                                  uint32_t *out,
+                                  size_t capacity,
+                                  size_t *count);
+
+/**
+ * Replaces each of `count` darts by the region on its right. A refusal changes none.
+ *
+ * Errors: NO_SUCH_DART.
+ */
+ipx_status ipx_compact_get_regions(const struct ipx_compact *pyramid,
+                                   uint32_t level,
+                                   uint32_t *darts,
+                                   size_t count);
+
+/**
+ * Replaces each of `count` regions by a dart of its outer boundary, from which beta 1 leads to all its
+ * other darts. A refusal changes none.
+ *
+ * Errors: NO_SUCH_REGION, INVALID_CONTENTS.
+ */
+ipx_status ipx_compact_get_darts(const struct ipx_compact *pyramid,
+                                 uint32_t level,
+                                 uint32_t *regions,
+                                 size_t count);
+
+/**
+ * Replaces each of `count` regions by the one that holds it in the next level. A refusal changes none.
+ *
+ * Errors: NO_SUCH_REGION; NO_SUCH_LEVEL at the top too.
+ */
+ipx_status ipx_compact_get_parents(const struct ipx_compact *pyramid,
+                                   uint32_t level,
+                                   uint32_t *regions,
+                                   size_t count);
+
+/**
+ * Gives the region that holds a pixel.
+ *
+ * Errors: OUT_OF_BOUNDS.
+ */
+ipx_status ipx_compact_find_region(const struct ipx_compact *pyramid,
+                                   uint32_t level,
+                                   uint32_t x,
+                                   uint32_t y,
+                                   uint32_t *region);
+
+/**
+ * Lists the regions of the level below that make up a region, in order. A pixel has none.
+ *
+ * Errors: NO_SUCH_REGION.
+ */
+ipx_status ipx_compact_list_children(const struct ipx_compact *pyramid,
+                                     uint32_t level,
+                                     uint32_t region,
+                                     uint32_t *out,
+                                     size_t capacity,
+                                     size_t *count);
+
+/**
+ * Lists the pixels of a region, its receptive field, child by child.
+ *
+ * Errors: NO_SUCH_REGION, OUTSIDE_REGION.
+ */
+ipx_status ipx_compact_list_pixels(const struct ipx_compact *pyramid,
+                                   uint32_t level,
+                                   uint32_t region,
+                                   struct ipx_point *out,
+                                   size_t capacity,
+                                   size_t *count);
+
+/**
+ * Lists every pointel along a dart's edge, from the vertex that it leaves to the one that it reaches.
+ * A bridge, which has one region on both sides, is no border and has none.
+ *
+ * Errors: NO_SUCH_DART.
+ */
+ipx_status ipx_compact_list_border(const struct ipx_compact *pyramid,
+                                   uint32_t level,
+                                   uint32_t dart,
+                                   struct ipx_point *out,
+                                   size_t capacity,
+                                   size_t *count);
+
+/**
+ * Paints each pixel with the number of its region.
+ *
+ * Errors: WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS, VALUE_TOO_LARGE.
+ */
+ipx_status ipx_compact_paint(const struct ipx_compact *pyramid,
+                             uint32_t level,
+                             const struct ipx_canvas *canvas);
+
+/**
+ * Gives how many levels above the base bring any image to one region, under a threshold rule.
+ * For the default, 7 with 8 bits and 15 with 16.
+ *
+ * Errors: THRESHOLD, PIXEL_SIZE.
+ */
+ipx_status ipx_threshold_count_levels(uint32_t threshold,
+                                      uint32_t growth,
+                                      uint32_t pixel_size,
+                                      uint32_t *levels);
+
+/**
+ * Gives the numbers of darts and slots.
+ */
+ipx_status ipx_twomap_describe(const struct ipx_twomap *map, struct ipx_twomap_info *info);
+
+/**
+ * Counts the vertices, edges and faces.
+ */
+ipx_status ipx_twomap_count_cells(const struct ipx_twomap *map, struct ipx_cells *cells);
+
+/**
+ * Checks that beta 0 and beta 1 are inverse permutations, and that beta 2 pairs the darts.
+ *
+ * Errors: INVALID_MAP.
+ */
+ipx_status ipx_twomap_validate(const struct ipx_twomap *map);
+
+/**
+ * Replaces each of `count` darts by its image under `link`: an IPX_BETA value or IPX_SIGMA.
+ * A refusal changes none.
+ *
+ * Errors: ARGUMENT, NO_SUCH_DART.
+ */
+ipx_status ipx_twomap_apply(const struct ipx_twomap *map, uint32_t link, uint32_t *darts, size_t count);
+
+/**
+ * Lists the least dart of each cell of a kind, which is an IPX_CELL value.
+ *
+ * Errors: ARGUMENT.
+ */
+ipx_status ipx_twomap_list_cells(const struct ipx_twomap *map,
+                                 uint32_t cell,
+                                 uint32_t *out,
+                                 size_t capacity,
+                                 size_t *count);
+
+/**
+ * Lists the darts of the cell that holds `dart`, in order from it on.
+ *
+ * Errors: ARGUMENT, NO_SUCH_DART.
+ */
+ipx_status ipx_twomap_list_orbit(const struct ipx_twomap *map,
+                                 uint32_t cell,
+                                 uint32_t dart,
+                                 uint32_t *out,
+                                 size_t capacity,
+                                 size_t *count);
+
+/**
+ * Turns the map into its dual: vertices become faces, and faces vertices.
+ */
+ipx_status ipx_twomap_dualize(struct ipx_twomap *map);
+
+/**
+ * Gives 1 if ipx_twomap_edit would succeed, and else 0.
+ *
+ * Errors: ARGUMENT, NO_SUCH_DART.
+ */
+ipx_status ipx_twomap_is_legal(const struct ipx_twomap *map, uint32_t edit, uint32_t dart, uint32_t *legal);
+
+/**
+ * Makes an edit: IPX_REMOVE_EDGE, IPX_CONTRACT_EDGE or IPX_REMOVE_VERTEX. A refusal changes nothing.
+ *
+ * Errors: ARGUMENT, NO_SUCH_DART, BRIDGE, LOOP, NOT_REDUCIBLE.
+ */
+ipx_status ipx_twomap_edit(struct ipx_twomap *map, uint32_t edit, uint32_t dart);
+
+/**
+ * Gives 1 if two maps differ only in the numbers of their darts, and else 0. The scratch is as large as
+ * the larger map's buffer. The time is at worst quadratic.
+ *
+ * Errors: SCRATCH_TOO_SMALL.
+ */
+ipx_status ipx_twomap_is_isomorphic(const struct ipx_twomap *map,
+                                    const struct ipx_twomap *other,
+                                    void *scratch,
+                                    size_t scratch_size,
+                                    uint32_t *isomorphic);
+
+/**
+ * Gives the bytes of an explicit map's buffer. IPX_TWOMAP_SIZE gives the same at compile time.
+ *
+ * Errors: TOO_LARGE, above 2^29 slots.
+ */
+ipx_status ipx_twomap_size(uint32_t slots, size_t *size);
+
+/**
+ * Builds the map in which dart sigma[d] follows dart d around its vertex, and the other dart of its
+ * edge is d ^ 1. It has `count` slots.
+ *
+ * Errors: BUFFER_TOO_SMALL, TOO_LARGE, INVALID_MAP.
+ */
+ipx_status ipx_twomap_init_permutation(const uint32_t *sigma,
+                                       size_t count,
+                                       void *buffer,
+                                       size_t buffer_size,
+                                       struct ipx_twomap **twomap);
+
+/**
+ * Builds the map with a face for each pixel and one for the outside, in IPX_GRID_SLOTS slots.
+ * Dart 4 * (y * (width + 1) + x) + s leaves pointel (x, y) along its IPX_SIDE s.
+ *
+ * Errors: EMPTY_IMAGE, TOO_LARGE, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_twomap_init_grid(uint32_t width,
+                                uint32_t height,
+                                void *buffer,
+                                size_t buffer_size,
+                                struct ipx_twomap **twomap);
+
+/**
+ * Gives the slots that ipx_twomap_init_map takes. `holes` is an IPX_HOLES value.
+ *
+ * Errors: ARGUMENT, TOO_LARGE.
+ */
+ipx_status ipx_twomap_count_map_slots(const struct ipx_map *map, uint32_t holes, uint32_t *slots);
+
+/**
+ * Copies a topological map. Darts are numbered region by region from the outside on, and boundary by
+ * boundary. A bridge's two darts come just before those of its hole.
+ *
+ * Errors: those of ipx_twomap_count_map_slots, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_twomap_init_map(const struct ipx_map *map,
+                               uint32_t holes,
+                               void *buffer,
+                               size_t buffer_size,
+                               struct ipx_twomap **twomap);
+
+/**
+ * Copies the map that a canonical pyramid shows, with its numbers and a slot for each dart.
+ *
+ * Errors: BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_twomap_init_canonical(const struct ipx_canonical *pyramid,
+                                     void *buffer,
+                                     size_t buffer_size,
+                                     struct ipx_twomap **twomap);
+
+/**
+ * Copies a level of a compact pyramid, with its numbers and four slots for each vertex.
+ *
+ * Errors: NO_SUCH_LEVEL, BUFFER_TOO_SMALL.
+ */
+ipx_status ipx_twomap_init_compact(const struct ipx_compact *pyramid,
+                                   uint32_t level,
+                                   void *buffer,
+                                   size_t buffer_size,
+                                   struct ipx_twomap **twomap);
 
 /**
  * Describes a status in English. The text is static and never null.

@@ -61,6 +61,8 @@ pub enum Error {
     ValueTooLarge { value: u32 },
     /// The darts break a rule of 2-maps at the dart with this `position` in the map's listing.
     InvalidMap { position: u64 },
+    /// An edit of a 2-map is not legal at `dart`, because of `fault`.
+    IllegalEdit { dart: u32, fault: crate::map::Fault },
     /// The bytes do not start with the magic of stored data.
     NotStoredData,
     /// The stored data has `given` of its `needed` bytes.
@@ -73,11 +75,20 @@ pub enum Error {
     WrongKind,
     /// The stored data's checksums hold, but its contents contradict themselves.
     InvalidContents,
+    /// A cause that only [`pyramid`](crate::pyramid) has.
+    Pyramid(crate::pyramid::PyramidError),
+    /// A cause that only [`gmap`](crate::gmap) has.
+    Gmap(crate::gmap::GmapError),
+    /// A cause that only [`drt`](crate::drt) has.
+    Drt(crate::drt::DrtError),
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
+            Self::Pyramid(error) => error.fmt(f),
+            Self::Gmap(error) => error.fmt(f),
+            Self::Drt(error) => error.fmt(f),
             Self::EmptyImage => write!(f, "the image is empty: one of its sides is 0"),
             Self::StepTooShort => write!(f, "the pixel step is shorter than a pixel"),
             Self::StrideTooShort { stride, row } => {
@@ -111,6 +122,7 @@ impl fmt::Display for Error {
                 write!(f, "there is no region {region}; the last is {last}")
             }
             Self::OutsideRegion => write!(f, "region 0 is the outside, which has no label or pixels"),
+            Self::IllegalEdit { dart, fault } => write!(f, "illegal edit at dart {dart}: {fault}"),
             Self::WrongLayout => write!(f, "only a map that was built in the matrix layout can be edited"),
             Self::NotAdjacent { regions } => write!(f, "the regions {regions:?} do not touch"),
             Self::NoSuchPolyline { number, count } => {

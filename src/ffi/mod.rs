@@ -9,8 +9,11 @@
 #![allow(unsafe_code, non_camel_case_types)]
 
 mod args;
+mod drt;
 mod format;
+mod gmap;
 mod handle;
 mod image;
+mod pyramid;
 mod status;
 mod topomap;

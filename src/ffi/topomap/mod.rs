@@ -9,6 +9,9 @@ mod polygons;
 mod region;
 mod stored;
 
+pub(super) use dart::ipx_point;
+pub(super) use region::ipx_cells;
+
 use super::args::{self, Span};
 use super::handle::{self, Handle, Lent};
 use super::status::Outcome;
@@ -51,7 +54,7 @@ pub(super) unsafe fn view<'a>(map: *const ipx_map) -> Outcome<&'a TopoMap<'stati
 ///
 /// # Safety
 /// As in `handle`.
-unsafe fn check_apart(map: *const ipx_map, other: Span) -> Outcome {
+pub(super) unsafe fn check_apart(map: *const ipx_map, other: Span) -> Outcome {
     // SAFETY: the caller's promise.
     let (own, bytes) = unsafe { (handle::span(map)?, view(map)?.bytes()) };
     args::disjoint(&[own, other])?;

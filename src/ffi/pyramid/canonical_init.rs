@@ -1,0 +1,243 @@
+//! Canonical pyramids: sizing, building and opening.
+
+use core::ffi::c_void;
+use core::mem::MaybeUninit;
+
+use super::canonical::ipx_canonical;
+use super::rule::ipx_merge_rule;
+use super::twomap::ipx_twomap;
+use super::{Memory, NOTHING, build, opened};
+use crate::ffi::args::{self, Span};
+use crate::ffi::handle::{self, with_handle};
+use crate::ffi::image::{self, ipx_image};
+use crate::ffi::status::*;
+use crate::ffi::topomap::{check_apart, ipx_map, view};
+use crate::pyramid::{CanonicalPyramid, CanonicalSpec};
+
+/// The base of a canonical pyramid and its capacity, which fix its memory. IPX_CANONICAL_GRID_SPEC,
+/// IPX_CANONICAL_TWOMAP_SPEC or ipx_canonical_measure_map fills one in.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ipx_canonical_spec {
+    /// sizeof(ipx_canonical_spec), so that the struct can grow.
+    pub struct_size: u32,
+    /// Pixels in a row, or 0 for a bare 2-map. A grid has at most 2^27 pointels.
+    pub width: u32,
+    /// Rows, or 0 for a bare 2-map.
+    pub height: u32,
+    /// The darts of the base.
+    pub darts: u32,
+    /// The runs of pixels of a topological map, or 0 for another base.
+    pub runs: u32,
+    /// The most levels above the base.
+    pub levels: u32,
+}
+
+/// The bytes that go with a spec.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct ipx_canonical_sizes {
+    /// The pyramid's buffer. See IPX_CANONICAL_SIZE.
+    pub buffer: usize,
+    /// The scratch for building, and for folding in linear time. See IPX_CANONICAL_GRID_SCRATCH_SIZE.
+    pub scratch: usize,
+    /// The scratch for painting and for listing regions. See IPX_CANONICAL_PAINT_SCRATCH_SIZE.
+    pub paint_scratch: usize,
+}
+
+const FIRST_SPEC_SIZE: usize = 24;
+
+/// Fills in a spec whose `struct_size` the caller has set.
+#[inline(never)]
+pub(super) unsafe fn write_spec(spec: CanonicalSpec, out: *mut ipx_canonical_spec) -> Outcome {
+    let (width, height, darts, runs, levels) =
+        (spec.width(), spec.height(), spec.darts(), spec.runs(), spec.level_capacity());
+    // SAFETY: the header's contract; the pointer is checked before it is read.
+    unsafe {
+        let struct_size = *args::input(out.cast::<u32>())?;
+        if struct_size < FIRST_SPEC_SIZE as u32 {
+            return Err(Refusal(IPX_ERROR_ARGUMENT));
+        }
+        args::put(out, ipx_canonical_spec { struct_size, width, height, darts, runs, levels })
+    }
+}
+
+#[inline(never)]
+unsafe fn read_spec(spec: *const ipx_canonical_spec) -> Outcome<CanonicalSpec> {
+    // SAFETY: the header's contract.
+    let ipx_canonical_spec { width, height, darts, runs, levels, .. } =
+        unsafe { args::options(spec, FIRST_SPEC_SIZE) }?;
+    Ok(CanonicalSpec::of(width, height, darts, runs, levels)?)
+}
+
+type Make<'a> = dyn FnMut(CanonicalSpec, Memory, &mut [u8]) -> crate::Result<CanonicalPyramid<Memory>> + 'a;
+
+/// Builds from a spec. `source` is the memory that `make` reads.
+#[inline(never)]
+unsafe fn init(
+    spec: *const ipx_canonical_spec,
+    source: Span,
+    [buffer, scratch]: [(*mut c_void, usize); 2],
+    out: &mut MaybeUninit<*mut ipx_canonical>,
+    make: &mut Make<'_>,
+) -> Outcome {
+    // SAFETY: the header's contract.
+    unsafe {
+        let spec = read_spec(spec)?;
+        build(source, buffer, scratch, out, |bytes, scratch| {
+            Ok(ipx_canonical(make(spec, Memory::Own(bytes), scratch)?))
+        })
+    }
+}
+
+/// Fills in the spec of a pyramid on a topological map, by walking the map's boundaries once.
+/// Set `spec->struct_size` first.
+///
+/// Errors: TOO_LARGE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_canonical_measure_map(
+    map: *const ipx_map,
+    levels: u32,
+    spec: *mut ipx_canonical_spec,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { write_spec(CanonicalSpec::topomap(view(map)?, levels)?, spec) })
+}
+
+/// Gives the bytes of a canonical pyramid's buffer, and of its two kinds of scratch.
+///
+/// Errors: EMPTY_IMAGE, TOO_LARGE, DART_COUNT, WRONG_BASE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_canonical_size(
+    spec: *const ipx_canonical_spec,
+    sizes: *mut ipx_canonical_sizes,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let spec = read_spec(spec)?;
+        let (scratch, paint_scratch) =
+            (with_handle(spec.scratch_size())?, with_handle(spec.paint_scratch_size())?);
+        args::put(sizes, ipx_canonical_sizes { buffer: with_handle(spec.size())?, scratch, paint_scratch })
+    })
+}
+
+/// Folds the grid of an image by a rule, and shows the top level. The spec has at most 254 levels.
+/// The image and the scratch are free again on return.
+///
+/// Errors: those of ipx_canonical_init_grid, WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS, THRESHOLD, ARGUMENT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_canonical_segment(
+    spec: *const ipx_canonical_spec,
+    image: *const ipx_image,
+    rule: *const ipx_merge_rule,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    scratch: *mut c_void,
+    scratch_size: usize,
+    pyramid: *mut *mut ipx_canonical,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let (out, memory) = (handle::result(pyramid)?, [(buffer, buffer_size), (scratch, scratch_size)]);
+        let (image, rule) = (image::image(image)?, ipx_merge_rule::read(rule)?);
+        let function = &mut rule.function();
+        let rule = &mut rule.with(function)?;
+        init(spec, image::span(&image), memory, out, &mut |spec, bytes, scratch| {
+            CanonicalPyramid::segment_in(spec, &image, core::mem::take(rule), bytes, scratch)
+        })
+    })
+}
+
+/// Builds a base with a vertex for each pixel and one for the outside, and an edge across each linel.
+///
+/// Errors: those of ipx_canonical_size, BUFFER_TOO_SMALL, SCRATCH_TOO_SMALL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_canonical_init_grid(
+    spec: *const ipx_canonical_spec,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    scratch: *mut c_void,
+    scratch_size: usize,
+    pyramid: *mut *mut ipx_canonical,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let (out, memory) = (handle::result(pyramid)?, [(buffer, buffer_size), (scratch, scratch_size)]);
+        init(spec, NOTHING, memory, out, &mut CanonicalPyramid::from_grid_in)
+    })
+}
+
+/// Builds a base that is a copy of an explicit map. The vertex of its least dart plays the outside.
+/// Edges are numbered in the order of their lesser darts, which become the even ones.
+///
+/// Errors: those of ipx_canonical_init_grid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_canonical_init_twomap(
+    spec: *const ipx_canonical_spec,
+    map: *const ipx_twomap,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    scratch: *mut c_void,
+    scratch_size: usize,
+    pyramid: *mut *mut ipx_canonical,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let (out, memory) = (handle::result(pyramid)?, [(buffer, buffer_size), (scratch, scratch_size)]);
+        let (source, map) = (handle::span(map)?, &handle::get(map)?.0);
+        init(spec, source, memory, out, &mut |spec, bytes, scratch| {
+            CanonicalPyramid::from_map_in(spec, map, bytes, scratch)
+        })
+    })
+}
+
+/// Builds a base with a vertex for each region of a topological map, an edge across each border, and a
+/// loop around each hole. It keeps the runs of pixels, and does not refer to the map.
+///
+/// Errors: those of ipx_canonical_init_grid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_canonical_init_map(
+    spec: *const ipx_canonical_spec,
+    map: *const ipx_map,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    scratch: *mut c_void,
+    scratch_size: usize,
+    pyramid: *mut *mut ipx_canonical,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let (out, memory) = (handle::result(pyramid)?, [(buffer, buffer_size), (scratch, scratch_size)]);
+        memory.iter().try_for_each(|&(start, size)| check_apart(map, (start, size)))?;
+        let map = view(map)?;
+        init(spec, NOTHING, memory, out, &mut |spec, bytes, scratch| {
+            CanonicalPyramid::from_topomap_in(spec, map, bytes, scratch)
+        })
+    })
+}
+
+/// Checks stored data, which needs no alignment, and makes a handle for it. `mode` is an IPX_OPEN
+/// value. The scratch may be null; with IPX_HANDLE_SIZE bytes and a bit for each dart that is shown,
+/// the check takes linear time.
+///
+/// Errors: those of ipx_stored_inspect, WRONG_KIND, ARGUMENT, BUFFER_TOO_SMALL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_canonical_open(
+    data: *const c_void,
+    data_size: usize,
+    mode: u32,
+    buffer: *mut c_void,
+    buffer_size: usize,
+    scratch: *mut c_void,
+    scratch_size: usize,
+    pyramid: *mut *mut ipx_canonical,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let out = handle::result(pyramid)?;
+        build((data, data_size), (buffer, buffer_size), (scratch, scratch_size), out, |bytes, scratch| {
+            let memory = opened(args::inputs(data.cast(), data_size)?, mode, bytes)?;
+            Ok(ipx_canonical(CanonicalPyramid::open(memory, scratch)?))
+        })
+    })
+}
