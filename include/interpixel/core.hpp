@@ -29,7 +29,8 @@ private:
 // A value, or the status that refused it. Taking the value of a refusal aborts.
 template <class T> class [[nodiscard]] Result : public Status {
 public:
-    Result(Status refusal) : Status(refusal) {}
+    // Success without a value would be a lie, so it counts as a wrong argument.
+    Result(Status refusal) : Status(refusal ? Status(IPX_ERROR_ARGUMENT) : refusal) {}
     Result(Status outcome, T value) : Status(outcome) {
         if (outcome) value_.emplace(std::move(value));
     }
@@ -144,7 +145,8 @@ ipx_image image(const Pixel *pixels, uint32_t width, uint32_t height, size_t str
     static_assert(std::is_integral_v<Pixel> && sizeof(Pixel) <= 4, "pixels are integers of 1, 2 or 4 bytes");
     const uint32_t pixel_size = sizeof(Pixel), step = channels * pixel_size;
     if (stride == 0) stride = size_t{width} * step;
-    return {pixels, stride * height, width, height, stride, pixel_size, step};
+    const size_t reach = width && height ? stride * (height - 1) + size_t{width - 1} * step + pixel_size : 0;
+    return {pixels, reach, width, height, stride, pixel_size, step};
 }
 
 // As image, for pixels to write.

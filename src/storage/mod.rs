@@ -4,6 +4,8 @@
 //! target and can be read in place from flash.
 
 pub(crate) mod bits;
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod bmi2;
 mod parts;
 pub(crate) mod select;
 mod word;

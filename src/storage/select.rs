@@ -69,12 +69,12 @@ fn portable_counterpart(passed: u64, string: &[[u8; 8]], from: usize) -> usize {
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod x86 {
-    cpufeatures::new!(support, "bmi1", "bmi2", "popcnt");
+    use crate::storage::bmi2::FastBmi2;
 
     #[inline]
     pub fn counterpart(passed: u64, string: &[[u8; 8]], from: usize) -> Option<usize> {
         // SAFETY: the processor has these instructions, as just checked.
-        support::get().then(|| unsafe { with_pdep(passed, string, from) })
+        FastBmi2::detect().map(|_| unsafe { with_pdep(passed, string, from) })
     }
 
     #[target_feature(enable = "bmi1,bmi2,popcnt")]

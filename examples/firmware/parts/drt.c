@@ -1,6 +1,5 @@
 /* The 231 images of a 3 x 3 picture in one octant.
  * boards: m4f m0 rv32
- * flash: 32768
  */
 #include "harness.h"
 

@@ -1,6 +1,5 @@
 /* Implicit Gmaps, the regions of a small volume, and a mesh. It calls every function of the subject.
  * boards: m4f m0 rv32
- * flash: 20480
  */
 #include "harness.h"
 

@@ -1,7 +1,7 @@
 //! Anchor coordinates as bits of a dart.
 
 #[cfg(target_arch = "x86_64")]
-mod x86;
+use crate::storage::bmi2;
 
 /// How a dart's integer holds the coordinates of its anchor.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -73,7 +73,7 @@ impl Code {
             return u64::from(value) << self.stretches[axis][0].shift;
         }
         #[cfg(target_arch = "x86_64")]
-        if let Some(bmi2) = x86::FastBmi2::detect() {
+        if let Some(bmi2) = bmi2::FastBmi2::detect() {
             return bmi2.deposit(value, self.masks[axis]);
         }
         self.deposit(axis, value)
@@ -86,7 +86,7 @@ impl Code {
             return ((dart & self.masks[axis]) >> self.stretches[axis][0].shift) as u32;
         }
         #[cfg(target_arch = "x86_64")]
-        if let Some(bmi2) = x86::FastBmi2::detect() {
+        if let Some(bmi2) = bmi2::FastBmi2::detect() {
             return bmi2.extract(dart, self.masks[axis]);
         }
         self.extract(axis, dart)

@@ -32,6 +32,7 @@ pub(crate) fn differences(a: Row<'_>, b: Row<'_>, count: usize, lead: bool, out:
 }
 
 /// Compare `count` pixels. With `lead`, the bits come after a first bit of 1. The rest of `out` is cleared.
+/// For 64 or more packed pixels, `out` may end before them.
 struct Job<'a> {
     a: Row<'a>,
     b: Row<'a>,
@@ -41,7 +42,8 @@ struct Job<'a> {
 }
 
 fn compare(job: Job<'_>) {
-    if job.count < 64 || !job.a.is_packed() || !job.b.is_packed() {
+    let has_vectors = cfg!(all(target_arch = "x86_64", target_feature = "sse2"));
+    if has_vectors && job.count < 64 || !job.a.is_packed() || !job.b.is_packed() {
         return plain(job);
     }
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -103,6 +105,18 @@ mod tests {
                     assert_eq!(out, want, "kernel {index}, {count} of {pixel:?}");
                 }
             }
+        }
+    }
+
+    #[test]
+    fn packed_kernels_stop_at_the_end_of_a_short_output() {
+        let (a, b) = (Row::packed(&[1; 256], PixelType::U8), Row::packed(&[2; 256], PixelType::U8));
+        for (kernel, size) in
+            kernels().into_iter().skip(1).flat_map(|kernel| [1, 2, 5].map(|size| (kernel, size)))
+        {
+            let mut out = vec![0; size];
+            kernel(Job { a, b, count: 64, lead: true, out: &mut out });
+            assert_eq!(out, vec![0xff; size]);
         }
     }
 }

@@ -45,10 +45,14 @@ impl Lanes {
     }
 }
 
-/// Needs at least a word of packed pixels.
-pub(super) fn words(job: Job<'_>) {
+/// Needs packed pixels.
+pub(super) fn words(mut job: Job<'_>) {
     let (size, lead) = (job.a.pixel.size(), usize::from(job.lead));
     let lanes = &const { [Lanes::new(1), Lanes::new(2), Lanes::new(4)] }[size / 2];
+    job.count = job.count.min(8 * job.out.len() - lead);
+    if job.count < lanes.count {
+        return super::plain(job);
+    }
     job.out.fill(0);
     job.out[0] = job.lead.into();
     // The last word overlaps the one before, so that no pixel needs a slower path.

@@ -5,11 +5,11 @@
 use core::arch::x86_64::{__cpuid, _pdep_u64, _pext_u64};
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-cpufeatures::new!(bmi2_support, "bmi2");
+cpufeatures::new!(bmi2_support, "bmi1", "bmi2", "popcnt");
 
-/// Proof that the processor has BMI2.
+/// Proof that the processor has BMI2, and BMI1 and popcnt, which come with it.
 #[derive(Clone, Copy)]
-pub(super) struct FastBmi2(());
+pub(crate) struct FastBmi2(());
 
 impl FastBmi2 {
     #[inline]
