@@ -21,7 +21,13 @@ const SIZE_HIGH_AT: usize = 5;
 const PAYLOAD_CRC_AT: usize = 6;
 const HEADER_CRC_AT: usize = 7;
 
-static CRC: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
+/// Firmware saves the kilobyte of the table.
+#[cfg(target_os = "none")]
+type Method = crc::NoTable;
+#[cfg(not(target_os = "none"))]
+type Method = crc::Table<16>;
+
+static CRC: Crc<u32, Method> = Crc::<u32, Method>::new(&CRC_32_ISO_HDLC);
 
 /// What stored data holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@ from collections import defaultdict
 from pathlib import Path
 
 from boards import M4F, library
-from tools import OUT, ROOT, Failure, run
+from tools import OUT, Failure, run
 
 # Naming the format keeps binutils from offering the files to a linker plugin.
 FORMAT = "--target=elf32-littlearm"
@@ -14,7 +14,7 @@ FORBIDDEN = re.compile(r"core::fmt|alloc::|__rust_alloc|\b_?(malloc|calloc|sbrk)
 
 
 def all_functions() -> list[str]:
-    return re.findall(r"^\w[\w ]* \*?(ipx_\w+)\(", (ROOT / "include" / "interpixel.h").read_text(), re.MULTILINE)
+    return re.findall(r"T (ipx_\w+)", run("arm-none-eabi-nm", FORMAT, library(M4F.target)))
 
 
 def functions_called_by(part: Path) -> list[str]:
