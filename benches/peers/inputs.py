@@ -1,0 +1,113 @@
+"""The images of a folder, and generated ones."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import PIL.Image
+from build import BenchError
+from shim import Array
+
+Named = dict[str, Array]
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """Labels and volumes have no 0, which cc3d would skip. Binary images are the labels that have two values."""
+
+    labels: Named
+    binary: Named
+    grey: Named
+    volumes: Named
+
+
+def without_zero(labels: Array) -> Array:
+    """Renumbers from 1, in pixels of the same size if they can hold that."""
+    values, dense = np.unique(labels, return_inverse=True)
+    size = max(min(labels.itemsize, 4), np.min_scalar_type(len(values)).itemsize)
+    return np.ascontiguousarray(dense.reshape(labels.shape) + 1, f"u{size}")
+
+
+def read(folder: Path, prefix: str, dimensions: int) -> Named:
+    found = {}
+    for path in sorted(folder.glob(f"{prefix}-*")):
+        try:
+            pixels = np.load(path) if path.suffix == ".npy" else np.array(PIL.Image.open(path))
+        except (OSError, ValueError) as error:
+            raise BenchError(f"cannot read {path}: {error}") from error
+        if pixels.ndim != dimensions or pixels.dtype.kind not in "biu" or not pixels.size:
+            raise BenchError(f"{path} is not a {dimensions}D array of integers")
+        if prefix == "grey" and pixels.dtype not in (np.uint8, np.uint16):
+            raise BenchError(f"{path} does not have 8 or 16 unsigned bits a pixel")
+        found[path.stem] = np.ascontiguousarray(pixels)
+    return found
+
+
+def clouds(shape: tuple[int, ...], grain: float, levels: int) -> Array:
+    """Gives blurred noise, with features of about `grain` pixels, cut into equal steps."""
+    spectrum = np.fft.fftn(np.random.default_rng(levels).normal(size=shape))
+    squares = sum(axis**2 for axis in np.meshgrid(*map(np.fft.fftfreq, shape), indexing="ij"))
+    field = np.fft.ifftn(spectrum / (1 + squares * grain**2) ** 2).real
+    steps = (field - field.min()) / np.ptp(field) * levels
+    return np.ascontiguousarray(np.minimum(steps, levels - 1), np.uint8)
+
+
+def load(folder: Path | None) -> Inputs:
+    """Takes each kind of input from the folder, and generates the kinds that it lacks."""
+    labels, grey, volumes = (
+        read(folder, *kind) if folder else {} for kind in (("labels", 2), ("grey", 2), ("volume", 3))
+    )
+    if folder and not (labels or grey or volumes):
+        raise BenchError(f"{folder} has no labels-*, grey-* or volume-* files")
+    labels = labels or {f"generated-{n}-labels": clouds((512, 512), 30, n) for n in (2, 6, 16)}
+    binary = {name: (a != a.min()).astype(np.uint8) for name, a in labels.items() if len(np.unique(a)) == 2}
+    volumes = volumes or {"generated-volume": clouds((64, 64, 64), 16, 5)}
+    return Inputs(
+        labels={name: without_zero(a) for name, a in labels.items()},
+        binary=binary or {"generated-binary": clouds((512, 512), 30, 2)},
+        grey=grey or {"generated-grey": clouds((512, 512), 30, 256)},
+        volumes={name: without_zero(a) for name, a in volumes.items()},
+    )
+
+
+def tiled(tile: Array, side: int) -> Array:
+    repeats = [-(-side // length) for length in tile.shape]
+    return np.ascontiguousarray(np.tile(tile, repeats)[:side, :side])
+
+
+def noise(side: int) -> Array:
+    return np.random.default_rng(1).integers(0, 2, (side, side), np.uint8)
+
+
+def checkerboard(side: int) -> Array:
+    return tiled(np.eye(2, dtype=np.uint8), side)
+
+
+def rings(side: int) -> Array:
+    inset = np.minimum(np.arange(side), np.arange(side)[::-1])
+    return np.asarray(np.minimum.outer(inset, inset) % 2, np.uint8)
+
+
+def spiral(side: int) -> Array:
+    """Cuts each ring below its top-left corner, which joins it to the next but one."""
+    pixels = rings(side)
+    corner = np.arange((side - 1) // 2)
+    pixels[corner + 1, corner] ^= 1
+    return pixels
+
+
+def holes(side: int) -> Array:
+    """Gives one region with a hole for every ten pixels."""
+    pixels = np.zeros((side, side), np.uint8)
+    pixels[1:-1:3, 1:-1:3].flat[: side * side // 10] = 1
+    return pixels
+
+
+HARD_CASES: dict[str, Callable[[int], Array]] = {
+    "Noise": noise,
+    "Checkerboard": checkerboard,
+    "Spiral": spiral,
+    "Nested rings": rings,
+    "One region with 100,000 holes, then a million": holes,
+}

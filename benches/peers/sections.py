@@ -1,0 +1,118 @@
+"""The measurements, table by table. Each function prints its own, and gives the goals that were missed."""
+
+from dataclasses import dataclass
+from statistics import geometric_mean
+
+import inputs
+import measure
+from build import BenchError
+from inputs import Inputs
+from report import figure, table
+from rows import ROWS, Row
+from shim import Job
+
+SIDES = (1000, 3162)
+MOST_GROWTH = 0.3
+
+
+@dataclass(frozen=True)
+class Timing:
+    """Nanoseconds a unit, on one input."""
+
+    subject: str
+    ours: float
+    peer: float
+
+
+def race(row: Row, given: Inputs) -> tuple[list[Timing], list[str]]:
+    """Gives the times on each input, and the cells of the memory table for the largest."""
+    timings, memory, most = [], [], 0
+    for name, subject in row.subjects(given).items():
+        try:
+            contest = row.contest(subject)
+        except BenchError as error:
+            raise BenchError(f"{row.job}, {name}: {error}") from error
+        ours, peer = measure.best_times(contest.ours.run, contest.peer)
+        timings.append(Timing(name, ours / contest.units, peer / contest.units))
+        if contest.units > most:
+            most = contest.units
+            peak = contest.peer_holds + measure.peak_bytes(contest.peer)
+            sizes = (contest.ours.working_bytes, contest.ours.all_bytes, peak)
+            memory = [row.job, name, *(figure(size / 1024) if size else "0" for size in sizes)]
+    return timings, memory
+
+
+def peers(names: list[str], given: Inputs) -> list[str]:
+    summary, details, memories, missed = [], [], [], []
+    for name in names:
+        row = ROWS[name]
+        timings, memory = race(row, given)
+        ours, peer = geometric_mean(t.ours for t in timings), geometric_mean(t.peer for t in timings)
+        ratio = peer / ours
+        if ratio < row.reach:
+            missed.append(f"{name} {figure(ratio)}× (reach {row.reach}×)")
+        verdict = "missed" if ratio < row.reach else "reached" if ratio < row.aim else "aim met"
+        goals = [f"{figure(ratio)}×", f"{row.reach}×", f"{row.aim}×", verdict]
+        summary.append([row.job, row.peer, row.unit, figure(ours), figure(peer), *goals])
+        details += [[name, t.subject, figure(t.ours), figure(t.peer), f"{figure(t.peer / t.ours)}×"] for t in timings]
+        memories.append(memory)
+    table(
+        "Speed beside the peers",
+        ["Our job", "Peer", "Per", "Ours, ns", "Peer, ns", "Ratio", "Reach", "Aim", "Result"],
+        summary,
+        "Figures are geometric means over the inputs. Labels are renumbered from 1 for both sides, since cc3d skips 0. "
+        "OpenCV skips the background, whose regions we also measure and trace. Higra builds a simpler hierarchy, on a "
+        "graph made beforehand. The pyramids stay in their buffers, with each level's sizes copied out.",
+    )
+    table("Each input", ["Job", "Input", "Ours, ns", "Peer, ns", "Ratio"], details, "Below 1×, the peer wins.")
+    table(
+        "Peak memory",
+        ["Our job", "Largest input", "Our buffers and scratch, KiB", "With the result arrays, KiB", "Peer, KiB"],
+        memories,
+        "Ours is every byte that the job is given. A peer's is the rise in peak resident memory during one run, "
+        "results included, plus its ready-made Gmap or list of motions. Neither counts the pixels.",
+    )
+    return missed
+
+
+def read(given: Inputs) -> list[str]:
+    rows = []
+    for name, pixels in given.labels.items():
+        matrix, plain = measure.best_times(Job("matrix", pixels).run, Job("read", pixels).run, seconds=0.2)
+        times = (figure(ns / pixels.size) for ns in (matrix, plain))
+        rows.append([name, str(pixels.itemsize), *times, f"{figure(matrix / plain)}×"])
+    table(
+        "The boundary matrix beside a plain read",
+        ["Input", "Bytes a pixel", "Matrix, ns a pixel", "Read, ns a pixel", "Matrix / read"],
+        rows,
+        "The read sums the pixels as 64-bit words, in vector registers. Both find the pixels in the cache if they fit.",
+    )
+    return []
+
+
+def growth(given: Inputs) -> list[str]:
+    name, typical = next(iter(given.labels.items()))
+    cases = {f"Typical ({name}, tiled)": lambda side: inputs.tiled(typical, side), **inputs.HARD_CASES}
+    rows, missed = [], []
+    for case, make in cases.items():
+        jobs = [Job("regions", make(side)) for side in SIDES]
+        times = measure.best_times(*(job.run for job in jobs), seconds=1.5)
+        cells = [case]
+        for what, totals in (("time", times), ("memory", [float(job.all_bytes) for job in jobs])):
+            small, large = (total / side**2 for total, side in zip(totals, SIDES, strict=True))
+            rise = large / small - 1
+            cells += [figure(small), figure(large), f"{rise:+.0%}"]
+            if rise > MOST_GROWTH:
+                missed.append(f"growth of {what}, {case.lower()} {rise:+.0%} (at most {MOST_GROWTH:+.0%})")
+        rows.append(cells)
+    table(
+        "Ten times the pixels",
+        ["Image", "ns a pixel", "At 10×", "Growth", "Bytes a pixel", "At 10×", "Growth"],
+        rows,
+        f"The job is the map with each region's area, box and centroid, on {SIDES[0]}² and {SIDES[1]}² pixels. "
+        f"Bytes include scratch and result arrays. Growth may be at most {MOST_GROWTH:.0%}.",
+    )
+    return missed
+
+
+OTHERS = {"read": read, "growth": growth}
