@@ -42,3 +42,12 @@ def shim() -> Path:
         linking = ["-shared", "-Wl,-Bsymbolic,--gc-sections", ARCHIVE, "-lm"]
         run("cc", "-std=c99", "-pedantic", *FLAGS, *sources, *map(str, linking), "-o", product)
     return product
+
+
+def cgal() -> Path:
+    """Links against the shim, so that a change to the library does not compile CGAL again."""
+    product, source = OUT / "cgal.so", SOURCES / "cgal_job.cpp"
+    if is_stale(product, source, HEADER, SOURCES / "job.h", Path(__file__)):
+        flags = ["-std=c++17", "-DNDEBUG", *FLAGS, "-shared"]
+        run("c++", *flags, source, shim(), "-o", product, hint="If CGAL is missing: apt-get install libcgal-dev")
+    return product

@@ -23,7 +23,13 @@ def arguments() -> argparse.Namespace:
         epilog="The exit status is 1 if --check finds a goal missed, and 2 on an error or a disagreement.",
     )
     add = parser.add_argument
-    add("folder", nargs="?", type=Path, metavar="FOLDER", help="has labels-*, grey-* and volume-*; else they are generated")
+    add(
+        "folder",
+        nargs="?",
+        type=Path,
+        metavar="FOLDER",
+        help="of labels-*, grey-* and volume-* files, else generated",
+    )
     add("--check", action="store_true", help="fail if a ratio to reach or the limit on growth is missed")
     add("--only", nargs="+", default=NAMES, metavar="NAME", help=f"run just these: {', '.join(NAMES)}")
     args = parser.parse_args()

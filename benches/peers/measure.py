@@ -11,8 +11,9 @@ from pathlib import Path
 Runner = Callable[[int], None]
 
 LEAST_ROUNDS = 3
-# Short jobs are repeated within a sample, so that the clock's own cost is lost in it.
-SAMPLE_NS = 1e6
+# The faster job is repeated until its sample is as long as the slower's, within these bounds. Otherwise it
+# alone could slip between the bursts of a busy machine.
+SHORTEST_SAMPLE_NS, LONGEST_SAMPLE_NS = 1e6, 5e8
 LIBC = ctypes.CDLL(None)
 
 
@@ -44,7 +45,8 @@ def best_times(*runners: Runner, seconds: float = 0.6) -> list[float]:
     best = [sample(run, 1) for run in runners]
     rounds = 1
     while rounds < LEAST_ROUNDS or time.monotonic() < deadline:
-        best = [min(ns, sample(run, 1 + int(SAMPLE_NS / ns))) for run, ns in zip(runners, best, strict=True)]
+        length = min(max(*best, SHORTEST_SAMPLE_NS), LONGEST_SAMPLE_NS)
+        best = [min(ns, sample(run, max(1, round(length / ns)))) for run, ns in zip(runners, best, strict=True)]
         rounds += 1
     gc.enable()
     return best

@@ -56,8 +56,8 @@ def matrix(labels: Array) -> Contest:
 
 
 def regions(binary: Array) -> Contest:
-    def peer() -> Any:
-        return cv2.connectedComponentsWithStats(binary, connectivity=4)
+    def peer() -> tuple[Any, ...]:
+        return tuple(cv2.connectedComponentsWithStats(binary, connectivity=4))
 
     job = Job("regions", binary)
     count, components, stats, centroids = peer()
@@ -71,8 +71,8 @@ def regions(binary: Array) -> Contest:
 
 
 def contours(binary: Array) -> Contest:
-    def peer() -> Any:
-        return cv2.findContours(binary, cv2.RETR_TREE, cv2.CHAIN_APPROX_SIMPLE)
+    def peer() -> tuple[Any, ...]:
+        return tuple(cv2.findContours(binary, cv2.RETR_TREE, cv2.CHAIN_APPROX_SIMPLE))
 
     job = Job("contours", binary)
     found = job.result(REGIONS, REGION)
@@ -93,7 +93,7 @@ def neighbours(labels: Array) -> Contest:
     flat = labels.ndim == 2
     connectivity: Any = 4 if flat else 6
 
-    def peer() -> Any:
+    def peer() -> tuple[Any, ...]:
         components, count = cc3d.connected_components(labels, connectivity=connectivity, return_N=True)
         stats = cc3d.statistics(components, no_slice_conversion=True)
         return components, count, stats, cc3d.contacts(components, connectivity=connectivity, surface_area=True)
@@ -117,7 +117,7 @@ def neighbours(labels: Array) -> Contest:
 def polygons(labels: Array) -> Contest:
     pixels = labels.view(np.int32) if labels.itemsize == 4 else labels  # GDAL takes no uint32 here.
 
-    def peer() -> Any:
+    def peer() -> list[Any]:
         return list(rasterio.features.shapes(pixels, connectivity=4))
 
     job = Job("polygons", labels)

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import region_contests
+import structure_contests
 from contest import Contest
 from inputs import Inputs
 
@@ -40,5 +42,25 @@ ROWS = {
     "polygons": Row(
         "Polygons of all regions", "GDAL, by `rasterio.features.shapes`",
         10, 25, lambda inputs: inputs.labels, region_contests.polygons,
+    ),
+    "compact": Row(
+        "Compact pyramid, all levels", "Higra `quasi_flat_zone_hierarchy`",
+        2, 5, lambda inputs: inputs.grey, partial(structure_contests.pyramid, "compact"),
+    ),
+    "canonical": Row(
+        "Canonical pyramid, fold", "Higra `quasi_flat_zone_hierarchy`",
+        1, 3, lambda inputs: inputs.grey, partial(structure_contests.pyramid, "canonical"),
+    ),
+    "volume": Row(
+        "3D regions, statistics and contacts", "cc3d components, `statistics`, `contacts`",
+        3, 8, lambda inputs: inputs.volumes, region_contests.neighbours, "voxel",
+    ),
+    "gmap": Row(
+        "Walk every cell of a 64³ Gmap", "CGAL `Generalized_map<3>`, already built",
+        2, 5, lambda _: {"64³ grid": 64}, structure_contests.gmap, "cell",
+    ),
+    "drt": Row(
+        "Visit every DRT of a 7×7 patch", "Each mapping afresh from (a, b, θ), in C",
+        10, 30, lambda _: {"7×7 patch": None}, structure_contests.drt, "DRT",
     ),
 }  # fmt: skip

@@ -70,7 +70,7 @@ def peers(names: list[str], given: Inputs) -> list[str]:
         ["Our job", "Largest input", "Our buffers and scratch, KiB", "With the result arrays, KiB", "Peer, KiB"],
         memories,
         "Ours is every byte that the job is given. A peer's is the rise in peak resident memory during one run, "
-        "results included, plus its ready-made Gmap or list of motions. Neither counts the pixels.",
+        "results included, plus its ready-made Gmap or list of motions. Neither counts the pixels, nor Higra's graph.",
     )
     return missed
 
@@ -115,4 +115,15 @@ def growth(given: Inputs) -> list[str]:
     return missed
 
 
-OTHERS = {"read": read, "growth": growth}
+def count(_: Inputs) -> list[str]:
+    rows = []
+    for n in (9, 16):
+        job = Job("count", n)
+        (ns,) = measure.best_times(job.run)
+        vertices, edges = job.result(0, "u8")[-2:]
+        rows.append([str(n), f"{vertices:,}", f"{edges:,}", figure(ns / 1e6), figure(job.working_bytes / 1024)])
+    table("Counting the DRT graph of the paper's family", ["N", "Vertices", "Edges", "Time, ms", "Scratch, KiB"], rows)
+    return []
+
+
+OTHERS = {"read": read, "growth": growth, "count": count}

@@ -17,8 +17,13 @@ class Image(ctypes.Structure):
     """An ipx_image."""
 
     _fields_ = (
-        *[("data", POINTER), ("size", SIZE), ("width", U32), ("height", U32)],
-        *[("stride", SIZE), ("pixel_size", U32), ("step", U32)],
+        ("data", POINTER),
+        ("size", SIZE),
+        ("width", U32),
+        ("height", U32),
+        ("stride", SIZE),
+        ("pixel_size", U32),
+        ("step", U32),
     )
 
 
@@ -26,8 +31,15 @@ class Volume(ctypes.Structure):
     """An ipx_volume."""
 
     _fields_ = (
-        *[("data", POINTER), ("size", SIZE), ("slice_stride", SIZE), ("stride", SIZE)],
-        *[(name, U32) for name in ("width", "height", "depth", "pixel_size", "step")],
+        ("data", POINTER),
+        ("size", SIZE),
+        ("slice_stride", SIZE),
+        ("stride", SIZE),
+        ("width", U32),
+        ("height", U32),
+        ("depth", U32),
+        ("pixel_size", U32),
+        ("step", U32),
     )
 
 
@@ -39,8 +51,10 @@ class RawJob(ctypes.Structure):
     """The job of job.h."""
 
     _fields_ = (
-        *[("run", POINTER), ("state", POINTER)],
-        *[("working", Block * MOST_BLOCKS), ("results", Block * MOST_BLOCKS)],
+        ("run", POINTER),
+        ("state", POINTER),
+        ("working", Block * MOST_BLOCKS),
+        ("results", Block * MOST_BLOCKS),
     )
 
 
@@ -57,13 +71,16 @@ def describe(pixels: Array) -> Image | Volume:
 
 
 class Job:
-    """The job that the shim's prepare_NAME makes of some pixels or of a size. It has been run once."""
+    """The job that the shim's prepare_NAME makes of some pixels, a size or nothing. It has been run once."""
 
-    def __init__(self, name: str, subject: Array | int) -> None:
+    def __init__(self, name: str, subject: Array | int | None = None) -> None:
         prepare = getattr(library(), f"prepare_{name}")
         prepare.restype = ctypes.POINTER(RawJob)
         self._subject = subject  # The shim borrows the pixels.
-        self._raw = prepare(U32(subject) if isinstance(subject, int) else ctypes.byref(describe(subject)))
+        if isinstance(subject, np.ndarray):
+            self._raw = prepare(ctypes.byref(describe(subject)))
+        else:
+            self._raw = prepare() if subject is None else prepare(U32(subject))
         self._free = library().job_free
         self.run(1)
 
