@@ -1,7 +1,12 @@
 //! An image or volume as read from a file, with its values intact.
 
+use std::cell::RefCell;
+use std::collections::HashSet;
+
 use anyhow::{Context, Result, bail, ensure};
 use interpixel::image::Image;
+
+use crate::output;
 
 /// The most pixels or voxels in a file.
 pub const MAX_SAMPLES: u64 = u32::MAX as u64;
@@ -64,10 +69,14 @@ impl Names {
 pub enum Tone {
     /// The label is the brightness, from 0 to `white` if the format says so.
     Grey { white: Option<u32> },
+    /// The label is the darkness, from 0 to `black` if the format says so.
+    Inverted { black: Option<u32> },
     /// The label indexes these RGB triples.
     Palette(Vec<u8>),
     /// The label packs grey or RGB channels of `bits` each, and after them perhaps alpha.
-    Channels { bits: u32, colour: bool, alpha: bool },
+    Channels { bits: u32, white: u32, colour: bool, alpha: bool },
+    /// As `tone` says, but compression has changed the values. See [`Raster::lossy`].
+    Lossy { tone: Box<Tone>, unwarned_file: RefCell<Option<String>> },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -79,12 +88,20 @@ pub struct Raster {
     pub tone: Tone,
 }
 
+/// A shape, for messages.
+pub fn sides(shape: &[u64]) -> String {
+    shape.iter().map(u64::to_string).collect::<Vec<_>>().join(" x ")
+}
+
 /// The number of samples of a shape that a header claims. Call it before allocating for them.
 pub fn sample_count(shape: &[u64]) -> Result<usize> {
-    let sizes = || shape.iter().map(u64::to_string).collect::<Vec<_>>().join(" x ");
     let count = shape.iter().fold(1u64, |count, &side| count.saturating_mul(side));
-    ensure!(count > 0, "the image is empty ({})", sizes());
-    ensure!(count <= MAX_SAMPLES, "the image is too large: {} is more than {MAX_SAMPLES} values", sizes());
+    ensure!(count > 0, "the image is empty ({})", sides(shape));
+    ensure!(
+        count <= MAX_SAMPLES,
+        "the image is too large: {} is more than {MAX_SAMPLES} values",
+        sides(shape)
+    );
     Ok(usize::try_from(count)?)
 }
 
@@ -101,10 +118,12 @@ impl Raster {
             return Self::new(shape, Samples::narrowest(greatest, labels.map(|label| label as u32)), tone);
         }
         let mut previous = None;
-        let mut names: Vec<i128> =
-            labels.clone().filter(|&label| previous.replace(label) != Some(label)).collect();
+        let mut distinct = HashSet::new();
+        for label in labels.clone().filter(|&label| previous.replace(label) != Some(label)) {
+            distinct.insert(label);
+        }
+        let mut names = Vec::from_iter(distinct);
         names.sort_unstable();
-        names.dedup();
         let ranks = labels.map(|label| names.partition_point(|&name| name < label) as u32);
         Self { shape, samples: Samples::narrowest(names.len() as u32 - 1, ranks), names: Names(names), tone }
     }
@@ -133,12 +152,26 @@ impl Raster {
         let kept = if colour { 3 } else { 1 } + usize::from(alpha);
         with_samples!(samples, values => {
             let pack = |pixel: &[_]| pixel[..kept].iter().fold(0, |label, &channel| label << bits | i128::from(channel));
-            Self::from_labels(shape, values.chunks_exact(channels).map(pack), Tone::Channels { bits, colour, alpha })
+            Self::from_labels(shape, values.chunks_exact(channels).map(pack), Tone::Channels { bits, white, colour, alpha })
         })
+    }
+
+    /// Marks values that are fit only for a photograph. Whatever uses a raster asks for its
+    /// [`axes`](Self::axes), so that warns, once, unless [`into_grey`](Self::into_grey) came first.
+    pub fn lossy(self, file: String) -> Self {
+        Self { tone: Tone::Lossy { tone: Box::new(self.tone), unwarned_file: Some(file).into() }, ..self }
     }
 
     /// The shape with `N` axes: spare axes of length 1 are dropped, and missing ones put in front.
     pub fn axes<const N: usize>(&self) -> Result<[u32; N]> {
+        if let Tone::Lossy { unwarned_file, .. } = &self.tone
+            && let Some(file) = unwarned_file.take()
+        {
+            output::warn(
+                &file,
+                "JPEG is lossy, so as labels its values give false regions; save labels as PNG",
+            );
+        }
         let mut shape = self.shape.clone();
         while shape.len() > N {
             // A spare axis is a batch at the front or a channel at the back, before it is a side.
@@ -170,6 +203,13 @@ impl Raster {
         };
         let (white, samples) = match self.tone {
             Tone::Grey { .. } => return Ok(self),
+            Tone::Lossy { tone, .. } => return Self { tone: *tone, ..self }.into_grey(),
+            Tone::Inverted { black: Some(black) } => {
+                (black, Samples::narrowest(black, self.samples.iter().map(|value| black - value)))
+            }
+            Tone::Inverted { black: None } => {
+                bail!("0 is white in this file, and it does not say what is black")
+            }
             Tone::Palette(ref palette) => {
                 let greys: Vec<u32> =
                     palette.as_chunks().0.iter().map(|rgb: &[u8; 3]| luma(rgb.map(u32::from))).collect();
@@ -178,10 +218,10 @@ impl Raster {
                 }
                 (0xff, Samples::narrowest(0xff, self.samples.iter().map(|index| greys[index as usize])))
             }
-            Tone::Channels { bits, colour, alpha } => {
-                let white = u32::MAX >> (32 - bits);
+            Tone::Channels { bits, white, colour, alpha } => {
+                let mask = u32::MAX >> (32 - bits);
                 let channel =
-                    |label: i128, place: u32| (label >> (bits * (place + u32::from(alpha)))) as u32 & white;
+                    |label: i128, place: u32| (label >> (bits * (place + u32::from(alpha)))) as u32 & mask;
                 let grey = |label| {
                     if colour {
                         luma([2, 1, 0].map(|place| channel(label, place)))

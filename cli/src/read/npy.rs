@@ -1,77 +1,97 @@
 //! NumPy arrays of booleans, integers and whole floats, in either order of axes and of bytes.
+//!
+//! `npyz::NpyHeader` allocates whatever length a header claims and multiplies its shape unchecked,
+//! so this module drives the parsers beneath it.
 
-use anyhow::{Result, bail};
-use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
+use anyhow::{Context, Result, bail, ensure};
+use npyz::{Endianness, TypeChar, TypeStr};
+use py_literal::Value;
 
-use super::Source;
-use crate::raster::{Raster, Samples, Tone, sample_count, with_samples};
+use super::element::{Element, Kind};
+use super::{Source, zeroed};
+use crate::raster::{Raster, sample_count};
+
+/// NumPy's own limits.
+const MAX_HEADER: u32 = 10_000;
+const MAX_AXES: usize = 64;
+
+const LABEL_TYPES: &str = "labels are booleans, integers or whole floats";
 
 pub fn decode(mut source: Source) -> Result<Raster> {
-    let header = NpyHeader::from_reader(&mut source.stream)?;
-    let count = sample_count(header.shape())?;
-    let shape: Vec<usize> = header.shape().iter().map(|&side| side as usize).collect();
-    let (kind, size, big) = match header.dtype() {
-        DType::Plain(plain) if is_supported(plain.type_char(), plain.size_field()) => {
-            (plain.type_char(), plain.size_field() as usize, plain.endianness() == Endianness::Big)
-        }
-        other => bail!("its type is {}; labels are booleans, integers or whole floats", other.descr()),
+    let header = header(&mut source)?;
+    let field = |key: &str| {
+        let entry = header.iter().rfind(|(own, _)| own.as_string().is_some_and(|own| own == key));
+        entry.map(|(_, value)| value).with_context(|| format!("its header has no {key}"))
     };
-    let bytes = source.take(count as u64 * size as u64)?;
-    let words = bytes.chunks_exact(size).map(|bytes| {
-        let append = |word: u64, &byte: &u8| word << 8 | u64::from(byte);
-        if big { bytes.iter().fold(0, append) } else { bytes.iter().rfold(0, append) }
+    let element = element(field("descr")?)?;
+    let fortran = field("fortran_order")?.as_boolean().context("its fortran_order is not True or False")?;
+    let side = |side: &Value| u64::try_from(side.as_integer()?).ok();
+    let shape: Option<Vec<u64>> =
+        field("shape")?.as_tuple().and_then(|sides| sides.iter().map(side).collect());
+    let shape = shape.context("its shape is not a tuple of numbers from 0 to 2^64 - 1")?;
+    ensure!(shape.len() <= MAX_AXES, "it has {} axes, more than {MAX_AXES}", shape.len());
+
+    let size = sample_count(&shape)? as u64 * element.size as u64;
+    let extra = source.left_after(size)?;
+    ensure!(extra == 0, "{extra} bytes follow the array");
+    let shape: Vec<usize> = shape.iter().map(|&side| side as usize).collect();
+    let bytes = match shape[..] {
+        [_, _, ..] if fortran => transposed(&mut source, &shape, element.size, size)?,
+        _ => source.take(size)?,
+    };
+    element.decode(shape, bytes, 1)
+}
+
+fn header(source: &mut Source) -> Result<Vec<(Value, Value)>> {
+    let length_size = match source.take(8)?[6] {
+        1 => 2,
+        2 | 3 => 4,
+        version => bail!("its version is {version}, not 1, 2 or 3"),
+    };
+    let length = source.take(length_size)?.iter().rfold(0, |length, &byte| length << 8 | u32::from(byte));
+    ensure!(length <= MAX_HEADER, "its header claims {length} bytes, more than {MAX_HEADER}");
+    let bytes = source.take(length.into())?;
+    // Python 2 wrote an L after each side.
+    let text = String::from_utf8_lossy(&bytes).replace("L,", ",").replace("L)", ")");
+    ensure!(!text.contains('['), "it holds records; {LABEL_TYPES}");
+    // The parser's time is exponential in the depth of brackets.
+    ensure!(text.matches(['{', '(']).count() <= 2, "its header has more brackets than a plain array's");
+    match text.trim_end().parse() {
+        Ok(Value::Dict(entries)) => Ok(entries),
+        _ => bail!("its header is not a Python dictionary"),
+    }
+}
+
+fn element(descr: &Value) -> Result<Element> {
+    let descr = descr.as_string().context("its descr is not a string")?;
+    let element = descr.parse::<TypeStr>().ok().and_then(|plain| {
+        let kind = match plain.type_char() {
+            TypeChar::Bool => Kind::Bool,
+            TypeChar::Uint => Kind::Unsigned,
+            TypeChar::Int => Kind::Signed,
+            TypeChar::Float => Kind::Float,
+            _ => return None,
+        };
+        let size = usize::try_from(plain.size_field()).ok()?;
+        Some(Element { kind, size, big_endian: plain.endianness() == Endianness::Big })
     });
-    let unbounded = Tone::Grey { white: None };
-    let mut raster = match (kind, size) {
-        (TypeChar::Bool, _) => Raster::from_channels(
-            shape,
-            Samples::U8(bytes.into_iter().map(|byte| byte.min(1)).collect()),
-            1,
-            1,
-        ),
-        (TypeChar::Uint, 1) => Raster::from_channels(shape, Samples::U8(bytes), 1, 8),
-        (TypeChar::Uint, 2) => {
-            Raster::from_channels(shape, Samples::U16(words.map(|word| word as u16).collect()), 1, 16)
+    element
+        .filter(|element| element.is_supported())
+        .with_context(|| format!("its type is {descr:?}; {LABEL_TYPES}"))
+}
+
+/// Reads Fortran order into C order a column at a time, so that there is never a second copy.
+fn transposed(source: &mut Source, shape: &[usize], item: usize, size: u64) -> Result<Vec<u8>> {
+    let (mut bytes, mut column) = (zeroed(size)?, zeroed((shape[0] * item) as u64)?);
+    let stride = bytes.len() / shape[0];
+    for number in 0..stride / item {
+        let (place, _) = shape[1..]
+            .iter()
+            .fold((0, number), |(place, rest), &side| (place * side + rest % side, rest / side));
+        source.stream.read_exact(&mut column)?;
+        for (slice, value) in bytes.chunks_exact_mut(stride).zip(column.chunks_exact(item)) {
+            slice[place * item..][..item].copy_from_slice(value);
         }
-        (TypeChar::Uint, _) => Raster::from_labels(shape, words.map(i128::from), unbounded),
-        (TypeChar::Int, _) => {
-            let unused = 64 - 8 * size;
-            Raster::from_labels(
-                shape,
-                words.map(|word| ((word << unused) as i64 >> unused).into()),
-                unbounded,
-            )
-        }
-        _ => Raster::from_floats(shape, words.map(|word| float(word, size)))?,
-    };
-    if header.order() == Order::Fortran {
-        with_samples!(&mut raster.samples, values => *values = to_c_order(values, &raster.shape));
     }
-    Ok(raster)
-}
-
-fn is_supported(kind: TypeChar, size: u64) -> bool {
-    matches!(
-        (kind, size),
-        (TypeChar::Bool, 1) | (TypeChar::Uint | TypeChar::Int, 1 | 2 | 4 | 8) | (TypeChar::Float, 2 | 4 | 8)
-    )
-}
-
-fn float(word: u64, size: usize) -> f64 {
-    match size {
-        2 => half::f16::from_bits(word as u16).into(),
-        4 => f32::from_bits(word as u32).into(),
-        _ => f64::from_bits(word),
-    }
-}
-
-fn to_c_order<T: Copy>(values: &[T], shape: &[usize]) -> Vec<T> {
-    let source = |mut index: usize| {
-        shape.iter().rev().fold(0, |source, &side| {
-            let coordinate = index % side;
-            index /= side;
-            source * side + coordinate
-        })
-    };
-    (0..values.len()).map(|index| values[source(index)]).collect()
+    Ok(bytes)
 }

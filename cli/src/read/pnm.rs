@@ -3,39 +3,86 @@
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::{Source, unpack};
+use super::{Source, check_claim, truncated, unpack};
 use crate::raster::{Raster, Samples, Tone, sample_count};
+
+/// Whether a file starts like one of these.
+pub fn starts(start: &[u8]) -> bool {
+    match from_editor(start) {
+        Some(text) => matches!(text[..], [b'P', b'1'..=b'3', ..]),
+        None => matches!(start, [b'P', b'1'..=b'6', ..]),
+    }
+}
+
+/// The text of a file that has a byte-order mark, as Notepad and PowerShell write.
+fn from_editor(bytes: &[u8]) -> Option<Vec<u8>> {
+    let (rest, unit): (_, fn([u8; 2]) -> u16) = match bytes {
+        [0xef, 0xbb, 0xbf, rest @ ..] => return Some(rest.to_vec()),
+        [0xff, 0xfe, rest @ ..] => (rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => (rest, u16::from_be_bytes),
+        _ => return None,
+    };
+    let units: Vec<u16> = rest.as_chunks().0.iter().map(|&pair| unit(pair)).collect();
+    Some(String::from_utf16_lossy(&units).into_bytes())
+}
 
 pub fn decode(mut source: Source) -> Result<Raster> {
     let bytes = source.take(source.length)?;
-    let kind = bytes[1] - b'1';
+    let mut bytes = from_editor(&bytes).unwrap_or(bytes);
+    let [b'P', digit @ b'1'..=b'6', ref rest @ ..] = bytes[..] else {
+        bail!("it does not start with P1 to P6")
+    };
+    let kind = digit - b'1';
     let (raw, bitmap, channels) = (kind >= 3, kind.is_multiple_of(3), if kind % 3 == 2 { 3 } else { 1 });
-    let mut text = Text(&bytes[2..]);
+    let mut text = Text(rest);
     let (width, height) = (text.number("the width")?, text.number("the height")?);
     let maxval = if bitmap { 1 } else { text.number("the maxval")? };
     ensure!((1..=0xffff).contains(&maxval), "the maxval is {maxval}, not from 1 to 65535");
-    let count = sample_count(&[height.into(), width.into()])? * channels;
-    let (per_row, wide) = (width as usize * channels, maxval > 0xff);
+    let shape = [height.into(), width.into()];
+    let count = sample_count(&shape)? as u64 * channels as u64;
+    let depth = 8 << usize::from(maxval > 0xff);
+    let excess = |count: usize| format!("{count} bytes follow its {width} x {height} pixels");
 
     let samples = if raw {
-        let bits = if bitmap { 1 } else { 8 << usize::from(wide) };
-        unpack(text.raster((per_row * bits).div_ceil(8) * height as usize)?.to_vec(), bits, per_row)
+        let bits = if bitmap { 1 } else { depth };
+        let size = (u64::from(width) * (channels * bits) as u64).div_ceil(8) * u64::from(height);
+        text.skip_comment();
+        let (header, rest) = bytes.split_at(bytes.len() - text.0.len());
+        let start = bytes.len().min(header.len() + gap(header, rest, size));
+        let left = (bytes.len() - start) as u64;
+        ensure!(size <= left, truncated(size, left));
+        // Anything but a line's end may be pixels that a wrong header has pushed out.
+        let tail = bytes.split_off(start + size as usize);
+        ensure!(tail.iter().all(|byte| b"\r\n".contains(byte)), excess(tail.len()));
+        bytes.drain(..start);
+        unpack(bytes, bits, width as usize * channels)
     } else {
-        ensure!(count <= text.0.len(), "the file is too short for its {width} x {height} pixels");
+        check_claim(count, text.0.len() as u64, &shape)?;
         let values = (0..count).map(|_| if bitmap { text.bit() } else { text.number("a pixel") });
         let values = values.collect::<Result<Vec<u32>>>()?;
+        text.skip_blanks();
+        ensure!(text.0.is_empty(), excess(text.0.len()));
         Samples::narrowest(values.iter().copied().fold(maxval, u32::max), values.into_iter())
     };
-    text.skip_blanks();
-    ensure!(text.0.is_empty(), "{} bytes follow its {width} x {height} pixels", text.0.len());
     if let Some(value) = samples.iter().find(|&value| value > maxval) {
         bail!("the value {value} is above the maxval, {maxval}");
     }
-    let shape = vec![height as usize, width as usize];
-    Ok(match channels {
-        1 => Raster::new(shape, samples, Tone::Grey { white: Some(maxval) }),
-        _ => Raster::from_channels(shape, samples, channels, 8 << u32::from(wide)),
-    })
+    let mut raster =
+        Raster::from_channels(vec![height as usize, width as usize], samples, channels, depth as u32);
+    raster.tone = match channels {
+        1 if bitmap => Tone::Inverted { black: Some(1) },
+        1 => Tone::Grey { white: Some(maxval) },
+        _ => Tone::Channels { bits: depth as u32, white: maxval, colour: true, alpha: false },
+    };
+    Ok(raster)
+}
+
+/// The bytes between a raw header and its `size` bytes of pixels. It is one blank, since the first pixel
+/// may look like another. A CR LF counts as one, unless the file is then a byte short or the header's
+/// other lines end in CR alone.
+fn gap(header: &[u8], rest: &[u8], size: u64) -> usize {
+    let has_lone_cr = header.contains(&b'\r') && !header.contains(&b'\n');
+    if rest.starts_with(b"\r\n") && rest.len() as u64 >= size + 2 && !has_lone_cr { 2 } else { 1 }
 }
 
 /// What is left to read.
@@ -75,19 +122,6 @@ impl<'a> Text<'a> {
             Some(&other) => bail!("a pixel is {:?}, not 0 or 1", char::from(other)),
             None => bail!("the file is truncated: a pixel is missing"),
         }
-    }
-
-    /// One blank ends the header, since the first pixel may look like another. A CR LF counts as one
-    /// unless the file is then a byte short.
-    fn raster(&mut self, size: usize) -> Result<&'a [u8]> {
-        self.skip_comment();
-        let gap = if self.0.starts_with(b"\r\n") && self.0.len() >= size + 2 { 2 } else { 1 };
-        let rest = self.0.get(gap..).unwrap_or_default();
-        let (raster, rest) = rest.split_at_checked(size).with_context(|| {
-            format!("the file is truncated: its header needs {size} bytes of data, but {} follow", rest.len())
-        })?;
-        self.0 = rest;
-        Ok(raster)
     }
 }
 

@@ -1,0 +1,31 @@
+//! JPEG, for photographs.
+
+use anyhow::{Context, Result};
+use zune_jpeg::JpegDecoder;
+use zune_jpeg::zune_core::colorspace::ColorSpace;
+use zune_jpeg::zune_core::options::DecoderOptions;
+
+use super::{Source, check_claim, zeroed};
+use crate::raster::{Raster, Samples, sample_count};
+
+/// A block of 64 pixels takes at least a bit. Twice that many leaves room for odd subsampling.
+const MAX_PIXELS_PER_BYTE: u64 = 1024;
+
+pub fn decode(source: Source) -> Result<Raster> {
+    // Unless it is strict, the decoder makes up what a damaged file lacks.
+    let options =
+        DecoderOptions::default().set_strict_mode(true).set_max_width(usize::MAX).set_max_height(usize::MAX);
+    let mut decoder = JpegDecoder::new_with_options(source.stream, options);
+    decoder.decode_headers()?;
+    let (width, height) = decoder.dimensions().context("it has no frame")?;
+    let shape = [height as u64, width as u64];
+    let count = sample_count(&shape)? as u64;
+    check_claim(count / MAX_PIXELS_PER_BYTE, source.length, &shape)?;
+
+    let is_grey = decoder.input_colorspace() == Some(ColorSpace::Luma);
+    let (space, channels) = if is_grey { (ColorSpace::Luma, 1) } else { (ColorSpace::RGB, 3) };
+    decoder.set_options(options.jpeg_set_out_colorspace(space));
+    let mut bytes = zeroed(count * channels as u64)?;
+    decoder.decode_into(&mut bytes).context("it is truncated or damaged")?;
+    Ok(Raster::from_channels(vec![height, width], Samples::U8(bytes), channels, 8).lossy(source.name))
+}
