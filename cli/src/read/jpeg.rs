@@ -1,6 +1,8 @@
 //! JPEG, for photographs.
 
-use anyhow::{Context, Result};
+use std::io::Cursor;
+
+use anyhow::{Context, Result, ensure};
 use zune_jpeg::JpegDecoder;
 use zune_jpeg::zune_core::colorspace::ColorSpace;
 use zune_jpeg::zune_core::options::DecoderOptions;
@@ -11,11 +13,20 @@ use crate::raster::{Raster, Samples, sample_count};
 /// A block of 64 pixels takes at least a bit. Twice that many leaves room for odd subsampling.
 const MAX_PIXELS_PER_BYTE: u64 = 1024;
 
-pub fn decode(source: Source) -> Result<Raster> {
+const END_MARKER: [u8; 2] = [0xff, 0xd9];
+
+pub fn decode(mut source: Source) -> Result<Raster> {
     // Unless it is strict, the decoder makes up what a damaged file lacks.
     let options =
         DecoderOptions::default().set_strict_mode(true).set_max_width(usize::MAX).set_max_height(usize::MAX);
-    let mut decoder = JpegDecoder::new_with_options(source.stream, options);
+    let file = source.take(source.length)?;
+    // Even then it makes up the last few bytes. A thumbnail among the headers has its own end marker.
+    let mut headers = Cursor::new(&file);
+    JpegDecoder::new_with_options(&mut headers, options).decode_headers()?;
+    let scans = file.get(headers.position() as usize..).unwrap_or_default();
+    ensure!(scans.windows(2).any(|pair| pair == END_MARKER), "the file is truncated: it has no end marker");
+
+    let mut decoder = JpegDecoder::new_with_options(Cursor::new(&file), options);
     decoder.decode_headers()?;
     let (width, height) = decoder.dimensions().context("it has no frame")?;
     let shape = [height as u64, width as u64];

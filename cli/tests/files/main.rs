@@ -1,0 +1,76 @@
+//! Files as people save them. The readers are compiled in, so that every value can be seen.
+
+#[path = "../common/mod.rs"]
+mod common;
+#[allow(dead_code, unused_imports, reason = "the command uses the rest")]
+#[path = "../../src"]
+mod command {
+    pub mod output;
+    pub mod raster;
+    pub mod read;
+}
+use command::{output, raster, read};
+
+mod jpeg;
+mod npy;
+mod png;
+mod pnm;
+mod shell;
+mod tiff;
+
+fn decode(file: &[u8]) -> anyhow::Result<raster::Raster> {
+    read::Source::from_pipe("test".into(), file)?.decode()
+}
+
+#[track_caller]
+fn reads(file: &[u8], shape: &[usize], labels: impl IntoIterator<Item: Into<i128>>) {
+    let raster = decode(file).unwrap();
+    assert_eq!(raster.shape, shape);
+    assert_eq!(Vec::from_iter(raster.labels()), Vec::from_iter(labels.into_iter().map(Into::into)));
+}
+
+#[track_caller]
+fn refuses(file: &[u8], cause: &str) {
+    let message = format!("{:#}", decode(file).unwrap_err());
+    assert!(message.contains(cause), "{message}");
+}
+
+/// Checks that a file is refused wherever it is cut before `end`.
+#[track_caller]
+fn refuses_cuts(file: &[u8], end: usize) {
+    for length in 0..end {
+        assert!(decode(&file[..length]).is_err(), "{length} of {} bytes", file.len());
+    }
+}
+
+fn greys(file: &[u8]) -> Vec<i128> {
+    decode(file).unwrap().into_grey().unwrap().labels().collect()
+}
+
+/// Scattered values that use all their bits.
+fn scattered(count: usize, bits: usize) -> Vec<u64> {
+    (1..=count as u64)
+        .map(|index| (index * index).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - bits))
+        .collect()
+}
+
+/// A row with the most significant bit first, padded to a whole byte.
+fn packed(row: &[u64], bits: usize) -> Vec<u8> {
+    let all: Vec<u8> =
+        row.iter().flat_map(|value| (0..bits).rev().map(move |bit| (value >> bit & 1) as u8)).collect();
+    all.chunks(8).map(|byte| byte.iter().zip((0..8).rev()).map(|(bit, place)| bit << place).sum()).collect()
+}
+
+/// The labels of pixels of several channels.
+fn colours(samples: &[u64], channels: usize, bits: usize) -> Vec<u64> {
+    samples
+        .chunks(channels)
+        .map(|pixel| pixel.iter().fold(0, |label, channel| label << bits | channel))
+        .collect()
+}
+
+fn deflated(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::fast());
+    std::io::Write::write_all(&mut encoder, bytes).unwrap();
+    encoder.finish().unwrap()
+}

@@ -1,0 +1,212 @@
+use std::collections::BTreeMap;
+use std::io::Cursor;
+
+use tiff::encoder::{Compression, DeflateLevel, Predictor, TiffEncoder, colortype};
+use tiff::tags::Tag;
+
+use crate::{colours, decode, deflated, greys, packed, reads, refuses, refuses_cuts, scattered};
+
+/// Strips or tiles, and tags that are all of type LONG.
+#[derive(Clone)]
+struct Page {
+    tags: BTreeMap<u16, Vec<u32>>,
+    chunks: Vec<Vec<u8>>,
+}
+
+impl Page {
+    fn new(width: u32, height: u32, bits: usize, data: &[u8]) -> Self {
+        Self { tags: BTreeMap::new(), chunks: vec![data.to_vec()] }
+            .with(Tag::ImageWidth, &[width])
+            .with(Tag::ImageLength, &[height])
+            .with(Tag::BitsPerSample, &[bits as u32])
+            .with(Tag::PhotometricInterpretation, &[1])
+    }
+
+    fn with(mut self, tag: Tag, values: &[u32]) -> Self {
+        self.tags.insert(tag.to_u16(), values.to_vec());
+        self
+    }
+
+    fn rgb(self, channels: u32) -> Self {
+        self.with(Tag::PhotometricInterpretation, &[2]).with(Tag::SamplesPerPixel, &[channels])
+    }
+
+    fn file(self) -> Vec<u8> {
+        stack([self])
+    }
+}
+
+/// A big-endian file, with whatever tags a test wants. The `tiff` crate writes the little-endian ones.
+fn stack(pages: impl IntoIterator<Item = Page>) -> Vec<u8> {
+    let (mut file, mut link) = (b"MM\0*\0\0\0\0".to_vec(), 4);
+    for Page { mut tags, chunks } in pages {
+        let [offsets, sizes] = match tags.contains_key(&Tag::TileWidth.to_u16()) {
+            true => [Tag::TileOffsets, Tag::TileByteCounts],
+            false => [Tag::StripOffsets, Tag::StripByteCounts],
+        };
+        for chunk in chunks {
+            tags.entry(offsets.to_u16()).or_default().push(file.len() as u32);
+            tags.entry(sizes.to_u16()).or_default().push(chunk.len() as u32);
+            file.extend(chunk);
+        }
+        let mut directory = (tags.len() as u16).to_be_bytes().to_vec();
+        for (tag, values) in tags {
+            let value = if values.len() == 1 { values[0] } else { file.len() as u32 };
+            directory.extend(
+                [u32::from(tag) << 16 | 4, values.len() as u32, value].map(u32::to_be_bytes).concat(),
+            );
+            file.extend(values.iter().flat_map(|value| value.to_be_bytes()));
+        }
+        let start = file.len() as u32;
+        file[link..link + 4].copy_from_slice(&start.to_be_bytes());
+        file.extend(directory);
+        link = file.len();
+        file.extend([0; 4]);
+    }
+    file
+}
+
+#[test]
+fn grey_white_is_zero_and_palette_values_are_unchanged() {
+    for bits in [1, 2, 4, 8, 16, 32, 64] {
+        let values = scattered(15, bits);
+        let page = Page::new(5, 3, bits, &Vec::from_iter(values.chunks(5).flat_map(|row| packed(row, bits))));
+        reads(&page.clone().file(), &[3, 5], values.clone());
+        reads(&page.clone().with(Tag::PhotometricInterpretation, &[0]).file(), &[3, 5], values.clone());
+        if bits <= 16 {
+            let page =
+                page.with(Tag::PhotometricInterpretation, &[3]).with(Tag::ColorMap, &vec![7; 3 << bits]);
+            reads(&stack([page.clone(), page]), &[2, 3, 5], values.repeat(2));
+        }
+    }
+}
+
+#[test]
+fn photographs_go_by_their_colours() {
+    assert_eq!(
+        greys(&Page::new(2, 1, 8, &[0, 55]).with(Tag::PhotometricInterpretation, &[0]).file()),
+        [255, 200]
+    );
+    let page = Page::new(2, 1, 1, &[0x40]).with(Tag::PhotometricInterpretation, &[3]);
+    assert_eq!(greys(&page.with(Tag::ColorMap, &[0xffff, 0, 0, 0xffff, 0, 0]).file()), [76, 150]);
+}
+
+#[test]
+fn signed_integers_and_whole_floats_are_labels() {
+    for bits in [8, 16, 32, 64] {
+        let page = Page::new(2, 1, bits, &packed(&[-7i64 as u64, 9], bits));
+        reads(&page.with(Tag::SampleFormat, &[2]).file(), &[1, 2], [-7, 9]);
+    }
+    let floats = |values: [f32; 2]| {
+        Page::new(2, 1, 32, &values.map(f32::to_be_bytes).concat()).with(Tag::SampleFormat, &[3])
+    };
+    reads(&floats([-2.0, 70_000.0]).with(Tag::PhotometricInterpretation, &[0]).file(), &[1, 2], [-2, 70_000]);
+    refuses(&floats([1.0, 2.5]).file(), "2.5");
+}
+
+#[test]
+fn compressed_pages_of_bigtiff_make_a_volume() {
+    let values = Vec::from_iter(scattered(3 * 35, 16).into_iter().map(|value| value as u16));
+    for (compression, predictor) in [
+        (Compression::Uncompressed, Predictor::None),
+        (Compression::Packbits, Predictor::None),
+        (Compression::Lzw, Predictor::Horizontal),
+        (Compression::Deflate(DeflateLevel::Fast), Predictor::Horizontal),
+    ] {
+        let mut file = Cursor::new(Vec::new());
+        let mut encoder =
+            TiffEncoder::new_big(&mut file).unwrap().with_compression(compression).with_predictor(predictor);
+        for slice in values.chunks(35) {
+            let mut image = encoder.new_image::<colortype::Gray16>(7, 5).unwrap();
+            image.rows_per_strip(2).unwrap();
+            image.encoder().write_tag(Tag::PhotometricInterpretation, 0u16).unwrap();
+            image.write_data(slice).unwrap();
+        }
+        reads(file.get_ref(), &[3, 5, 7], values.clone());
+    }
+}
+
+#[test]
+fn tiles_lose_their_padding() {
+    let tile = |left: u8| deflated(&Vec::from_iter((0..=255).map(|at| at / 16 * 10 + left + at % 16)));
+    let page = Page { chunks: vec![tile(0), tile(16)], ..Page::new(18, 2, 8, &[]) };
+    let page = page.with(Tag::Compression, &[8]).with(Tag::TileWidth, &[16]).with(Tag::TileLength, &[16]);
+    reads(&page.clone().file(), &[2, 18], (0..18).chain(10..28));
+    refuses(&page.with(Tag::TileLength, &[1 << 30]).file(), "tiles are too large");
+}
+
+#[test]
+fn each_colour_is_a_label_in_either_arrangement() {
+    for (channels, bits) in [(3, 8), (4, 8), (3, 16), (4, 16)] {
+        let samples = scattered(6 * channels, bits);
+        let page = Page::new(3, 2, bits, &packed(&samples, bits)).rgb(channels as u32);
+        let plane =
+            |channel| packed(&Vec::from_iter(samples.chunks(channels).map(|pixel| pixel[channel])), bits);
+        let planar = Page { chunks: (0..channels).map(plane).collect(), ..page.clone() };
+        for page in [page, planar.with(Tag::PlanarConfiguration, &[2])] {
+            reads(&page.file(), &[2, 3], colours(&samples, channels, bits));
+        }
+    }
+}
+
+#[test]
+fn thumbnails_are_no_slices() {
+    let (slice, thumbnail) = (Page::new(2, 1, 8, &[1, 2]), Page::new(1, 1, 8, &[9]));
+    let marked = thumbnail.clone().with(Tag::NewSubfileType, &[1]);
+    reads(&stack([marked.clone(), slice.clone(), marked, slice.clone()]), &[2, 1, 2], [1, 2, 1, 2]);
+    refuses(&stack([slice, thumbnail]), "page 2 is 1 x 1");
+}
+
+#[test]
+fn channels_and_times_do_not_pass_for_slices() {
+    let described = |description: &str, pages: usize, following: usize| {
+        let mut file = Cursor::new(Vec::new());
+        let mut encoder = TiffEncoder::new(&mut file).unwrap();
+        for _ in 0..pages {
+            let mut image = encoder.new_image::<colortype::Gray8>(50, 40).unwrap();
+            image.encoder().write_tag(Tag::ImageDescription, description).unwrap();
+            image.write_data(&[0; 2000]).unwrap();
+        }
+        [file.into_inner(), vec![0; 2000 * following]].concat()
+    };
+    for description in [
+        "ImageJ=1.54\nimages=6\nchannels=2\nslices=3\n",
+        r#"{"shape": [3, 2, 40, 50, 1]}"#,
+        r#"<OME><Pixels SizeC="2" SizeT="1" SizeZ="3"/></OME>"#,
+    ] {
+        assert_eq!(decode(&described(description, 6, 0)).unwrap().shape, [3, 2, 40, 50]);
+        assert_eq!(decode(&described(description, 1, 0)).unwrap().shape, [40, 50]);
+        refuses(&described(description, 1, 5), "one page for 6 slices");
+    }
+}
+
+#[test]
+fn what_cannot_be_read_faithfully_is_refused() {
+    let page = || Page::new(2, 2, 8, &[1; 16]);
+    for (page, cause) in [
+        (page().with(Tag::Compression, &[7]), "JPEG"),
+        (page().with(Tag::BitsPerSample, &[12]), "12 bits"),
+        (page().with(Tag::SampleFormat, &[6]), "sample format"),
+        (page().with(Tag::FillOrder, &[2]), "FillOrder"),
+        (page().with(Tag::Predictor, &[2]), "predictor"),
+        (page().rgb(4).with(Tag::PhotometricInterpretation, &[5]), "CMYK"),
+        (Page::new(2, 2, 8, &[]), "sparse"),
+        (Page::new(2, 2, 8, &[1, 2, 3]), "too short"),
+        (Page::new(60_000, 60_000, 64, &[0]).with(Tag::Compression, &[5]), "too short"),
+        (Page::new(u32::MAX, u32::MAX, 64, &[0]), "too large"),
+    ] {
+        refuses(&page.file(), cause);
+    }
+    let mut extra = Cursor::new(Vec::new());
+    let mut encoder = TiffEncoder::new(&mut extra).unwrap();
+    let mut image = encoder.new_image::<colortype::RGBA8>(1, 1).unwrap();
+    image.encoder().write_tag(Tag::ExtraSamples, 0u16).unwrap();
+    image.write_data(&[1; 4]).unwrap();
+    refuses(extra.get_ref(), "neither colour nor alpha");
+
+    let mut file = stack([page(), page()]);
+    refuses_cuts(&file, file.len());
+    let last_link = file.len() - 4;
+    file.copy_within(4..8, last_link);
+    refuses(&file, "cycle");
+}
