@@ -1,6 +1,9 @@
 //! The topology of images, for programs with no heap.
 //!
 //! - [`topomap`]: the regions of a label image, their borders, and what encloses what.
+//! - [`pyramid`]: combinatorial pyramids.
+//! - [`gmap`]: implicit Gmaps, and the regions of a volume.
+//! - [`drt`]: discrete rigid transformations.
 //! - [`map`]: what all combinatorial 2-maps here have in common.
 //! - [`image`]: borrowed views of pixels.
 //! - [`mod@format`]: the container of stored data.
@@ -25,15 +28,18 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+pub mod drt;
 mod error;
 #[cfg(feature = "ffi")]
 mod ffi;
 pub mod format;
+pub mod gmap;
 pub mod image;
 pub mod map;
 #[cfg(all(feature = "panic-handler", not(any(feature = "std", test))))]
 #[path = "ffi/panic.rs"]
 mod panic;
+pub mod pyramid;
 mod storage;
 pub mod topomap;
 

@@ -1,9 +1,12 @@
 //! The `interpixel` command. Data goes to standard output, messages to standard error.
 
 mod demo;
+mod drt;
+mod gmap;
 mod map;
 mod output;
 mod progress;
+mod pyramid;
 mod raster;
 mod read;
 mod svg;
@@ -22,10 +25,19 @@ enum Command {
     Map(map::Args),
     /// Run `map` on a generated scene
     Demo(map::Options),
+    #[command(flatten)]
+    Pyramid(pyramid::Command),
+    #[command(flatten)]
+    Gmap(gmap::Command),
+    #[command(flatten)]
+    Drt(drt::Command),
 }
 
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
+        Command::Pyramid(command) => pyramid::run(&command),
+        Command::Gmap(command) => gmap::run(&command),
+        Command::Drt(command) => drt::run(&command),
         Command::Map(args) => map::run(&args),
         Command::Demo(options) => map::run_on("demo", demo::scene(), &options),
     };

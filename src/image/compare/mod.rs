@@ -1,4 +1,4 @@
-//! Compares rows of pixels into rows of bits, 64 pixels at a time.
+//! Compares rows of pixels into rows of bits.
 
 mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -26,7 +26,13 @@ pub(crate) fn linels(
     bits::set(down, width, true);
 }
 
+/// One bit for each of `count` pixels that differ, as a [`Job`] describes.
+pub(crate) fn differences(a: Row<'_>, b: Row<'_>, count: usize, lead: bool, out: &mut [u8]) {
+    compare(Job { a, b, count, lead, out });
+}
+
 /// Compare `count` pixels. With `lead`, the bits come after a first bit of 1. The rest of `out` is cleared.
+/// For 64 or more packed pixels, `out` may end before them.
 struct Job<'a> {
     a: Row<'a>,
     b: Row<'a>,
@@ -36,7 +42,8 @@ struct Job<'a> {
 }
 
 fn compare(job: Job<'_>) {
-    if job.count < 64 || !job.a.is_packed() || !job.b.is_packed() {
+    let has_vectors = cfg!(all(target_arch = "x86_64", target_feature = "sse2"));
+    if has_vectors && job.count < 64 || !job.a.is_packed() || !job.b.is_packed() {
         return plain(job);
     }
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -47,37 +54,10 @@ fn compare(job: Job<'_>) {
 
 /// One pixel at a time: for short rows and interleaved pixels.
 fn plain(job: Job<'_>) {
-    let Job { a, b, count, .. } = job;
-    job.write(|start| {
-        (start..count.min(start + 64)).rfold(0, |word, x| word << 1 | u64::from(a.get(x) != b.get(x)))
-    });
-}
-
-impl Job<'_> {
-    /// Fills `out` from `differences`, which gives the bits of the pixels from a multiple of 64 on.
-    #[inline(always)]
-    fn write(self, differences: impl Fn(usize) -> u64) {
-        let mut carry = 1;
-        for index in 0..bits::word_count(self.out) {
-            let word = if index * 64 < self.count { differences(index * 64) } else { 0 };
-            bits::set_word(self.out, index, if self.lead { word << 1 | carry } else { word });
-            carry = word >> 63;
-        }
-    }
-
-    /// Runs a kernel that compares blocks of 64 packed pixels, `BYTES` long. Needs a whole block.
-    #[inline(always)]
-    fn blocks<const BYTES: usize>(self, kernel: impl Fn(&[u8; BYTES], &[u8; BYTES]) -> u64) {
-        let (a, b, last) = (self.a.bytes, self.b.bytes, self.count - 64);
-        self.write(|start| {
-            // The last block overlaps the one before, so that no pixel needs a slower path.
-            let from = start.min(last);
-            let offset = from * (BYTES / 64);
-            match (a[offset..].first_chunk(), b[offset..].first_chunk()) {
-                (Some(a), Some(b)) => kernel(a, b) >> (start - from),
-                _ => 0,
-            }
-        });
+    job.out.fill(0);
+    job.out[0] = job.lead.into();
+    for x in 0..job.count {
+        bits::set(job.out, x + usize::from(job.lead), job.a.get(x) != job.b.get(x));
     }
 }
 
@@ -125,6 +105,18 @@ mod tests {
                     assert_eq!(out, want, "kernel {index}, {count} of {pixel:?}");
                 }
             }
+        }
+    }
+
+    #[test]
+    fn packed_kernels_stop_at_the_end_of_a_short_output() {
+        let (a, b) = (Row::packed(&[1; 256], PixelType::U8), Row::packed(&[2; 256], PixelType::U8));
+        for (kernel, size) in
+            kernels().into_iter().skip(1).flat_map(|kernel| [1, 2, 5].map(|size| (kernel, size)))
+        {
+            let mut out = vec![0; size];
+            kernel(Job { a, b, count: 64, lead: true, out: &mut out });
+            assert_eq!(out, vec![0xff; size]);
         }
     }
 }
