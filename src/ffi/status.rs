@@ -94,9 +94,9 @@ impl From<Error> for Refusal {
             Error::Pyramid(error) => super::pyramid::status::of(error),
             Error::Gmap(error) => super::gmap::status::of(error),
             #[cfg(not(target_os = "none"))]
-Error::Drt(error) => super::drt::status::of(error),
-#[cfg(target_os = "none")]
-Error::Drt(_) => IPX_ERROR_ARGUMENT,
+            Error::Drt(error) => super::drt::status::of(error),
+            #[cfg(target_os = "none")]
+            Error::Drt(_) => IPX_ERROR_ARGUMENT,
             Error::EmptyImage => IPX_ERROR_EMPTY_IMAGE,
             Error::StepTooShort => IPX_ERROR_STEP,
             Error::StrideTooShort { .. } => IPX_ERROR_STRIDE,
@@ -182,7 +182,7 @@ fn message(status: ipx_status) -> &'static CStr {
         100..200 => super::pyramid::status::message(status).unwrap_or(UNKNOWN),
         200..300 => super::gmap::status::message(status).unwrap_or(UNKNOWN),
         #[cfg(not(target_os = "none"))]
-300..400 => super::drt::status::message(status).unwrap_or(UNKNOWN),
+        300..400 => super::drt::status::message(status).unwrap_or(UNKNOWN),
         _ => UNKNOWN,
     }
 }

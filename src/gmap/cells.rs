@@ -60,8 +60,7 @@ impl Lattice {
             let Some(later) = first.checked_sub(self.family_size(dimension, spans)) else {
                 let mut corner = [0; 3];
                 for axis in (0..3).rev() {
-                    let extent = u64::from(self.extent(spans, axis));
-                    (corner[axis], first) = ((first % extent) as u32, first / extent);
+                    (first, corner[axis]) = divide(first, self.extent(spans, axis));
                 }
                 cells.next = Some(Cell::Bounded { corner, spans });
                 return cells;
@@ -154,4 +153,16 @@ impl Iterator for Darts<'_> {
         }
         Some(dart)
     }
+}
+
+/// Quotient and remainder, bit by bit: the library routine would add a kilobyte to firmware.
+fn divide(mut value: u64, by: u32) -> (u64, u32) {
+    let mut rest = 0u64;
+    for _ in 0..64 {
+        (rest, value) = (rest << 1 | value >> 63, value << 1);
+        if rest >= by.into() {
+            (rest, value) = (rest - u64::from(by), value | 1);
+        }
+    }
+    (value, rest as u32)
 }

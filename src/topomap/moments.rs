@@ -53,7 +53,7 @@ impl TopoMap<'_> {
             self.for_each_side(region, |x, y, sign| sums.add(x, y, sign));
             sums.totals()
         };
-        [x as f64 / f64::from(area), y as f64 / f64::from(area)]
+        [mean(x, area), mean(y, area)]
     }
 
     /// The region's moments, from a walk of its boundaries. A [`MomentTable`] keeps them.
@@ -74,6 +74,36 @@ impl TopoMap<'_> {
             }
         });
     }
+}
+
+/// `sum / count`, correctly rounded.
+#[inline]
+fn mean(sum: u64, count: u32) -> f64 {
+    // The processor's division gives the same if it can hold the sum. Firmware would need a kilobyte for it.
+    if cfg!(target_os = "none") || sum >> 53 != 0 {
+        long_division(sum, count)
+    } else {
+        sum as f64 / f64::from(count)
+    }
+}
+
+/// For a quotient below 2³².
+fn long_division(mut sum: u64, count: u32) -> f64 {
+    if sum == 0 {
+        return 0.0;
+    }
+    let (mut rest, mut quotient, mut exponent) = (0u64, 0u64, 1023 + 64 + 53u64);
+    // One bit more than the mantissa has, to round by.
+    while quotient >> 53 == 0 {
+        (rest, sum) = (rest << 1 | sum >> 63, sum << 1);
+        let fits = rest >= count.into();
+        (rest, quotient) =
+            (if fits { rest - u64::from(count) } else { rest }, quotient << 1 | u64::from(fits));
+        exponent -= 1;
+    }
+    let round_up = quotient & 1 != 0 && (rest | sum != 0 || quotient & 2 != 0);
+    // The mantissa's leading bit adds one to the exponent.
+    f64::from_bits(((exponent - 1) << 52) + (quotient >> 1) + u64::from(round_up))
 }
 
 /// Multiples of the sums over a region's pixels. Each vertical linel adds or takes away its whole row
@@ -120,7 +150,7 @@ impl Sums {
             sum.wrapping_mul(area.into()).wrapping_sub(product) as i128 as f64 / (f64::from(times) * n * n)
         };
         Moments {
-            centroid: [x as f64 / n, y as f64 / n],
+            centroid: [mean(x, area), mean(y, area)],
             xx: central(self.xx6, 6, x, x),
             xy: central(self.xy2.wrapping_mul(3), 6, x, y),
             yy: central(self.yy.wrapping_mul(6), 6, y, y),
@@ -177,5 +207,15 @@ impl<B: AsRef<[u8]>> MomentTable<B> {
         let [x, y, xx, xy, yy] =
             entries[region.inside(self.count)? as usize - 1].map(|bits| f64::from_bits(bits.load()));
         Ok(Moments { centroid: [x, y], xx, xy, yy })
+    }
+}
+
+#[test]
+fn long_division_equals_the_processors() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for _ in 0..20_000 {
+        let count = (random.u32(..) >> random.u32(..32)).max(1);
+        let sum = random.u64(..(u64::from(count) << 31).min(1 << 53)) >> random.u32(..50);
+        assert_eq!(long_division(sum, count), sum as f64 / f64::from(count));
     }
 }

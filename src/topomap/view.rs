@@ -91,6 +91,23 @@ impl TopoMap<'_> {
         if starts_edge { Ok(walker) } else { Err(Error::NoSuchDart) }
     }
 
+    /// A β of the minimal map or of the linel map. With no index, it only checks the dart.
+    #[inline]
+    pub(crate) fn beta(&self, index: Option<u32>, dart: LinelDart, minimal: bool) -> Result<LinelDart> {
+        let (grid, mut walker) =
+            (&self.grid, if minimal { self.edge_walker(Dart(dart)) } else { self.walker(dart) }?);
+        if minimal && matches!(index, Some(1..)) {
+            walker = walker.edge_end(grid).0;
+        }
+        Ok(match index {
+            None => dart,
+            Some(0) if minimal => walker.previous(grid).edge_start(grid).dart,
+            Some(0) => walker.previous(grid).dart,
+            Some(1) => walker.step(grid).dart,
+            Some(_) => walker.dart.reversed(),
+        })
+    }
+
     /// The linel darts that end at each pointel, in raster order; or only at each vertex.
     fn arriving(&self, vertices_only: bool) -> impl Iterator<Item = LinelDart> {
         let (grid, mut y, mut row) = (&self.grid, 0, self.grid.row(0));
@@ -127,18 +144,15 @@ impl TwoMap for TopoMap<'_> {
     }
 
     fn beta0(&self, dart: Dart) -> Result<Dart> {
-        let walker = self.edge_walker(dart)?;
-        Ok(Dart(walker.previous(&self.grid).edge_start(&self.grid).dart))
+        self.beta(Some(0), dart.0, true).map(Dart)
     }
 
     fn beta1(&self, dart: Dart) -> Result<Dart> {
-        let walker = self.edge_walker(dart)?;
-        Ok(Dart(walker.edge_end(&self.grid).0.step(&self.grid).dart))
+        self.beta(Some(1), dart.0, true).map(Dart)
     }
 
     fn beta2(&self, dart: Dart) -> Result<Dart> {
-        let walker = self.edge_walker(dart)?;
-        Ok(Dart(walker.edge_end(&self.grid).0.dart.reversed()))
+        self.beta(Some(2), dart.0, true).map(Dart)
     }
 
     /// Counts bits, and walks nothing.
@@ -159,16 +173,14 @@ impl TwoMap for LinelMap<'_> {
     }
 
     fn beta0(&self, dart: LinelDart) -> Result<LinelDart> {
-        let walker = self.0.walker(dart)?;
-        Ok(walker.previous(&self.0.grid).dart)
+        self.0.beta(Some(0), dart, false)
     }
 
     fn beta1(&self, dart: LinelDart) -> Result<LinelDart> {
-        let walker = self.0.walker(dart)?;
-        Ok(walker.step(&self.0.grid).dart)
+        self.0.beta(Some(1), dart, false)
     }
 
     fn beta2(&self, dart: LinelDart) -> Result<LinelDart> {
-        Ok(self.0.walker(dart)?.dart.reversed())
+        self.0.beta(Some(2), dart, false)
     }
 }

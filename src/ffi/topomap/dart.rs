@@ -83,25 +83,30 @@ unsafe fn read(dart: *const ipx_dart) -> Outcome<LinelDart> {
     unsafe { args::input(dart) }?.linel_dart()
 }
 
-/// Replaces each dart, once `check` has accepted them all.
-fn replace_all(
-    darts: &mut [ipx_dart],
-    check: &dyn Fn(LinelDart) -> crate::Result<()>,
-    image: &dyn Fn(LinelDart) -> crate::Result<LinelDart>,
-) -> Outcome {
-    for dart in darts.iter() {
-        check(dart.linel_dart()?)?;
-    }
-    for dart in darts {
-        *dart = image(dart.linel_dart()?)?.into();
-    }
-    Ok(())
-}
-
-type Beta<M> = fn(&M, <M as TwoMap>::Dart) -> crate::Result<<M as TwoMap>::Dart>;
-
-fn beta<M: TwoMap>(index: u32) -> Outcome<Beta<M>> {
-    [M::beta0, M::beta1, M::beta2].get(index as usize).copied().ok_or(Refusal(IPX_ERROR_ARGUMENT))
+/// Replaces each dart by its image under a β, once all are known to be in the map.
+#[inline(never)]
+unsafe fn apply_beta(
+    map: *const ipx_map,
+    index: u32,
+    darts: *mut ipx_dart,
+    count: usize,
+    minimal: bool,
+) -> ipx_status {
+    call(|| {
+        // SAFETY: the header's contract.
+        let (map, darts) = unsafe { (view(map)?, args::in_place(darts, count)?) };
+        if index > 2 {
+            return Err(Refusal(IPX_ERROR_ARGUMENT));
+        }
+        for write in [false, true] {
+            for dart in darts.iter_mut() {
+                // The first round takes no step, so it only checks.
+                let image = map.beta(write.then_some(index), dart.linel_dart()?, minimal)?;
+                *dart = image.into();
+            }
+        }
+        Ok(())
+    })
 }
 
 /// Replaces each of `count` linel darts by its image under beta 0 (the previous around the face),
@@ -115,12 +120,8 @@ pub unsafe extern "C" fn ipx_linel_apply_beta(
     darts: *mut ipx_dart,
     count: usize,
 ) -> ipx_status {
-    call(|| {
-        // SAFETY: the header's contract.
-        let (map, darts, beta) =
-            unsafe { (view(map)?.linel_map(), args::in_place(darts, count)?, beta(index)?) };
-        replace_all(darts, &|dart| map.beta2(dart).map(drop), &|dart| beta(&map, dart))
-    })
+    // SAFETY: the header's contract.
+    unsafe { apply_beta(map, index, darts, count, false) }
 }
 
 /// As ipx_linel_apply_beta, for darts of the minimal map.
@@ -131,15 +132,8 @@ pub unsafe extern "C" fn ipx_dart_apply_beta(
     darts: *mut ipx_dart,
     count: usize,
 ) -> ipx_status {
-    call(|| {
-        // SAFETY: the header's contract.
-        let (map, darts, beta) = unsafe { (view(map)?, args::in_place(darts, count)?, beta(index)?) };
-        replace_all(
-            darts,
-            &|dart| map.edge_linels(Dart(dart)).map(drop),
-            &|dart| Ok(beta(map, Dart(dart))?.0),
-        )
-    })
+    // SAFETY: the header's contract.
+    unsafe { apply_beta(map, index, darts, count, true) }
 }
 
 /// Gives the dart of the minimal map that a linel dart is part of.
