@@ -92,7 +92,7 @@ impl fmt::Display for Error {
             Self::EmptyImage => write!(f, "the image is empty: one of its sides is 0"),
             Self::StepTooShort => write!(f, "the pixel step is shorter than a pixel"),
             Self::StrideTooShort { stride, row } => {
-                write!(f, "the stride ({stride}) is shorter than a row ({row})")
+                write!(f, "the stride ({stride}) is shorter than the row or slice that it steps over ({row})")
             }
             Self::PixelsTooShort { needed, given } => {
                 write!(f, "the pixel data is too short: {given} elements given, {needed} needed")

@@ -1,7 +1,7 @@
 //! The topology of images, for programs with no heap.
 //!
 //! - [`topomap`]: the regions of a label image, their borders, and what encloses what.
-//! - [`pyramid`]: combinatorial pyramids.
+//! - [`pyramid`]: how regions merge across scales.
 //! - [`gmap`]: implicit Gmaps, and the regions of a volume.
 //! - [`drt`]: discrete rigid transformations.
 //! - [`map`]: what all combinatorial 2-maps here have in common.

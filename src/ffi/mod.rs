@@ -9,7 +9,7 @@
 #![allow(unsafe_code, non_camel_case_types)]
 
 mod args;
-// With these functions the whole library passes its flash budget; see docs/microcontrollers.md.
+// These functions do not fit the flash budget of microcontrollers; see docs/microcontrollers.md.
 #[cfg(not(target_os = "none"))]
 mod drt;
 mod format;

@@ -14,7 +14,7 @@ use crate::{output, read, svg, write};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A label image (PNG, PBM, PGM, PPM or .npy), a stored map, or - for standard input
+    /// A label image (PNG, TIFF, PBM, PGM, PPM, JPEG or .npy), a stored map, or - for standard input
     file: PathBuf,
     /// Read a photograph, and label 1 what is brighter than T and 0 the rest
     #[arg(long, value_name = "T", allow_negative_numbers = true, conflicts_with = "bands")]
