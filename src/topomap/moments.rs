@@ -53,7 +53,7 @@ impl TopoMap<'_> {
             [sum(RECORD, bounds.x), sum(RECORD + 1, bounds.y)]
         } else {
             let mut sums = FirstSums::default();
-            self.for_each_side(region, &mut |x, y, sign| sums.add(x, y, sign));
+            self.for_each_side(region, |x, y, sign| sums.add(x, y, sign));
             sums.totals()
         };
         [mean(x, area), mean(y, area)]
@@ -63,13 +63,13 @@ impl TopoMap<'_> {
     pub fn moments(&self, region: Region) -> Result<Moments> {
         let area = self.area(region)?;
         let mut sums = Sums::default();
-        self.for_each_side(region.0, &mut |x, y, sign| sums.add(x, y, sign));
+        self.for_each_side(region.0, |x, y, sign| sums.add(x, y, sign));
         Ok(sums.moments(area))
     }
 
     /// Calls `side` with the x and y of each vertical linel, and with 1 if the region is left of it, else −1.
     #[inline]
-    pub(super) fn for_each_side(&self, region: u32, side: &mut dyn FnMut(i64, i64, i64)) {
+    pub(super) fn for_each_side(&self, region: u32, mut side: impl FnMut(i64, i64, i64)) {
         self.for_each_linel(region, &mut |LinelDart { end, side: from }| {
             if matches!(from, Side::Top | Side::Bottom) {
                 let down = u32::from(from == Side::Top);

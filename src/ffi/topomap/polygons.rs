@@ -174,10 +174,8 @@ pub unsafe extern "C" fn ipx_polygons_list_rings(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let rings = handle::get(polygons)?.0.rings(Region(region))?;
-        let sizes = rings.map(|ring| ipx_ring {
-            points: ring.points().count() as u32,
-            links: ring.polylines().len() as u32,
-        });
+        let sizes = rings
+            .map(|ring| ipx_ring { points: ring.point_count() as u32, links: ring.polylines().len() as u32 });
         args::list(sizes, out, capacity, count)
     })
 }
@@ -195,8 +193,8 @@ pub unsafe extern "C" fn ipx_polygons_list_points(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let rings = handle::get(polygons)?.0.rings(Region(region))?;
-        args::list(rings.flat_map(|ring| ring.points()).map(Into::into), out, capacity, count)
+        let rings = handle::get(polygons)?.0.all_rings(Region(region))?;
+        args::list(rings.points().map(Into::into), out, capacity, count)
     })
 }
 
@@ -214,12 +212,10 @@ pub unsafe extern "C" fn ipx_polygons_list_links(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let polygons = &handle::get(polygons)?.0;
-        let links =
-            polygons.rings(Region(region))?.flat_map(|ring| ring.polylines()).map(|(polyline, reversed)| {
-                let neighbour =
-                    polygons.polyline(polyline).map_or(0, |line| line.right.0 ^ line.left.0 ^ region);
-                ipx_ring_link { polyline, reversed: reversed.into(), neighbour }
-            });
+        let links = polygons.all_rings(Region(region))?.polylines().map(|(polyline, reversed)| {
+            let neighbour = polygons.polyline(polyline).map_or(0, |line| line.right.0 ^ line.left.0 ^ region);
+            ipx_ring_link { polyline, reversed: reversed.into(), neighbour }
+        });
         args::list(links, out, capacity, count)
     })
 }

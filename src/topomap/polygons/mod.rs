@@ -135,11 +135,17 @@ impl<B: AsRef<[u8]>> Polygons<B> {
 
     /// A region's shell, then its holes.
     pub fn rings(&self, region: Region) -> Result<impl Iterator<Item = Ring<'_>> + Clone> {
+        let Ring { links, lines } = self.all_rings(region)?;
+        let rings = links.split_inclusive(|link| link.load() & CLOSES_RING != 0);
+        Ok(rings.map(move |links| Ring { links, lines }))
+    }
+
+    /// A region's rings one after another, as if they were one.
+    pub(crate) fn all_rings(&self, region: Region) -> Result<Ring<'_>> {
         let (region, lines) = (region.inside(self.counts.regions)? as usize, self.lines());
         let [spans, links, ..] = self.counts.parts().split(self.bytes.as_ref());
-        let [first, end] = [region, region + 1].map(|region| records::<2>(spans)[region][0].load() as usize);
-        let rings = words(links)[first..end].split_inclusive(|link| link.load() & CLOSES_RING != 0);
-        Ok(rings.map(move |links| Ring { links, lines }))
+        let first = |region: usize| records::<2>(spans)[region][0].load() as usize;
+        Ok(Ring { links: &words(links)[first(region)..first(region + 1)], lines })
     }
 }
 
@@ -153,9 +159,14 @@ struct Lines<'a> {
 impl<'a> Lines<'a> {
     #[inline]
     fn get(&self, number: u32) -> Polyline<'a> {
-        let record = self.polylines[number as usize].map(|word| word.load());
-        let points = &self.points[record[FIRST] as usize..record[END] as usize];
-        Polyline { right: Region(record[RIGHT]), left: Region(record[LEFT]), points, frame: self.frame }
+        let record = &self.polylines[number as usize];
+        let points = &self.points[record[FIRST].load() as usize..record[END].load() as usize];
+        Polyline {
+            right: Region(record[RIGHT].load()),
+            left: Region(record[LEFT].load()),
+            points,
+            frame: self.frame,
+        }
     }
 }
 
@@ -195,13 +206,21 @@ impl<'a> Ring<'a> {
     /// Its points, each once. The last joins the first. Every vertex is one, even where the ring
     /// runs straight on, so that neighbours have the same points.
     pub fn points(&self) -> impl Iterator<Item = Pointel> + Clone + use<'a> {
-        let lines = self.lines;
-        self.polylines().flat_map(move |(number, reversed)| {
-            let points = lines.get(number).points;
-            let last = points.len() - 1;
-            (0..last).map(move |index| {
-                lines.frame.unpack(points[if reversed { last - index } else { index }].load())
-            })
+        let (lines, mut polylines) = (self.lines, self.polylines());
+        // What is left of the current polyline. Its last point is the next one's first.
+        let (mut rest, mut backwards): (&[Word], _) = (&[], false);
+        core::iter::from_fn(move || {
+            if rest.len() < 2 {
+                let (number, reversed) = polylines.next()?;
+                (rest, backwards) = (lines.get(number).points, reversed);
+            }
+            let point = if backwards { rest.split_off_last() } else { rest.split_off_first() };
+            Some(lines.frame.unpack(point?.load()))
         })
+    }
+
+    /// The number of its points.
+    pub fn point_count(&self) -> usize {
+        self.polylines().map(|(number, _)| self.lines.get(number).points.len() - 1).sum()
     }
 }

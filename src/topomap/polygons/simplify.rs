@@ -109,8 +109,8 @@ impl<'a> Cells<'a> {
         let shift = (0..31).find(fits).unwrap_or(31);
         let columns = cells(frame.width, shift);
         let cell = |point: &Word| {
-            let [x, y] = vector(frame, point).map(|coordinate| (coordinate >> shift) as usize);
-            y * columns + x
+            let pointel = frame.unpack(point.load());
+            (pointel.y >> shift) as usize * columns + (pointel.x >> shift) as usize
         };
         ends.fill([0; 4]);
         for point in all {
@@ -127,14 +127,15 @@ impl<'a> Cells<'a> {
         Self { shift, columns, points, ends }
     }
 
-    /// The points of the cells that meet a box.
-    fn near(&self, low: Vector, high: Vector) -> impl Iterator<Item = usize> {
-        let [[left, top], [right, bottom]] =
-            [low, high].map(|corner| corner.map(|coordinate| (coordinate >> self.shift) as usize));
-        let end = |cell: usize| self.ends[cell].load() as usize;
-        let row =
-            move |y: usize| &self.points[end(y * self.columns + left)..end(y * self.columns + right + 1)];
-        (top..bottom + 1).flat_map(row).map(|point| point.load() as usize)
+    /// Whether `holds` for any point of the cells that meet a box.
+    fn any_near(&self, low: Vector, high: Vector, holds: impl Fn(usize) -> bool) -> bool {
+        let cell = |coordinate: i64| coordinate as usize >> self.shift;
+        (cell(low[1])..cell(high[1]) + 1).any(|y| {
+            let end = |x: usize| self.ends[y * self.columns + x].load() as usize;
+            self.points[end(cell(low[0]))..end(cell(high[0]) + 1)]
+                .iter()
+                .any(|point| holds(point.load() as usize))
+        })
     }
 }
 
@@ -199,7 +200,7 @@ impl Simplifier<'_> {
                 away == 0.0 || away <= gap * 1.001 && self.surrounds(from, to, point)
             }
         };
-        a != b && !self.cells.near(low, high).any(blocks)
+        a != b && !self.cells.any_near(low, high, blocks)
     }
 
     /// The even-odd rule, for the polygon of these points.
