@@ -9,7 +9,7 @@ use std::hint::black_box;
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use interpixel::image::Image;
 use interpixel::map::TwoMap;
-use interpixel::topomap::{BoundaryMatrix, MapBuf, NeighbourIndex, TopoMap};
+use interpixel::topomap::{BoundaryMatrix, Layout, MapBuf, NeighbourIndex, TopoMap};
 
 const SIDE: u32 = 1024;
 
@@ -44,6 +44,8 @@ fn jobs(criterion: &mut Criterion) {
             bench.iter(|| MapBuf::new_in(spec, &image, &mut buffer, &mut scratch).is_ok())
         });
         group.bench_function("contours", |bench| bench.iter(|| corners(&map)));
+        let rows = MapBuf::with_layout(&image, Layout::Rows).unwrap();
+        group.bench_function("contours in stacked rows", |bench| bench.iter(|| corners(&rows.view())));
         group.bench_function("neighbours", |bench| {
             bench.iter(|| NeighbourIndex::new_in(&map, &mut index).is_ok())
         });

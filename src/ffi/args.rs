@@ -85,16 +85,47 @@ pub(super) unsafe fn list<T>(
     count: *mut usize,
 ) -> Outcome {
     // SAFETY: this module's contract.
-    let (slots, count) = unsafe { (outputs(out, capacity)?, output(count)?) };
-    let mut length = 0;
+    let mut list = unsafe { List::new(out, capacity, count) }?;
     for item in items {
-        if let Some(slot) = slots.get_mut(length) {
+        list.push_if(true, item);
+    }
+    list.end()
+}
+
+/// A list under way.
+pub(super) struct List<'a, T> {
+    slots: &'a mut [MaybeUninit<T>],
+    only_counts: bool,
+    length: usize,
+    count: &'a mut MaybeUninit<usize>,
+}
+
+impl<T> List<'_, T> {
+    #[inline(always)]
+    pub unsafe fn new(out: *mut T, capacity: usize, count: *mut usize) -> Outcome<Self> {
+        // SAFETY: this module's contract.
+        let (slots, count) = unsafe { (outputs(out, capacity)?, output(count)?) };
+        Ok(Self { slots, only_counts: out.is_null(), length: 0, count })
+    }
+
+    /// An item that is not wanted is written too, and the next takes its place.
+    #[inline(always)]
+    pub fn push_if(&mut self, wanted: bool, item: T) {
+        if let Some(slot) = self.slots.get_mut(self.length) {
             slot.write(item);
         }
-        length += 1;
+        self.length += usize::from(wanted);
     }
-    count.write(length);
-    if length <= capacity || out.is_null() { Ok(()) } else { Err(Refusal(IPX_ERROR_LIST_TOO_SMALL)) }
+
+    #[inline(always)]
+    pub fn end(self) -> Outcome {
+        self.count.write(self.length);
+        if self.length <= self.slots.len() || self.only_counts {
+            Ok(())
+        } else {
+            Err(Refusal(IPX_ERROR_LIST_TOO_SMALL))
+        }
+    }
 }
 
 /// Reads a struct of integers and pointers that starts with its own size as a `u32`. Fields that an older caller

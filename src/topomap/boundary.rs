@@ -155,6 +155,18 @@ impl<'a> Boundary<'a> {
         Edges(self.lap(self.last.edge_end(self.grid).0))
     }
 
+    /// Calls `visit` with each pointel of the walk, and whether it turns there. A caller can then
+    /// collect the contour with no branch on the turns.
+    #[cfg(feature = "ffi")]
+    #[inline]
+    pub(crate) fn for_each_pointel(&self, mut visit: impl FnMut(Pointel, bool)) {
+        let mut before = self.last.dart;
+        self.last.around_face(self.grid, |walker| {
+            visit(before.end, walker.dart.side != before.side);
+            before = walker.dart;
+        });
+    }
+
     /// The pointels where the walk turns, in order. The last one joins the first.
     #[inline]
     pub fn contour(&self) -> impl Iterator<Item = Pointel> + Clone + use<'a> {

@@ -17,6 +17,7 @@
  *
  * Lists. A function that ends in (out, capacity, count) sets *count to the length of its list. Pass
  * NULL and 0 to learn just that. If the list is longer than your array, the status is LIST_TOO_SMALL.
+ * Any of the `capacity` items may be written to.
  *
  * Microcontrollers. To stay within 128 KiB of flash, their builds lack ipx_surface_* and the functions
  * of rigid transformations.

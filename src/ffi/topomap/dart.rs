@@ -260,5 +260,9 @@ pub unsafe extern "C" fn ipx_boundary_list_contour(
     count: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::list(boundary(map, dart)?.contour().map(Into::into), out, capacity, count) })
+    call(|| unsafe {
+        let (boundary, mut list) = (boundary(map, dart)?, args::List::new(out, capacity, count)?);
+        boundary.for_each_pointel(|pointel, turns| list.push_if(turns, pointel.into()));
+        list.end()
+    })
 }

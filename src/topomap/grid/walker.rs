@@ -90,13 +90,13 @@ impl Walker {
 
     /// The last linel dart of this one's edge, and how many there are up to it.
     #[inline(never)]
-    pub fn edge_end(mut self, grid: &Grid<'_>) -> (Self, u32) {
-        let mut length = 1;
-        while !grid.is_vertex(self.at) {
-            self = self.next(grid);
+    pub fn edge_end(&self, grid: &Grid<'_>) -> (Self, u32) {
+        let (mut walker, mut length) = (*self, 1);
+        while !grid.is_vertex(walker.at) {
+            walker = walker.next(grid);
             length += 1;
         }
-        (self, length)
+        (walker, length)
     }
 
     /// The first linel dart of this one's edge.
