@@ -45,8 +45,21 @@ fn counterpart_with(
     in_word: impl Fn(u64, u32) -> u32,
 ) -> usize {
     let Some(first) = string.get(from / 64) else { return from };
-    let rank = count(passed) + count(first.load() & !(u64::MAX << (from % 64)));
-    from / 64 * 64 + nth_with(string[from / 64..].iter().map(Le::load), rank, in_word)
+    let (first, rank) = (first.load() & u64::MAX << (from % 64), count(passed));
+    // The answer is about as often in the second word as in the first, so that is no branch.
+    let (second, in_first) = (string.get(from / 64 + 1).map_or(0, Le::load), count(first));
+    let (word, rest, start) = core::hint::select_unpredictable(
+        rank < in_first,
+        (first, rank, 0),
+        (second, rank.wrapping_sub(in_first), 64),
+    );
+    let found = if !cfg!(target_os = "none") && rest < count(word) {
+        start + in_word(word, rest) as usize
+    } else {
+        let skipped = count(string[from / 64].load()) - in_first;
+        nth_with(string[from / 64..].iter().map(Le::load), rank + skipped, in_word)
+    };
+    from / 64 * 64 + found
 }
 
 /// From bit `from` of `string`, skips as many set bits as `passed` has, and gives the next one's

@@ -81,7 +81,7 @@ impl TopoMap<'_> {
         if dart.end.x > self.width() || dart.end.y > self.height() {
             return Err(Error::NoSuchDart);
         }
-        let at = self.grid.seek(dart.end).filter(|&at| self.grid.has(at, dart.side));
+        let at = self.grid.seek_end(dart).filter(|&at| self.grid.has(at, dart.side));
         at.map(|at| Walker { dart, at }).ok_or(Error::NoSuchDart)
     }
 

@@ -157,6 +157,21 @@ impl<'a> Grid<'a> {
         self.floor(pointel).filter(|&at| self.pointel(at, pointel.y).x == pointel.x)
     }
 
+    /// As `seek`, for a dart's end. The first dart of a boundary leaves a corner, which stacked rows
+    /// find far sooner than other pointels. Firmware saves the code.
+    #[inline]
+    pub fn seek_end(&self, dart: LinelDart) -> Option<usize> {
+        let start = dart.start();
+        if !cfg!(target_os = "none")
+            && matches!(dart.side, Side::Left | Side::Top)
+            && start.y < self.plan.frame.height
+            && let Some(at) = self.rows().and_then(|rows| rows.find_corner(start))
+        {
+            return Some(self.follow(at, dart.side.turned(2)));
+        }
+        self.seek(dart.end)
+    }
+
     /// The address of a pointel whose bottom and right linels are on.
     #[inline]
     pub fn seek_corner(&self, corner: Pointel) -> usize {

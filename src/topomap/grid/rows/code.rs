@@ -30,7 +30,7 @@ impl RowsCode {
         row: |grid, y| Rows::new(grid).row(y),
         column: |grid, at, y| Rows::new(grid).column(at, y),
         floor: |grid, pointel| Rows::new(grid).floor(pointel),
-        seek_corner: |bytes, &plan, corner| Rows::new(&Grid { bytes, plan }).seek_corner(corner),
+        seek_corner: |bytes, &plan, corner| Rows::new(&Grid { bytes, plan }).find_corner(corner).unwrap_or(0),
         read_row: |grid, y, up, [down, right]| Rows::new(grid).read_row(y, up, down, right),
         push_row: write::push_row,
         finish: write::finish,

@@ -132,10 +132,11 @@ impl<'a> Rows<'a> {
         (after > row.start).then(|| after - 1)
     }
 
-    pub fn seek_corner(&self, corner: Pointel) -> usize {
+    pub fn find_corner(&self, corner: Pointel) -> Option<usize> {
         let (row, base) = (self.row(corner.y), self.corner_base(corner.y));
         let corners = self.rank(CORNERS, row.start)..self.rank(CORNERS, row.end);
-        self.select_corner(bits::partition_point(corners, &|rank| self.position(base + rank) < corner.x), row)
+        let rank = bits::partition_point(corners.clone(), &|rank| self.position(base + rank) < corner.x);
+        (rank < corners.end && self.position(base + rank) == corner.x).then(|| self.select_corner(rank, row))
     }
 
     pub fn read_row(&self, y: u32, up: &[u8], down: &mut [u8], right: &mut [u8]) {
