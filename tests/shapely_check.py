@@ -29,7 +29,7 @@ def fault(tool: str, image: Path, out: Path, tolerance: float | None) -> str | N
     polygons = [shape(feature["geometry"]) for feature in json.loads(out.read_text())["features"]]
     frame = shapely.box(0, 0, report["width"], report["height"])
     if invalid := [shapely.is_valid_reason(polygon) for polygon in polygons if not polygon.is_valid]:
-        return invalid[0]
+        return str(invalid[0])
     if tolerance is None and [polygon.area for polygon in polygons] != [region["area"] for region in report["regions"]]:
         return "the areas are not those of the regions"
     if sum(polygon.area for polygon in polygons) != frame.area or not shapely.union_all(polygons).equals(frame):

@@ -71,9 +71,9 @@ class CallGraph:
         self.frames[function] += pushed(mnemonic, operands)
         if mnemonic.startswith(("blx", "bx")) and not operands.startswith("lr"):
             self.indirect.add(function)
-        elif mnemonic.startswith(("b", "cb")) and (callee := re.search(r"<([^>+]+)(\+\w+)?>", operands)):
-            if callee[1] != function or mnemonic == "bl" and not callee[2]:
-                self.calls[function].add(callee[1])
+        callee = re.search(r"<([^>+]+)(\+\w+)?>", operands) if mnemonic.startswith(("b", "cb")) else None
+        if callee and (callee[1] != function or mnemonic == "bl" and not callee[2]):
+            self.calls[function].add(callee[1])
 
     def pointed_at(self, entry: str) -> frozenset[str]:
         seen, pending, found = {entry}, [entry], set()
