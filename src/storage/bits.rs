@@ -123,7 +123,7 @@ pub(crate) fn or_field(bits: &mut [u8], index: usize, width: u32, value: u32) {
 
 /// The first index of `range` that is not `before`, given that those come first.
 #[inline]
-pub(crate) fn partition_point(mut range: core::ops::Range<usize>, before: &dyn Fn(usize) -> bool) -> usize {
+pub(crate) fn partition_point(mut range: core::ops::Range<usize>, before: impl Fn(usize) -> bool) -> usize {
     while !range.is_empty() {
         let middle = range.start + range.len() / 2;
         range = if before(middle) { middle + 1..range.end } else { range.start..middle };

@@ -78,7 +78,7 @@ impl Rows<'_> {
     pub(super) fn select_corner(&self, rank: usize, row: Range<usize>) -> usize {
         let before = |index: usize| self.ranks[index][CORNERS].load() as usize;
         let entries = row.start / RANK_BLOCK + 1..row.end / RANK_BLOCK + 1;
-        let entry = bits::partition_point(entries, &|index| before(index) <= rank) - 1;
+        let entry = bits::partition_point(entries, |index| before(index) <= rank) - 1;
         let first = entry * (RANK_BLOCK / 64);
         let blocks = (first..self.grid.plan.line() / 64).map(|block| self.marks(CORNERS, block));
         64 * first + select::nth(blocks, (rank - before(entry)) as u32)

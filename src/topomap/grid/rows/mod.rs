@@ -119,7 +119,9 @@ impl<'a> Rows<'a> {
                 break base + self.rank(BOTTOMS, at) - self.rank(BOTTOMS, first);
             }
             match bits::ones_before(self.grid.strings(0)[1], at) {
-                0 => (at, y) = (self.grid.follow(at, Side::Top), y - 1),
+                0 => {
+                    (at, y) = (index::vertical_step(self.grid.bytes, self.grid.plan.line(), at, true), y - 1)
+                }
                 linels => (at, passed) = (at - linels, passed.wrapping_add(linels as u32)),
             }
         };
@@ -128,14 +130,14 @@ impl<'a> Rows<'a> {
 
     pub fn floor(&self, pointel: Pointel) -> Option<usize> {
         let row = self.row(pointel.y);
-        let after = bits::partition_point(row.clone(), &|at| self.column(at, pointel.y) <= pointel.x);
+        let after = bits::partition_point(row.clone(), |at| self.column(at, pointel.y) <= pointel.x);
         (after > row.start).then(|| after - 1)
     }
 
     pub fn find_corner(&self, corner: Pointel) -> Option<usize> {
         let (row, base) = (self.row(corner.y), self.corner_base(corner.y));
         let corners = self.rank(CORNERS, row.start)..self.rank(CORNERS, row.end);
-        let rank = bits::partition_point(corners.clone(), &|rank| self.position(base + rank) < corner.x);
+        let rank = bits::partition_point(corners.clone(), |rank| self.position(base + rank) < corner.x);
         (rank < corners.end && self.position(base + rank) == corner.x).then(|| self.select_corner(rank, row))
     }
 
