@@ -62,7 +62,12 @@ impl TopoMap<'_> {
     pub(crate) fn fingerprint(&self) -> u32 {
         let table = &self.table.words[..self.table.stride * (self.table.count as usize + 1)];
         let grid = if self.grid.plan.is_rows() { words(self.grid.bytes) } else { &[] };
-        let hash = |hash: u32, word: &[u8; 4]| hash.rotate_left(7).wrapping_add(u32::from_le_bytes(*word));
-        table.iter().fold(grid.iter().fold(self.grid.bytes.len() as u32, hash), hash)
+        let mut hash = self.grid.bytes.len() as u32;
+        for part in [grid, table] {
+            for word in part {
+                hash = hash.rotate_left(7).wrapping_add(u32::from_le_bytes(*word));
+            }
+        }
+        hash
     }
 }

@@ -51,12 +51,13 @@ struct Tree<'a> {
 
 impl Tree<'_> {
     fn grid(&self) -> Grid<'_> {
-        Grid { bytes: self.bytes, plan: self.plan }
+        self.plan.over(self.bytes)
     }
 
     fn set_vertex(&mut self, at: usize, on: bool) {
         self.plan.set_vertex(self.bytes, at, on);
     }
+    #[inline(always)]
     fn is(&self, region: u32, flag: u32) -> bool {
         self.table.get(region, STATE) & flag != 0
     }
@@ -105,6 +106,11 @@ impl Tree<'_> {
         loop {
             let (sides, is_vertex) = next_marked(self.bytes, &self.plan, &mut walker, first.at, needs_vertex);
             needs_vertex &= !is_junction(sides);
+            if region == 1 && side == Side::Right && !needs_vertex {
+                // No other region is pending on the frame, so the rest of it holds nothing new.
+                self.find(first, false);
+                break;
+            }
             if walker.dart.side == Side::Right && matches!(sides, TOP_LEFT_CORNER | CROSSING) {
                 self.find(walker, sides == CROSSING || needs_vertex);
             }
@@ -189,7 +195,7 @@ impl Tree<'_> {
 /// and whether it is marked as a vertex.
 #[inline(never)]
 fn next_marked(bytes: &[u8], plan: &Plan, from: &mut Walker, last: usize, any_vertex: bool) -> (u32, bool) {
-    let grid = &Grid { bytes, plan: *plan };
+    let grid = &plan.over(bytes);
     let mut walker = from.next(grid);
     // With the side known, few bits need a look, and none twice.
     macro_rules! step_from {

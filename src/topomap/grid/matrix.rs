@@ -68,7 +68,7 @@ pub(in crate::topomap) fn store_row(bytes: &mut [u8], frame: Frame, y: u32, [up,
 const WORD: usize = size_of::<usize>();
 
 /// Writes a machine word of a string, or the bytes that are left after the last whole one.
-#[inline]
+#[inline(always)]
 fn put_word(string: &mut [u8], index: usize, mut value: usize) {
     let (words, tail) = string.as_chunks_mut::<WORD>();
     if index < words.len() {

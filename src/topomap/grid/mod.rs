@@ -48,6 +48,13 @@ impl Plan {
         self.rows.is_some()
     }
 
+    /// The grid in these bytes. Copying word by word spares firmware a slow call of memcpy.
+    #[inline(always)]
+    pub fn over<'a>(&self, bytes: &'a [u8]) -> Grid<'a> {
+        let ([bottom, right, top, left], Self { frame, rows, .. }) = (self.offsets, *self);
+        Grid { bytes, plan: Self { offsets: [bottom, right, top, left], frame, rows } }
+    }
+
     /// See [`Grid::seek_corner`].
     #[inline]
     pub fn seek_corner(&self, bytes: &[u8], corner: Pointel) -> usize {
