@@ -51,6 +51,11 @@ def pushed(mnemonic: str, operands: str) -> int:
     return int(size[1]) if size else 0
 
 
+def node(name: str, address: int) -> str:
+    """Each object file numbers its outlined fragments from 0, so their names alone are ambiguous."""
+    return f"{name}@{address:x}" if name.startswith("OUTLINED_FUNCTION") else name
+
+
 class CallGraph:
     """Frames and calls. A call through a pointer may reach any function whose address the entry point can take."""
 
@@ -60,8 +65,8 @@ class CallGraph:
         self.indirect: set[str] = set()
         function = ""
         for line in run("arm-none-eabi-objdump", FORMAT, "-d", "--no-show-raw-insn", program).splitlines():
-            if start := re.fullmatch(r"[0-9a-f]+ <(.+)>:", line):
-                function = start[1]
+            if start := re.fullmatch(r"([0-9a-f]+) <(.+)>:", line):
+                function = node(start[2], int(start[1], 16))
                 self.frames[function] = 0
             elif instruction := re.fullmatch(r"\s*[0-9a-f]+:\t(\w+)(?:\.\w+)?\t(.*)", line):
                 self.add(function, instruction[1], instruction[2])
@@ -71,9 +76,11 @@ class CallGraph:
         self.frames[function] += pushed(mnemonic, operands)
         if mnemonic.startswith(("blx", "bx")) and not operands.startswith("lr"):
             self.indirect.add(function)
-        callee = re.search(r"<([^>+]+)(\+\w+)?>", operands) if mnemonic.startswith(("b", "cb")) else None
-        if callee and (callee[1] != function or mnemonic == "bl" and not callee[2]):
-            self.calls[function].add(callee[1])
+        branch = re.search(r"([0-9a-f]+) <([^>+]+)(\+\w+)?>", operands)
+        if branch and mnemonic.startswith(("b", "cb")):
+            callee = node(branch[2], int(branch[1], 16) - int(branch[3] or "0", 16))
+            if callee != function or mnemonic == "bl" and not branch[3]:
+                self.calls[function].add(callee)
 
     def pointed_at(self, entry: str) -> frozenset[str]:
         seen, pending, found = {entry}, [entry], set()
