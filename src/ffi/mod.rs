@@ -9,8 +9,6 @@
 #![allow(unsafe_code, non_camel_case_types)]
 
 mod args;
-// These functions do not fit the flash budget of microcontrollers; see docs/microcontrollers.md.
-#[cfg(not(target_os = "none"))]
 mod drt;
 mod format;
 mod gmap;

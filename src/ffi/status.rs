@@ -93,10 +93,7 @@ impl From<Error> for Refusal {
         Self(match error {
             Error::Pyramid(error) => super::pyramid::status::of(error),
             Error::Gmap(error) => super::gmap::status::of(error),
-            #[cfg(not(target_os = "none"))]
             Error::Drt(error) => super::drt::status::of(error),
-            #[cfg(target_os = "none")]
-            Error::Drt(_) => IPX_ERROR_ARGUMENT,
             Error::EmptyImage => IPX_ERROR_EMPTY_IMAGE,
             Error::StepTooShort => IPX_ERROR_STEP,
             Error::StrideTooShort { .. } => IPX_ERROR_STRIDE,
@@ -181,7 +178,6 @@ fn message(status: ipx_status) -> &'static CStr {
         IPX_ERROR_INVALID_CONTENTS => c"the stored data is invalid, though its checksum holds",
         100..200 => super::pyramid::status::message(status).unwrap_or(UNKNOWN),
         200..300 => super::gmap::status::message(status).unwrap_or(UNKNOWN),
-        #[cfg(not(target_os = "none"))]
         300..400 => super::drt::status::message(status).unwrap_or(UNKNOWN),
         _ => UNKNOWN,
     }

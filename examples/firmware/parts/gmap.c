@@ -1,13 +1,14 @@
-/* Implicit Gmaps, and the regions of a small volume.
+/* Implicit Gmaps, the regions of a small volume, and a mesh. It calls every function of the subject.
  * boards: m4f m0 rv32
  */
 #include "harness.h"
 
-enum { W = 12, H = 8, D = 6, REGIONS = 8, CONTACTS = 16, SEEDS = 32, BATCH = 48 };
+enum { W = 12, H = 8, D = 6, REGIONS = 8, CONTACTS = 16, SEEDS = 32, FACES = 96, BATCH = 48 };
 
 static uint8_t voxels[D][H][W];
 static IPX_BUFFER(memory, IPX_VOLUME_MAP_SIZE(W, H, D, REGIONS, CONTACTS));
-static IPX_BUFFER(scratch, 4096);
+/* The surface is the largest of the things that take turns in it. */
+static IPX_BUFFER(scratch, IPX_SURFACE_SIZE(FACES));
 static union {
     struct {
         uint64_t darts[BATCH];
@@ -17,6 +18,9 @@ static union {
     } batch;
     ipx_volume_region regions[REGIONS];
     ipx_contact contacts[REGIONS];
+    ipx_face faces[FACES];
+    ipx_vertex vertices[2 * FACES];
+    ipx_triangle triangles[2 * FACES];
     uint32_t painted[D * H * W];
 } out;
 
@@ -101,6 +105,30 @@ static void label_gmaps(void) {
     result_digest("label-gmaps");
 }
 
+static void mesh(const ipx_volume_map *map, uint32_t region, uint64_t area) {
+    const ipx_label_gmap *gmap;
+    ipx_surface *surface;
+    ipx_surface_info info;
+    uint64_t dart;
+    size_t count;
+    CALL(ipx_volume_map_get_gmap(map, &gmap));
+    CALL(ipx_volume_region_list_surfaces(map, region, &dart, 1, &count));
+    CALL(ipx_surface_size(area, &count));
+    REQUIRE(count <= sizeof scratch);
+    take_instructions();
+    CALL(ipx_surface_init(gmap, dart, scratch, count, &surface));
+    figure("instructions/face", take_instructions(), (uint32_t)area, 0);
+    CALL(ipx_surface_describe(surface, &info));
+    REQUIRE(info.faces == area && info.genus == 1);
+    CALL(ipx_surface_list_faces(surface, out.faces, FACES, &count));
+    digest(out.faces, count * sizeof *out.faces);
+    CALL(ipx_surface_list_vertices(surface, out.vertices, 2 * FACES, &count));
+    digest(out.vertices, count * sizeof *out.vertices);
+    CALL(ipx_surface_list_triangles(surface, out.triangles, 2 * FACES, &count));
+    digest(out.triangles, count * sizeof *out.triangles);
+    result_digest("mesh");
+}
+
 static void regions(void) {
     const ipx_volume_spec spec = IPX_VOLUME_SPEC(W, H, D, REGIONS, CONTACTS, SEEDS);
     ipx_volume_map *map;
@@ -117,6 +145,7 @@ static void regions(void) {
     CALL(ipx_volume_region_describe(map, 1, info.used.regions, out.regions));
     REQUIRE(info.used.regions == 5 && out.regions[2].cavities == 1 && out.regions[3].tunnels == 1);
     digest(out.regions, info.used.regions * sizeof *out.regions);
+    const uint64_t ring_area = out.regions[3].area;
     for (uint32_t region = 0; region <= info.used.regions; region++) {
         CALL(ipx_volume_region_list_neighbours(map, region, out.contacts, REGIONS, &count));
         digest(out.contacts, count * sizeof *out.contacts);
@@ -124,6 +153,7 @@ static void regions(void) {
     CALL(ipx_volume_map_paint(map, out.painted, D * H * W));
     digest(out.painted, sizeof out.painted);
     result_digest("regions");
+    mesh(map, 4, ring_area);
 }
 
 void run(void) {

@@ -19,9 +19,6 @@
  * NULL and 0 to learn just that. If the list is longer than your array, the status is LIST_TOO_SMALL.
  * Any of the `capacity` items may be written to.
  *
- * Microcontrollers. To stay within 128 KiB of flash, their builds lack ipx_surface_* and the functions
- * of rigid transformations.
- *
  * Threads. Calls that take a const handle may run at once. Others need the handle to themselves.
  *
  * Coordinates. x runs right and y runs down. Pointel (0, 0) is the top-left corner of pixel (0, 0).

@@ -4,8 +4,6 @@ mod cells;
 mod grid;
 mod label;
 pub(super) mod status;
-// These functions do not fit the flash budget of microcontrollers; see docs/microcontrollers.md.
-#[cfg(not(target_os = "none"))]
 mod surface;
 mod volume;
 
