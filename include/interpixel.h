@@ -1600,141 +1600,6 @@ typedef struct ipx_region_info {
 } ipx_region_info;
 
 /**
- * A point is in the support's list twice.
- */
-#define IPX_ERROR_REPEATED_POINT 300
-
-/**
- * A shift, angle or stride is not finite, or its size passes 262,144.
- */
-#define IPX_ERROR_MOTION 301
-
-/**
- * A range is empty, or is more than a whole turn.
- */
-#define IPX_ERROR_RANGE 302
-
-/**
- * The two curves lie in different planes.
- */
-#define IPX_ERROR_DIFFERENT_AXES 303
-
-/**
- * The DRT exists, but is too thin for three doubles to name a motion inside it.
- */
-#define IPX_ERROR_TOO_THIN 304
-
-/**
- * The cursor is before its first DRT, or past its last.
- */
-#define IPX_ERROR_NO_CURRENT 305
-
-/**
- * The spec did not ask for ids.
- */
-#define IPX_ERROR_NO_IDS 306
-
-/**
- * There is no vertex of that number.
- */
-#define IPX_ERROR_NO_SUCH_VERTEX 307
-
-/**
- * The dimension of a cell or an involution is too high for the Gmap.
- */
-#define IPX_ERROR_NO_SUCH_DIMENSION 200
-
-/**
- * The cell is not in the Gmap.
- */
-#define IPX_ERROR_NO_SUCH_CELL 201
-
-/**
- * The image or volume has another shape than was declared.
- */
-#define IPX_ERROR_SHAPE 202
-
-/**
- * The volume has more regions, contacts or seeds than the capacity.
- */
-#define IPX_ERROR_VOLUME_CAPACITY 203
-
-/**
- * The surface has more faces than its buffer holds.
- */
-#define IPX_ERROR_TOO_MANY_FACES 204
-
-/**
- * There is no such level.
- */
-#define IPX_ERROR_NO_SUCH_LEVEL 100
-
-/**
- * There is no such step.
- */
-#define IPX_ERROR_NO_SUCH_STEP 101
-
-/**
- * Too many levels for the capacity.
- */
-#define IPX_ERROR_TOO_MANY_LEVELS 102
-
-/**
- * Too many vertices for the capacity.
- */
-#define IPX_ERROR_TOO_MANY_VERTICES 103
-
-/**
- * The threshold is 0 or does not grow.
- */
-#define IPX_ERROR_THRESHOLD 104
-
-/**
- * The spec was made for another base.
- */
-#define IPX_ERROR_WRONG_BASE 105
-
-/**
- * The base has no pixels.
- */
-#define IPX_ERROR_NO_PIXELS 106
-
-/**
- * The number of darts is 0 or odd.
- */
-#define IPX_ERROR_DART_COUNT 107
-
-/**
- * The pyramid is read-only.
- */
-#define IPX_ERROR_READ_ONLY 108
-
-/**
- * The edge to remove is a bridge.
- */
-#define IPX_ERROR_BRIDGE 120
-
-/**
- * The edge to contract is a loop.
- */
-#define IPX_ERROR_LOOP 121
-
-/**
- * The vertex is not between just two edges.
- */
-#define IPX_ERROR_NOT_REDUCIBLE 122
-
-/**
- * An edge is named twice.
- */
-#define IPX_ERROR_REPEATED_EDGE 123
-
-/**
- * The edge lies on the image's frame.
- */
-#define IPX_ERROR_FRAME_EDGE 124
-
-/**
  * The call succeeded.
  */
 #define IPX_OK 0
@@ -1890,6 +1755,11 @@ typedef struct ipx_region_info {
 #define IPX_ERROR_ALREADY_SIMPLIFIED 49
 
 /**
+ * The tolerance is negative or not a number.
+ */
+#define IPX_ERROR_TOLERANCE 50
+
+/**
  * This is not interpixel data.
  */
 #define IPX_ERROR_NOT_STORED_DATA 60
@@ -1918,6 +1788,146 @@ typedef struct ipx_region_info {
  * The stored data is invalid, though its checksum holds.
  */
 #define IPX_ERROR_INVALID_CONTENTS 65
+
+/**
+ * There is no such level.
+ */
+#define IPX_ERROR_NO_SUCH_LEVEL 100
+
+/**
+ * There is no such step.
+ */
+#define IPX_ERROR_NO_SUCH_STEP 101
+
+/**
+ * Too many levels for the capacity.
+ */
+#define IPX_ERROR_TOO_MANY_LEVELS 102
+
+/**
+ * Too many vertices for the capacity.
+ */
+#define IPX_ERROR_TOO_MANY_VERTICES 103
+
+/**
+ * The threshold is 0 or does not grow.
+ */
+#define IPX_ERROR_THRESHOLD 104
+
+/**
+ * The spec was made for another base.
+ */
+#define IPX_ERROR_WRONG_BASE 105
+
+/**
+ * The base has no pixels.
+ */
+#define IPX_ERROR_NO_PIXELS 106
+
+/**
+ * The number of darts is 0 or odd.
+ */
+#define IPX_ERROR_DART_COUNT 107
+
+/**
+ * The pyramid is read-only.
+ */
+#define IPX_ERROR_READ_ONLY 108
+
+/**
+ * The edge to remove is a bridge.
+ */
+#define IPX_ERROR_BRIDGE 120
+
+/**
+ * The edge to contract is a loop.
+ */
+#define IPX_ERROR_LOOP 121
+
+/**
+ * The vertex is not between just two edges.
+ */
+#define IPX_ERROR_NOT_REDUCIBLE 122
+
+/**
+ * An edge is named twice.
+ */
+#define IPX_ERROR_REPEATED_EDGE 123
+
+/**
+ * The edge lies on the image's frame.
+ */
+#define IPX_ERROR_FRAME_EDGE 124
+
+/**
+ * A kernel names a dart that is not in the map.
+ */
+#define IPX_ERROR_MISSING_DART 125
+
+/**
+ * The dimension of a cell or an involution is too high for the Gmap.
+ */
+#define IPX_ERROR_NO_SUCH_DIMENSION 200
+
+/**
+ * The cell is not in the Gmap.
+ */
+#define IPX_ERROR_NO_SUCH_CELL 201
+
+/**
+ * The image or volume has another shape than was declared.
+ */
+#define IPX_ERROR_SHAPE 202
+
+/**
+ * The volume has more regions, contacts or seeds than the capacity.
+ */
+#define IPX_ERROR_VOLUME_CAPACITY 203
+
+/**
+ * The surface has more faces than its buffer holds.
+ */
+#define IPX_ERROR_TOO_MANY_FACES 204
+
+/**
+ * A point is in the support's list twice.
+ */
+#define IPX_ERROR_REPEATED_POINT 300
+
+/**
+ * A shift, angle or stride is not finite, or its size passes 262,144.
+ */
+#define IPX_ERROR_MOTION 301
+
+/**
+ * A range is empty, or is more than a whole turn.
+ */
+#define IPX_ERROR_RANGE 302
+
+/**
+ * The two curves lie in different planes.
+ */
+#define IPX_ERROR_DIFFERENT_AXES 303
+
+/**
+ * The DRT exists, but is too thin for three doubles to name a motion inside it.
+ */
+#define IPX_ERROR_TOO_THIN 304
+
+/**
+ * The cursor is before its first DRT, or past its last.
+ */
+#define IPX_ERROR_NO_CURRENT 305
+
+/**
+ * The spec did not ask for ids.
+ */
+#define IPX_ERROR_NO_IDS 306
+
+/**
+ * There is no vertex of that number.
+ */
+#define IPX_ERROR_NO_SUCH_VERTEX 307
 
 #ifdef __cplusplus
 extern "C" {
@@ -2692,7 +2702,7 @@ ipx_status ipx_canonical_go_to_step(struct ipx_canonical *pyramid,
  * forest, and the removals a forest of the dual. A refusal changes nothing. With no scratch, each edge
  * costs as much as ipx_canonical_fold_edge.
  *
- * Errors: READ_ONLY, TOO_MANY_LEVELS, SCRATCH_TOO_SMALL; and NO_SUCH_DART, REPEATED_EDGE, LOOP or
+ * Errors: READ_ONLY, TOO_MANY_LEVELS, SCRATCH_TOO_SMALL; and MISSING_DART, REPEATED_EDGE, LOOP or
  * BRIDGE, with the first dart at fault in `at_fault`, which may be null.
  */
 ipx_status ipx_canonical_fold(struct ipx_canonical *pyramid,
@@ -2709,7 +2719,7 @@ ipx_status ipx_canonical_fold(struct ipx_canonical *pyramid,
  * It ends no level: ipx_canonical_fold with empty kernels does that. No loop can be contracted here,
  * and no bridge removed.
  *
- * Errors: READ_ONLY, ARGUMENT, NO_SUCH_DART, LOOP, BRIDGE.
+ * Errors: READ_ONLY, ARGUMENT, MISSING_DART, LOOP, BRIDGE.
  */
 ipx_status ipx_canonical_fold_edge(struct ipx_canonical *pyramid, uint32_t edit, uint32_t dart);
 
@@ -2883,7 +2893,7 @@ ipx_status ipx_compact_segment(const struct ipx_compact_spec *spec,
  * and then without dangling edges and vertices between two edges. The kernel must be a forest of the
  * dual. The scratch is as for a spec with no vertices. A refusal changes nothing.
  *
- * Errors: READ_ONLY, TOO_MANY_LEVELS, TOO_MANY_VERTICES, SCRATCH_TOO_SMALL; and NO_SUCH_DART,
+ * Errors: READ_ONLY, TOO_MANY_LEVELS, TOO_MANY_VERTICES, SCRATCH_TOO_SMALL; and MISSING_DART,
  * REPEATED_EDGE, FRAME_EDGE or BRIDGE, with the first dart at fault in `at_fault`, which may be null.
  */
 ipx_status ipx_compact_merge(struct ipx_compact *pyramid,
@@ -3606,7 +3616,7 @@ ipx_status ipx_polygons_init(const struct ipx_map *map,
  * Drops points, so that each is within `tolerance` pixels of what remains of its polyline. Vertices
  * and the frame stay, and no ring collapses, or touches or crosses another. It can be done once.
  *
- * Errors: ARGUMENT for a negative tolerance or NaN, ALREADY_SIMPLIFIED, SCRATCH_TOO_SMALL.
+ * Errors: TOLERANCE, ALREADY_SIMPLIFIED, SCRATCH_TOO_SMALL.
  */
 ipx_status ipx_polygons_simplify(struct ipx_polygons *polygons,
                                  double tolerance,

@@ -113,7 +113,7 @@ TEST(polygons) {
     CHECK(!ipx_polygons_list_links(polygons, 1, links, 4, &count) && links[3].neighbour == 3 && !links[3].reversed);
     CHECK(!ipx_polygons_list_polyline(polygons, links[3].polyline, points, 9, &count) && count == 5);
     REFUSED(ipx_polygons_list_polyline(polygons, 7, points, 9, &count), NO_SUCH_POLYLINE);
-    REFUSED(ipx_polygons_simplify(polygons, -1, lend(simplify_size), simplify_size), ARGUMENT);
+    REFUSED(ipx_polygons_simplify(polygons, -1, lend(simplify_size), simplify_size), TOLERANCE);
     OK(ipx_polygons_simplify(polygons, 2, lend(simplify_size), simplify_size));
     CHECK(!ipx_polygons_describe(polygons, &counts) && counts.points == 20);
     REFUSED(ipx_polygons_simplify(polygons, 2, lend(simplify_size), simplify_size), ALREADY_SIMPLIFIED);

@@ -102,7 +102,7 @@ TEST(mistakes_in_compact_pyramids) {
     CALL(ipx_compact_segment, SPEC(the.compact_spec), PIXELS(image), RULE, COMPACT_BUFFER,
          SCRATCH(IPX_COMPACT_SCRATCH_SIZE(W, H, VERTICES)), NEW, OPTIONAL(uint32_t));
     OK(ipx_compact_get_darts(the.compact, 1, &dart, 1));
-    CALL(ipx_compact_merge, COMPACT, ONE(uint32_t, ID(dart, SLOTS, NO_SUCH_DART)), 1,
+    CALL(ipx_compact_merge, COMPACT, ONE(uint32_t, ID(dart, SLOTS, MISSING_DART)), 1,
          SCRATCH(IPX_COMPACT_SCRATCH_SIZE(W, H, 0)), OPTIONAL(uint32_t));
 
     CALL(ipx_compact_seal, COMPACT, OUT(void *), OUT(size_t));

@@ -115,7 +115,7 @@ TEST(mistakes_in_map_extras) {
     CALL(ipx_polygons_simplify_scratch_size, IN(*counts), OUT(size_t));
     CALL(ipx_polygons_init, MAP, BUFFER(IPX_POLYGONS_SIZE(REGIONS, counts->polylines, counts->points)),
          SCRATCH(IPX_POLYGONS_SCRATCH_SIZE(counts->polylines)), NEW);
-    CALL(ipx_polygons_simplify, HANDLE(polygons), OR(1.0, -1.0, ARGUMENT),
+    CALL(ipx_polygons_simplify, HANDLE(polygons), OR(1.0, -1.0, TOLERANCE),
          SCRATCH(IPX_SIMPLIFY_SCRATCH_SIZE(counts->points)));
     CALL(ipx_polygons_describe, HANDLE(polygons), OUT(ipx_polygon_counts));
     LIST(ipx_polygons_list_rings, ipx_ring, HANDLE(polygons), INNER(1));

@@ -125,7 +125,7 @@ TEST(canonical_folds_a_bare_map_edge_by_edge) {
     OK(ipx_canonical_fold_edge(pyramid, IPX_CONTRACT_EDGE, 0));
     REFUSED(ipx_canonical_fold_edge(pyramid, IPX_CONTRACT_EDGE, 0), LOOP);
     REFUSED(ipx_canonical_fold_edge(pyramid, IPX_REMOVE_VERTEX, 0), ARGUMENT);
-    REFUSED(ipx_canonical_fold_edge(pyramid, IPX_REMOVE_EDGE, 2), NO_SUCH_DART);
+    REFUSED(ipx_canonical_fold_edge(pyramid, IPX_REMOVE_EDGE, 2), MISSING_DART);
     CHECK(!ipx_canonical_apply(pyramid, IPX_SIGMA, darts, 2) && darts[0] == 1 && darts[1] == 0);
     REFUSED(ipx_canonical_paint(pyramid, 0, &canvas, lend(ROOM), ROOM), NO_PIXELS);
     REFUSED(ipx_canonical_apply((ipx_canonical *)triangle, IPX_SIGMA, darts, 2), HANDLE);

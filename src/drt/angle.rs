@@ -80,6 +80,7 @@ pub(super) fn times(wide: i128, factor: i64) -> i128 {
 
 /// An angle at which the sign of any wave is known exactly.
 #[derive(Clone, Copy)]
+#[repr(u32)]
 pub(super) enum Bearing<'a> {
     Event(&'a Angle),
     Motion(&'a Rotation),

@@ -8,6 +8,7 @@ use crate::{Error, Result};
 /// How a moved image gets its pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(u32)]
 pub enum Model {
     /// Lagrangian: each pixel is sent to where it lands. Of two that land together, the later in raster
     /// order stays. Pixels that none lands on are background.

@@ -2,8 +2,8 @@
 
 use super::motion::Rotation;
 use super::neighbours::Boundary;
-use super::{DrtError, Match, Motion, Registration};
-use crate::Result;
+use super::{Match, Motion, Registration};
+use crate::{Error, Result};
 
 /// Strides end below this many pixels.
 const SHORTEST_STRIDE: f64 = 1.0 / 256.0;
@@ -17,7 +17,7 @@ impl Registration<'_> {
     /// passed over.
     pub fn descend(&self, start: &Motion, mut stride: f64, steps: u32) -> Result<Match> {
         if !(0.0..=Motion::LIMIT).contains(&stride) {
-            return Err(DrtError::BadMotion.into());
+            return Err(Error::InvalidMotion);
         }
         let (mut best, mut left) = (Match { motion: *start, cost: self.cost(start)?, settled: false }, steps);
         while left > 0 && !best.settled {

@@ -2,9 +2,9 @@
 
 use super::cut::{Cut, wave};
 use super::front::Front;
-use super::{Axis, DrtError, DrtSpec, Surface};
-use crate::Result;
+use super::{Axis, DrtSpec, Surface};
 use crate::storage::Le;
+use crate::{Error, Result};
 
 /// The name of a DRT within one spec: the numbers of its faces in the planes (a, θ) and (b, θ).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -50,7 +50,7 @@ impl<B: AsMut<[u8]>> Edges<B> {
     /// Starts in [`DrtSpec::size`] bytes. The spec must ask for ids.
     pub fn new_in(spec: &DrtSpec<'_>, mut buffer: B) -> Result<Self> {
         if !spec.ids {
-            return Err(DrtError::NoIds.into());
+            return Err(Error::NoIds);
         }
         spec.check_buffer(buffer.as_mut())?;
         Ok(Self { stream: Stream::new(spec, buffer.as_mut()), bytes: buffer })

@@ -8,8 +8,8 @@ use super::clock::{Instant, NEVER};
 use super::cut::{Cut, CutMut, Growth};
 use super::motion::Rotation;
 use super::spec::Layout;
-use super::{Axis, DrtError, DrtSpec, Motion, Point};
-use crate::Result;
+use super::{Axis, DrtSpec, Motion, Point};
+use crate::{Error, Result};
 
 #[derive(Clone, Debug)]
 pub(super) struct Front {
@@ -153,12 +153,12 @@ pub(super) struct Cell {
 impl Cell {
     /// A motion strictly inside.
     pub fn motion(&self) -> Result<Motion> {
-        let theta = self.since.midway(&self.until).ok_or(DrtError::TooThin)?;
+        let theta = self.since.midway(&self.until).ok_or(Error::TooThin)?;
         let rotation = Rotation::new(theta);
         let mut shifts = [0.0; 2];
         for (shift, &[below, above]) in shifts.iter_mut().zip(&self.sides) {
             *shift =
-                rotation.between(rotation.height(below), rotation.height(above)).ok_or(DrtError::TooThin)?;
+                rotation.between(rotation.height(below), rotation.height(above)).ok_or(Error::TooThin)?;
         }
         Ok(Motion::new(shifts[0], shifts[1], theta))
     }

@@ -3,8 +3,8 @@
 use core::f64::consts::FRAC_PI_2;
 
 use super::angle::{Wave, times};
-use super::{Axis, DrtError, Point, Support};
-use crate::Result;
+use super::{Axis, Point, Support};
+use crate::{Error, Result};
 
 /// Fraction bits of a shift.
 const SHIFT_BITS: u32 = 44;
@@ -58,7 +58,7 @@ impl Motion {
     }
 
     pub(super) fn check(&self) -> Result<()> {
-        if self.is_in_range() { Ok(()) } else { Err(DrtError::BadMotion.into()) }
+        if self.is_in_range() { Ok(()) } else { Err(Error::InvalidMotion) }
     }
 
     #[inline(never)]

@@ -6,7 +6,7 @@
 
 use super::cut::{Cut, pixel, wave};
 use super::front::{Cell, Front};
-use super::{Angles, Axis, Domain, DrtError, DrtSpec, Match, Point, Registration, Support};
+use super::{Angles, Axis, Domain, DrtSpec, Match, Point, Registration, Support};
 use crate::storage::{Le, Parts, Word, records_mut};
 use crate::{Error, Result};
 
@@ -26,7 +26,7 @@ impl Window {
         if !Support::holds(least) || !Support::holds(greatest) {
             Err(Error::TooLarge)
         } else if least.x > greatest.x || least.y > greatest.y {
-            Err(Error::Drt(DrtError::BadRange))
+            Err(Error::InvalidRange)
         } else {
             Ok(Self { least, greatest, angles })
         }
@@ -106,7 +106,7 @@ impl Registration<'_> {
                 }
             }
         }
-        let motion = search.best.as_ref().ok_or(DrtError::BadRange)?.motion()?;
+        let motion = search.best.as_ref().ok_or(Error::InvalidRange)?.motion()?;
         Ok(Match { motion, cost: search.cost as u64, settled: true })
     }
 

@@ -2,7 +2,7 @@
 
 use core::f64::consts::{PI, TAU};
 
-use super::{Angle, DrtError, Motion, Support};
+use super::{Angle, Motion, Support};
 use crate::storage::Parts;
 use crate::{Error, Result};
 
@@ -10,6 +10,7 @@ use crate::{Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+#[repr(u32)]
 pub enum Domain {
     /// a and b in (−½, ½), with every tipping surface. Up to whole-pixel shifts, these are all DRTs.
     Complete,
@@ -50,7 +51,7 @@ impl Angles {
         if (span - TAU).abs() < 1e-6 {
             Ok(Self::between(range.from, range.from))
         } else if span <= 0.0 || span > TAU || (span < PI && range.from == range.to) {
-            Err(DrtError::BadRange.into())
+            Err(Error::InvalidRange)
         } else {
             Ok(range)
         }

@@ -1,6 +1,5 @@
 //! The pixels that a motion acts on.
 
-use super::DrtError;
 use crate::image::Image;
 use crate::storage::{Le, Word};
 use crate::{Error, Result};
@@ -95,7 +94,7 @@ impl<'a> Support<'a> {
         }
         let in_raster_order = list.is_sorted_by(|a, b| (a.y, a.x) < (b.y, b.x));
         if !in_raster_order && let Some(index) = (1..list.len()).find(|&at| list[..at].contains(&list[at])) {
-            return Err(DrtError::RepeatedPoint { index: index as u32 }.into());
+            return Err(Error::RepeatedPoint { index: index as u32 });
         }
         Ok(Self { list, in_raster_order, corner: list[0], width: 1, count: list.len() as u32 })
     }

@@ -1,12 +1,13 @@
 //! Tipping surfaces, and how their curves relate.
 
 use super::angle::Wave;
-use super::{Angle, DrtError, Point, Support};
+use super::{Angle, Point, Support};
 use crate::{Error, Result};
 
 /// A coordinate of the moved pixels, and with it the shift, a or b, that acts on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(u32)]
 pub enum Axis {
     /// x and a: the paper's Φ.
     X,
@@ -54,6 +55,7 @@ pub struct Surface {
 /// How two tipping curves lie to each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(u32)]
 pub enum Relation {
     /// They are one curve.
     Identical,
@@ -76,7 +78,7 @@ impl Surface {
     /// stays below 2³⁰.
     pub fn relation(&self, other: &Self) -> Result<Relation> {
         if self.axis != other.axis {
-            return Err(DrtError::DifferentAxes.into());
+            return Err(Error::DifferentAxes);
         }
         let difference = self.wave()?.minus(other.wave()?);
         Ok(match difference.rise() {

@@ -13,6 +13,7 @@ use crate::{Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+#[repr(u32)]
 pub enum Topology {
     /// Each region is still one region, with the same neighbours. The enclosure tree is then the same
     /// too, since a region's parent depends only on which regions touch.

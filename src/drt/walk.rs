@@ -6,11 +6,12 @@
 use super::cut::{Curve, Cut, pixel, wave};
 use super::front::Front;
 use super::mapping::Mapping;
-use super::{DrtError, DrtSpec, Id, Motion, Move, Point};
-use crate::Result;
+use super::{DrtSpec, Id, Motion, Move, Point};
 use crate::storage::{Le, Word, records};
+use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 enum Phase {
     /// So many of the endless corners are still to come.
     Corners(u8),
@@ -62,11 +63,11 @@ impl Walk {
 
     #[inline(never)]
     pub fn id(&self, bytes: &[u8]) -> Result<Id> {
-        Id::of(&self.front.cuts(bytes), self.gaps()?).ok_or(DrtError::NoIds.into())
+        Id::of(&self.front.cuts(bytes), self.gaps()?).ok_or(Error::NoIds)
     }
 
     fn gaps(&self) -> Result<[usize; 2]> {
-        Ok(self.at.ok_or(DrtError::NoCurrent)?.map(|gap| gap as usize))
+        Ok(self.at.ok_or(Error::NoCurrent)?.map(|gap| gap as usize))
     }
 
     pub fn records<'a>(&self, bytes: &'a [u8]) -> Result<Records<'a>> {
@@ -151,7 +152,7 @@ impl Walk {
     ) -> Result<usize> {
         let (needed, given) = (self.front.layout.pixels as usize, batch.len());
         if given < needed {
-            return Err(DrtError::BatchTooShort { needed, given }.into());
+            return Err(Error::BatchTooShort { needed, given });
         }
         let mut count = 0;
         'batch: while self.phase != Phase::Done {

@@ -6,39 +6,67 @@
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
+use core::ptr::NonNull;
 
 use super::status::*;
 
-fn check<T>(pointer: *const T, count: usize) -> Outcome {
-    if pointer.is_null() {
-        Err(Refusal(IPX_ERROR_NULL))
-    } else if !pointer.is_aligned() {
-        Err(Refusal(IPX_ERROR_MISALIGNED))
-    } else if count > isize::MAX as usize / size_of::<T>() {
-        Err(Refusal(IPX_ERROR_TOO_LARGE))
-    } else {
-        Ok(())
+/// The generic functions hand over to ones like this, so that flash holds the checks once.
+#[inline(never)]
+pub(super) fn check_address(address: *const c_void, alignment: usize) -> Outcome {
+    match address.addr() {
+        0 => Err(refusal(IPX_ERROR_NULL)),
+        address if address & (alignment - 1) != 0 => Err(refusal(IPX_ERROR_MISALIGNED)),
+        _ => Ok(()),
     }
 }
 
+#[inline(always)]
+fn check<T>(pointer: *const T) -> Outcome {
+    check_address(pointer.cast(), align_of::<T>())?;
+    // SAFETY: just checked. Saying so spares callers a second test.
+    unsafe { core::hint::assert_unchecked(!pointer.is_null()) };
+    Ok(())
+}
+
+/// An empty array may be null.
+#[inline(never)]
+fn check_items(address: *const c_void, count: usize, size: usize, alignment: usize) -> Outcome {
+    if count != 0 {
+        check_address(address, alignment)?;
+    }
+    if count.saturating_mul(size) > isize::MAX as usize { Err(refusal(IPX_ERROR_TOO_LARGE)) } else { Ok(()) }
+}
+
+#[inline(always)]
+fn array<T>(pointer: *mut T, count: usize) -> Outcome<*mut [T]> {
+    check_items(pointer.cast(), count, size_of::<T>(), align_of::<T>())?;
+    // Not `count == 0`, so that the compiler too can see that the result is not null.
+    let start = NonNull::new(pointer).filter(|_| count != 0).unwrap_or(NonNull::dangling());
+    Ok(NonNull::slice_from_raw_parts(start, count).as_ptr())
+}
+
+#[inline(always)]
 pub(super) unsafe fn input<'a, T>(pointer: *const T) -> Outcome<&'a T> {
-    check(pointer, 1)?;
+    check(pointer)?;
     // SAFETY: checked, and valid by this module's contract.
     Ok(unsafe { &*pointer })
 }
 
+#[inline(always)]
 pub(super) unsafe fn output<'a, T>(pointer: *mut T) -> Outcome<&'a mut MaybeUninit<T>> {
-    check(pointer, 1)?;
+    check(pointer)?;
     // SAFETY: checked, and valid by this module's contract.
     Ok(unsafe { &mut *pointer.cast() })
 }
 
 /// An output that the caller may leave out.
+#[inline(always)]
 pub(super) unsafe fn optional<'a, T>(pointer: *mut T) -> Outcome<Option<&'a mut MaybeUninit<T>>> {
     // SAFETY: this module's contract.
     (!pointer.is_null()).then(|| unsafe { output(pointer) }).transpose()
 }
 
+#[inline(always)]
 pub(super) unsafe fn put<T>(pointer: *mut T, value: T) -> Outcome {
     // SAFETY: this module's contract.
     unsafe { output(pointer) }?.write(value);
@@ -46,115 +74,110 @@ pub(super) unsafe fn put<T>(pointer: *mut T, value: T) -> Outcome {
 }
 
 /// An empty array may be null.
+#[inline(always)]
 pub(super) unsafe fn inputs<'a, T>(pointer: *const T, count: usize) -> Outcome<&'a [T]> {
-    if count == 0 {
-        return Ok(&[]);
-    }
-    check(pointer, count)?;
     // SAFETY: checked, and valid by this module's contract.
-    Ok(unsafe { core::slice::from_raw_parts(pointer, count) })
+    Ok(unsafe { &*array(pointer.cast_mut(), count)? })
 }
 
 /// An array that is read and written. An empty one may be null.
+#[inline(always)]
 pub(super) unsafe fn in_place<'a, T>(pointer: *mut T, count: usize) -> Outcome<&'a mut [T]> {
-    if count == 0 {
-        return Ok(&mut []);
-    }
-    check(pointer, count)?;
     // SAFETY: checked, and valid by this module's contract.
-    Ok(unsafe { core::slice::from_raw_parts_mut(pointer, count) })
+    Ok(unsafe { &mut *array(pointer, count)? })
 }
 
+#[inline(always)]
 pub(super) unsafe fn outputs<'a, T>(pointer: *mut T, count: usize) -> Outcome<&'a mut [MaybeUninit<T>]> {
     // SAFETY: this module's contract.
     unsafe { in_place(pointer.cast(), count) }
 }
 
 /// Scratch, or other memory that holds no handle and so needs no alignment.
+#[inline(always)]
 pub(super) unsafe fn bytes<'a>(pointer: *mut c_void, size: usize) -> Outcome<&'a mut [u8]> {
     // SAFETY: this module's contract.
     unsafe { in_place(pointer.cast(), size) }
 }
 
-/// Writes a list as the header describes: the items if they fit, and always their number.
-#[inline]
-pub(super) unsafe fn list<T>(
-    items: impl Iterator<Item = T>,
-    out: *mut T,
-    capacity: usize,
-    count: *mut usize,
-) -> Outcome {
-    // SAFETY: this module's contract.
-    let mut list = unsafe { List::new(out, capacity, count) }?;
-    for item in items {
-        list.push_if(true, item);
-    }
-    list.end()
-}
-
-/// A list under way.
-pub(super) struct List<'a, T> {
-    slots: &'a mut [MaybeUninit<T>],
-    only_counts: bool,
-    length: usize,
-    count: &'a mut MaybeUninit<usize>,
-}
-
-impl<T> List<'_, T> {
-    #[inline(always)]
-    pub unsafe fn new(out: *mut T, capacity: usize, count: *mut usize) -> Outcome<Self> {
-        // SAFETY: this module's contract.
-        let (slots, count) = unsafe { (outputs(out, capacity)?, output(count)?) };
-        Ok(Self { slots, only_counts: out.is_null(), length: 0, count })
-    }
-
-    /// An item that is not wanted is written too, and the next takes its place.
-    #[inline(always)]
-    pub fn push_if(&mut self, wanted: bool, item: T) {
-        if let Some(slot) = self.slots.get_mut(self.length) {
-            slot.write(item);
-        }
-        self.length += usize::from(wanted);
-    }
-
-    #[inline(always)]
-    pub fn end(self) -> Outcome {
-        self.count.write(self.length);
-        if self.length <= self.slots.len() || self.only_counts {
-            Ok(())
-        } else {
-            Err(Refusal(IPX_ERROR_LIST_TOO_SMALL))
-        }
-    }
-}
-
 /// Reads a struct of integers and pointers that starts with its own size as a `u32`. Fields that an older caller
 /// lacks read as 0; fields that only a newer caller has must be 0. `first_size` is the oldest size.
-pub(super) unsafe fn options<T: Default>(pointer: *const T, first_size: usize) -> Outcome<T> {
-    check(pointer, 1)?;
-    // SAFETY: checked; the struct is as long as its first field says, and any bytes are a valid `T`.
+#[inline(always)]
+pub(super) unsafe fn options<T>(pointer: *const T, first_size: usize) -> Outcome<T> {
+    check(pointer)?;
+    let mut value = MaybeUninit::<T>::uninit();
+    // SAFETY: checked; every byte gets written, and any bytes are a valid `T`.
     unsafe {
-        let size = pointer.cast::<u32>().read() as usize;
-        // The upper limit catches a struct_size that was never set.
-        if size < first_size || size > 1024 {
-            return Err(Refusal(IPX_ERROR_ARGUMENT));
-        }
-        let (known, newer) = inputs(pointer.cast::<u8>(), size)?.split_at(size.min(size_of::<T>()));
-        let mut value = T::default();
-        known.as_ptr().copy_to_nonoverlapping((&raw mut value).cast(), known.len());
-        if newer.iter().all(|&byte| byte == 0) { Ok(value) } else { Err(Refusal(IPX_ERROR_ARGUMENT)) }
+        copy_options(pointer.cast(), first_size, value.as_mut_ptr().cast(), size_of::<T>())?;
+        Ok(value.assume_init())
     }
+}
+
+#[inline(never)]
+unsafe fn copy_options(given: *const u8, first_size: usize, known: *mut u8, known_size: usize) -> Outcome {
+    // SAFETY: the struct is aligned, and as long as its first field says.
+    unsafe {
+        let size = given.cast::<u32>().read() as usize;
+        // The upper limit catches a struct_size that was never set.
+        if size < first_size || size > 1024 || (known_size..size).any(|index| given.add(index).read() != 0) {
+            return Err(refusal(IPX_ERROR_ARGUMENT));
+        }
+        known.write_bytes(0, known_size);
+        given.copy_to_nonoverlapping(known, size.min(known_size));
+    }
+    Ok(())
+}
+
+/// The meaning of an argument whose listed values count from 0.
+#[inline(always)]
+pub(super) fn choice<T: Copy>(meanings: &[T], value: u32) -> Outcome<T> {
+    meanings.get(value as usize).copied().ok_or(refusal(IPX_ERROR_ARGUMENT))
 }
 
 /// An address and a size in bytes.
 pub(super) type Span = (*const c_void, usize);
 
-pub(super) fn disjoint(spans: &[Span]) -> Outcome {
-    let overlap = |&(a, a_size): &Span, &(b, b_size): &Span| {
-        !a.is_null()
-            && !b.is_null()
-            && (b.addr().wrapping_sub(a.addr()) < a_size || a.addr().wrapping_sub(b.addr()) < b_size)
+/// Overlaps nothing.
+pub(super) const NOTHING: Span = (core::ptr::null(), 0);
+
+#[inline(always)]
+pub(super) fn span<T>(start: *const T, count: usize) -> Span {
+    span_of_items(start.cast(), count, size_of::<T>())
+}
+
+#[inline(never)]
+fn span_of_items(start: *const c_void, count: usize, size: usize) -> Span {
+    (start, count.saturating_mul(size))
+}
+
+/// Refuses two spans that share a byte. A null one has none.
+#[inline(never)]
+pub(super) fn apart((a, a_size): Span, (b, b_size): Span) -> Outcome {
+    let starts_in = |start: *const c_void, size, other: *const c_void, other_size| {
+        !start.is_null()
+            && size != 0
+            && !other.is_null()
+            && start.addr().wrapping_sub(other.addr()) < other_size
     };
-    let found = spans.iter().enumerate().any(|(index, a)| spans[..index].iter().any(|b| overlap(a, b)));
-    if found { Err(Refusal(IPX_ERROR_OVERLAP)) } else { Ok(()) }
+    if starts_in(a, a_size, b, b_size) || starts_in(b, b_size, a, a_size) {
+        Err(refusal(IPX_ERROR_OVERLAP))
+    } else {
+        Ok(())
+    }
+}
+
+/// Refuses memory to be written that overlaps memory in use. Those may overlap each other.
+#[inline(never)]
+pub(super) fn apart_from(written: Span, in_use: &[Span]) -> Outcome {
+    in_use.iter().try_for_each(|&other| apart(written, other))
+}
+
+/// Refuses spans of which any two overlap.
+#[inline(never)]
+pub(super) fn disjoint(mut spans: &[Span]) -> Outcome {
+    while let [first, rest @ ..] = spans {
+        apart_from(*first, rest)?;
+        spans = rest;
+    }
+    Ok(())
 }

@@ -60,7 +60,7 @@ pub(super) fn pixel_type(size: u32) -> Outcome<PixelType> {
         1 => Ok(PixelType::U8),
         2 => Ok(PixelType::U16),
         4 => Ok(PixelType::U32),
-        _ => Err(Refusal(IPX_ERROR_PIXEL_SIZE)),
+        _ => Err(refusal(IPX_ERROR_PIXEL_SIZE)),
     }
 }
 

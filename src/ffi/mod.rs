@@ -14,6 +14,7 @@ mod format;
 mod gmap;
 mod handle;
 mod image;
+mod list;
 mod pyramid;
 mod status;
 mod topomap;

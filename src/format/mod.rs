@@ -33,6 +33,7 @@ static CRC: Crc<u32, Method> = Crc::<u32, Method>::new(&CRC_32_ISO_HDLC);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+#[repr(u32)]
 pub enum Kind {
     /// A topological map in the matrix layout.
     MatrixMap = 1,
@@ -60,9 +61,8 @@ pub fn inspect(bytes: &[u8]) -> Result<Header> {
     if !bytes.iter().zip(MAGIC).all(|(&byte, magic)| byte == magic) {
         return Err(Error::NotStoredData);
     }
-    let header = bytes
-        .get(..HEADER_SIZE)
-        .ok_or(Error::Truncated { needed: HEADER_SIZE as u64, given: bytes.len() })?;
+    let header =
+        bytes.get(..HEADER_SIZE).ok_or(Error::Truncated { needed: HEADER_SIZE, given: bytes.len() })?;
     let field = |at: usize| words(header)[at].load();
     if field(HEADER_CRC_AT) != CRC.checksum(&header[..4 * HEADER_CRC_AT]) {
         return Err(Error::Corrupt);
@@ -82,8 +82,8 @@ pub fn inspect(bytes: &[u8]) -> Result<Header> {
 /// The kind and the payload of data whose checksums hold. The payload is not yet to be trusted.
 pub(crate) fn open(bytes: &[u8]) -> Result<(Kind, &[u8])> {
     let Header { kind, size } = inspect(bytes)?;
-    let payload = usize::try_from(size).ok().and_then(|size| bytes.get(HEADER_SIZE..size));
-    let payload = payload.ok_or(Error::Truncated { needed: size, given: bytes.len() })?;
+    let needed = usize::try_from(size).unwrap_or(usize::MAX);
+    let payload = bytes.get(HEADER_SIZE..needed).ok_or(Error::Truncated { needed, given: bytes.len() })?;
     if words(bytes)[PAYLOAD_CRC_AT].load() == CRC.checksum(payload) {
         Ok((kind, payload))
     } else {

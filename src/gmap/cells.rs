@@ -1,8 +1,8 @@
 //! Counting and listing the grid's cells and darts, by coordinates alone.
 
 use super::lattice::Lattice;
-use super::{Cell, Dart, GmapError};
-use crate::Result;
+use super::{Cell, Dart};
+use crate::{Error, Result};
 
 impl Lattice {
     /// The spans of a pixel or voxel.
@@ -38,7 +38,7 @@ impl Lattice {
     pub fn check_cell(&self, cell: Cell<3>) -> Result<Cell<3>> {
         let Cell::Bounded { corner, spans } = cell else { return Ok(cell) };
         let valid = spans <= self.all_axes() && (0..3).all(|axis| corner[axis] < self.extent(spans, axis));
-        if valid { Ok(cell) } else { Err(GmapError::NoSuchCell.into()) }
+        if valid { Ok(cell) } else { Err(Error::NoSuchCell) }
     }
 
     #[inline(never)]

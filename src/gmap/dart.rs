@@ -21,6 +21,7 @@ pub struct DartTuple<const N: usize> {
 /// A cell of the grid: a vertex, an edge, a face, a pixel or voxel, or the background.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(u32)]
 pub enum Cell<const N: usize> {
     /// A point, or a unit segment, square or cube.
     Bounded {

@@ -6,7 +6,7 @@ use core::hint::select_unpredictable;
 
 use super::code::{Code, Order};
 use super::tables::{PLANE, SPACE, Sew, TURN_90, Tables, Tail, index_bits};
-use super::{Dart, DartTuple, GmapError};
+use super::{Dart, DartTuple};
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,7 +95,7 @@ impl Lattice {
     /// Refuses the number of an involution, or the dimension of a cell, above the map's.
     pub fn check_dimension(&self, given: usize) -> Result<usize> {
         let highest = self.dimension();
-        if given <= highest { Ok(given) } else { Err(GmapError::NoSuchDimension { given, highest }.into()) }
+        if given <= highest { Ok(given) } else { Err(Error::NoSuchDimension { given, highest }) }
     }
 
     /// Whether the grid has the membrane before `anchor` on the axis `across`.

@@ -26,7 +26,6 @@
 mod cells;
 mod code;
 mod dart;
-mod error;
 mod grid;
 mod hash;
 mod incidence;
@@ -38,7 +37,6 @@ mod volume;
 
 pub use code::Order;
 pub use dart::{Cell, Dart, DartTuple};
-pub use error::GmapError;
 pub use grid::Gmap;
 pub use label::{LabelGmap, LabelGmapBuilder};
 pub use surface::{Face, Surface};

@@ -1,7 +1,5 @@
 //! Removal and contraction in an explicit map.
 
-use core::fmt;
-
 use super::explicit::VACANT;
 use super::{DartId, ExplicitMap, Record, TwoMap};
 use crate::storage::Le;
@@ -12,6 +10,7 @@ use crate::{Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+#[repr(u32)]
 pub enum Edit {
     /// Removes the dart's edge, and so joins the faces on its sides.
     /// If they are one face, the edge must be dangling: alone at one of its ends.
@@ -24,50 +23,12 @@ pub enum Edit {
     RemoveVertex,
 }
 
-/// Why an edit is not legal. It comes inside [`Error::IllegalEdit`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Fault {
-    /// The edge to remove has one face on both sides, or will once the edges before it are gone.
-    Bridge,
-    /// The edge to contract has one vertex at both ends, or will once the edges before it are gone.
-    Loop,
-    /// The vertex to remove does not lie between just two edges.
-    NotReducible,
-    /// A kernel names a dart that is not in the map.
-    Missing,
-    /// The kernels name an edge twice.
-    Repeated,
-    /// The edge lies on the image's frame, which a compact pyramid keeps.
-    Frame,
-}
-
-impl Fault {
-    pub(crate) fn at(self, dart: DartId) -> Error {
-        Error::IllegalEdit { dart: dart.0, fault: self }
-    }
-}
-
-impl fmt::Display for Fault {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Bridge => "the edge has one face on both sides",
-            Self::Loop => "the edge has one vertex at both ends",
-            Self::NotReducible => "the vertex does not lie between just two edges",
-            Self::Missing => "the dart is not in the map",
-            Self::Repeated => "the edge is named twice",
-            Self::Frame => "the edge lies on the image's frame",
-        })
-    }
-}
-
 impl<B: AsRef<[u8]>> ExplicitMap<B> {
     /// Whether [`edit`](Self::edit) would succeed. For an edge, this walks the smaller of the two
     /// cells that would be joined.
     pub fn is_legal(&self, edit: Edit, dart: DartId) -> Result<bool> {
         self.beta2(dart)?;
-        Ok(fault(self.records(), edit, dart.0).is_none())
+        Ok(check(self.records(), edit, dart.0).is_ok())
     }
 
     /// Makes an edit, or refuses it and changes nothing.
@@ -76,9 +37,7 @@ impl<B: AsRef<[u8]>> ExplicitMap<B> {
         B: AsMut<[u8]>,
     {
         self.beta2(dart)?;
-        if let Some(fault) = fault(self.records(), edit, dart.0) {
-            return Err(fault.at(dart));
-        }
+        check(self.records(), edit, dart.0)?;
         apply(self.records_mut(), edit, dart.0);
         self.count -= 2;
         Ok(())
@@ -90,26 +49,27 @@ fn beta(records: &[Record], which: usize, dart: u32) -> u32 {
     records[dart as usize][which].load()
 }
 
-fn fault(records: &[Record], edit: Edit, dart: u32) -> Option<Fault> {
+fn check(records: &[Record], edit: Edit, dart: u32) -> Result<()> {
     let twin = beta(records, 2, dart);
     // The next dart around the vertex, or around the face.
     let next = |vertex: bool, dart| beta(records, 1, if vertex { beta(records, 2, dart) } else { dart });
     if edit == Edit::RemoveVertex {
         let other = next(true, dart);
-        return (other == dart || other == twin || next(true, other) != dart).then_some(Fault::NotReducible);
+        let reducible = other != dart && other != twin && next(true, other) == dart;
+        return if reducible { Ok(()) } else { Err(Error::NotReducible { dart }) };
     }
     let vertex = edit == Edit::ContractEdge;
     let (mut here, mut there) = (next(vertex, dart), next(vertex, twin));
     if here == twin || there == dart {
-        return None;
+        return Ok(());
     }
     while here != dart && there != twin {
         if here == twin || there == dart {
-            return Some(if vertex { Fault::Loop } else { Fault::Bridge });
+            return Err(if vertex { Error::Loop { dart } } else { Error::Bridge { dart } });
         }
         (here, there) = (next(vertex, here), next(vertex, there));
     }
-    None
+    Ok(())
 }
 
 #[inline(never)]

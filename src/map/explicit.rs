@@ -170,7 +170,7 @@ fn complete(records: &mut [Record]) -> Result<u32> {
         }
         let paired = twin != dart && beta(records, 2, twin) == Some(dart);
         if !paired || beta(records, 2, next).is_none() || beta(records, 0, next).is_some() {
-            return Err(Error::InvalidMap { position: count.into() });
+            return Err(Error::InvalidMap { position: count as usize });
         }
         records[next as usize][0].store(dart);
         count += 1;

@@ -12,7 +12,7 @@ mod orbit;
 pub(crate) mod sort;
 
 pub use dual::Dual;
-pub use edit::{Edit, Fault};
+pub use edit::Edit;
 pub use explicit::ExplicitMap;
 pub(crate) use explicit::Record;
 #[cfg(feature = "alloc")]
@@ -78,7 +78,7 @@ pub trait TwoMap {
 
     /// Checks that β0 and β1 are inverse permutations, and that β2 pairs the darts.
     fn validate(&self) -> Result<()> {
-        for (position, dart) in (0..).zip(self.darts()) {
+        for (position, dart) in self.darts().enumerate() {
             let valid = self.beta1(dart).and_then(|next| self.beta0(next)).ok() == Some(dart)
                 && self.beta2(dart).is_ok_and(|twin| twin != dart && self.beta2(twin).ok() == Some(dart));
             if !valid {

@@ -6,6 +6,7 @@ use crate::Result;
 /// A kind of cell of a 2-map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(u32)]
 pub enum Cell {
     /// An orbit of β1 ∘ β2.
     Vertex,

@@ -28,20 +28,18 @@
 mod canonical;
 mod cells;
 mod compact;
-mod error;
 mod merger;
 mod rule;
 mod trace;
 
 pub use canonical::{CanonicalMap, CanonicalPyramid, CanonicalSpec, Operation};
 pub use compact::{CompactLevel, CompactPyramid, CompactSpec};
-pub use error::PyramidError;
 pub use rule::{GreyRegion, MergeRule, Threshold};
 pub use trace::Holes;
 
-use crate::Result;
 use crate::format::{self, HEADER_SIZE, Kind};
 use crate::storage::{Le, words, words_mut};
+use crate::{Error, Result};
 
 /// A level's number. The base is level 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,7 +49,7 @@ pub struct Level(pub u32);
 impl Level {
     /// The number, if it is at most `top`.
     fn up_to(self, top: u32) -> Result<u32> {
-        if self.0 <= top { Ok(self.0) } else { Err(PyramidError::NoSuchLevel { level: self.0, top }.into()) }
+        if self.0 <= top { Ok(self.0) } else { Err(Error::NoSuchLevel { level: self.0, top }) }
     }
 }
 

@@ -2,10 +2,10 @@
 
 use core::fmt;
 
-use super::{Level, PyramidError};
-use crate::Result;
+use super::Level;
 use crate::image::PixelType;
 use crate::topomap::Region;
+use crate::{Error, Result};
 
 /// A region of a grey image, as a [`MergeRule`] sees it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +33,7 @@ impl Threshold {
     /// `first` is at least 1, and `percent` above 100.
     pub const fn new(first: u32, percent: u32) -> Result<Self> {
         if first == 0 || percent <= 100 {
-            return Err(crate::Error::Pyramid(PyramidError::BadThreshold));
+            return Err(Error::InvalidThreshold);
         }
         Ok(Self { first, percent })
     }
@@ -69,6 +69,7 @@ impl Default for Threshold {
 /// Levels are added until one region is left or the spec's levels are full. A level that joins
 /// nothing still counts.
 #[non_exhaustive]
+#[repr(u32)]
 pub enum MergeRule<'a> {
     /// Those whose means differ by less than τ, compared exactly.
     Threshold(Threshold),

@@ -28,6 +28,7 @@ impl Pointel {
 /// One of the four linels around a pointel, numbered as in the paper.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(u32)]
 pub enum Side {
     /// The linel below the pointel.
     Bottom = 0,

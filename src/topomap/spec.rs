@@ -55,6 +55,7 @@ impl Frame {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+#[repr(u32)]
 pub enum Layout {
     /// Three bits for every pointel: the fastest, and the one that can be edited.
     #[default]

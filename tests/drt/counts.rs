@@ -1,7 +1,7 @@
 //! The sizes of the graphs.
 
 use interpixel::Error;
-use interpixel::drt::{Angles, Axis, Domain, DrtError, DrtSpec, GraphSize, Point, Support, Sweep};
+use interpixel::drt::{Angles, Axis, Domain, DrtSpec, GraphSize, Point, Support, Sweep};
 
 use crate::plain::{complete, grid, paper};
 
@@ -86,13 +86,13 @@ fn bad_specs_are_refused() {
     assert_eq!(Support::grid_at(Point::new(i32::MAX, 0), 2, 2), Err(Error::TooLarge));
     assert_eq!(Support::points(&[Point::new(0, i32::MIN)]), Err(Error::TooLarge));
     let twice = [Point::new(1, 2), Point::new(0, 0), Point::new(1, 2)];
-    assert_eq!(Support::points(&twice), Err(DrtError::RepeatedPoint { index: 2 }.into()));
+    assert_eq!(Support::points(&twice), Err(Error::RepeatedPoint { index: 2 }));
     assert_eq!(DrtSpec::new(grid(102, 102), Domain::Paper(102), Angles::TURN), Err(Error::TooLarge));
     assert_eq!(DrtSpec::new(grid(1, 1), Domain::Paper(u32::MAX), Angles::TURN), Err(Error::TooLarge));
     for (from, to) in [(1.0, 1.0), (1.0, 0.5), (0.0, 7.0), (1.0, 1.0 + 1e-12)] {
-        assert_eq!(Angles::radians(from, to), Err(DrtError::BadRange.into()));
+        assert_eq!(Angles::radians(from, to), Err(Error::InvalidRange));
     }
-    assert_eq!(Angles::radians(0.0, f64::NAN), Err(DrtError::BadMotion.into()));
+    assert_eq!(Angles::radians(0.0, f64::NAN), Err(Error::InvalidMotion));
     let spec = paper(2, Angles::TURN);
     let (needed, given) = (spec.size(), spec.size() - 1);
     assert_eq!(spec.count_in(&mut vec![0; given]), Err(Error::ScratchTooSmall { needed, given }));

@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 use std::f64::consts::TAU;
 
 use fastrand::Rng;
-use interpixel::drt::{Angles, Cursor, Domain, DrtError, DrtSpec, Edges, Motion, Move, Point, Support};
+use interpixel::Error;
+use interpixel::drt::{Angles, Cursor, Domain, DrtSpec, Edges, Motion, Move, Point, Support};
 
 use crate::plain::*;
 
@@ -135,14 +136,11 @@ fn points_at_the_limit() {
 fn calls_out_of_order_are_refused() {
     let spec = complete(grid(2, 2), Angles::OCTANT);
     let mut cursor = Cursor::new(&spec).unwrap();
-    assert_eq!(cursor.motion(), Err(DrtError::NoCurrent.into()));
-    assert_eq!(
-        cursor.read(&mut [Move::default(); 3]),
-        Err(DrtError::BatchTooShort { needed: 4, given: 3 }.into())
-    );
+    assert_eq!(cursor.motion(), Err(Error::NoCurrent));
+    assert_eq!(cursor.read(&mut [Move::default(); 3]), Err(Error::BatchTooShort { needed: 4, given: 3 }));
     assert!(cursor.advance());
-    assert_eq!(cursor.id(), Err(DrtError::NoIds.into()));
-    assert_eq!(Edges::new(&spec).err(), Some(DrtError::NoIds.into()));
+    assert_eq!(cursor.id(), Err(Error::NoIds));
+    assert_eq!(Edges::new(&spec).err(), Some(Error::NoIds));
     let mut resumed = cursor.clone();
     while cursor.advance() {
         assert!(resumed.advance() && resumed.motion() == cursor.motion());

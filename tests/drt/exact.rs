@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use fastrand::Rng;
 use interpixel::Error;
-use interpixel::drt::{Angle, Axis, DrtError, Relation, Surface};
+use interpixel::drt::{Angle, Axis, Relation, Surface};
 
 /// The paper's equations 15 and 16.
 fn height(Surface { p, q, k, axis }: Surface, theta: f64) -> f64 {
@@ -78,7 +78,7 @@ fn radians_round_to_angles() {
 #[test]
 fn what_the_integers_cannot_hold_is_refused() {
     let surface = Surface { p: 0, q: 0, k: 0, axis: Axis::X };
-    assert_eq!(surface.relation(&Surface { axis: Axis::Y, ..surface }), Err(DrtError::DifferentAxes.into()));
+    assert_eq!(surface.relation(&Surface { axis: Axis::Y, ..surface }), Err(Error::DifferentAxes));
     assert_eq!(surface.relation(&Surface { p: 32_768, ..surface }), Err(Error::TooLarge));
     assert_eq!(surface.relation(&Surface { k: i32::MIN, ..surface }), Err(Error::TooLarge));
     for triple in [[0, 0, 0], [1, 1, 2], [i32::MIN, 0, 0]] {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use fastrand::Rng;
 use interpixel::Error;
-use interpixel::drt::{Angles, DrtError, Graph, GraphSize, Motion, Point, Support, Vertex};
+use interpixel::drt::{Angles, Graph, GraphSize, Motion, Point, Support, Vertex};
 
 use crate::plain::*;
 
@@ -83,7 +83,7 @@ fn mistakes_are_refused() {
     let spec = complete(grid(2, 2), Angles::OCTANT);
     let graph = Graph::new(&spec).unwrap();
     assert_eq!(graph.find(&Motion::new(0.0, 0.0, 3.0)), Ok(None));
-    let missing = Error::from(DrtError::NoSuchVertex { vertex: 16, count: 16 });
+    let missing = Error::NoSuchVertex { vertex: 16, count: 16 };
     assert_eq!(graph.motion(Vertex(16)), Err(missing));
     assert_eq!(graph.shortest_path(Vertex(0), Vertex(16), |_| true), Err(missing));
 

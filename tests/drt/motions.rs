@@ -5,7 +5,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use fastrand::Rng;
 use interpixel::Error;
-use interpixel::drt::{Angles, DrtError, Graph, Model, Motion, Point, Support, Vertex};
+use interpixel::drt::{Angles, Graph, Model, Motion, Point, Support, Vertex};
 use interpixel::image::{Image, ImageMut};
 
 use crate::common::pictures::Picture;
@@ -142,7 +142,7 @@ fn mistakes_are_refused_and_change_nothing() {
     };
     for bad in [f64::NAN, f64::INFINITY, -3e5] {
         for motion in [Motion::new(bad, 0.0, 0.0), Motion::new(0.0, bad, 0.0), Motion::new(0.0, 0.0, bad)] {
-            assert_eq!(apply(motion, 0), Err(DrtError::BadMotion.into()));
+            assert_eq!(apply(motion, 0), Err(Error::InvalidMotion));
             assert!(motion.inverse().is_err() && motion.neighbours(&grid(2, 2)).is_err());
         }
     }

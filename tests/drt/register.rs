@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use fastrand::Rng;
 use interpixel::Error;
-use interpixel::drt::{Angles, DrtError, Metric, Motion, Point, Registration, Support, Window};
+use interpixel::drt::{Angles, Metric, Motion, Point, Registration, Support, Window};
 use interpixel::image::Image;
 
 use crate::plain::*;
@@ -104,7 +104,7 @@ fn descent_ends_where_no_neighbour_is_better() {
         assert!(around.all(|other| images.cost(&other.motion.unwrap()).unwrap() >= reached.cost));
     }
     assert!(!images.descend(&start, 2.0, 1).unwrap().settled);
-    assert_eq!(images.descend(&start, f64::NAN, 1), Err(DrtError::BadMotion.into()));
+    assert_eq!(images.descend(&start, f64::NAN, 1), Err(Error::InvalidMotion));
 }
 
 #[test]
@@ -112,7 +112,7 @@ fn mistakes_are_refused() {
     let (narrow, wide) = (Image::new(&[0u8], 1, 1).unwrap(), Image::new(&[0u32], 1, 1).unwrap());
     assert_eq!(Registration::new(&narrow, &wide, Metric::Squared, 0).err(), Some(Error::WrongPixelType));
     assert!(Registration::new(&narrow, &narrow, Metric::Squared, 1 << 16).is_err());
-    assert_eq!(Window::new(Point::new(1, 0), Point::new(0, 0), Angles::TURN), Err(DrtError::BadRange.into()));
+    assert_eq!(Window::new(Point::new(1, 0), Point::new(0, 0), Angles::TURN), Err(Error::InvalidRange));
     assert_eq!(Window::new(Point::new(0, 0), Point::new(i32::MAX, 0), Angles::TURN), Err(Error::TooLarge));
     assert_eq!(Registration::scratch_size(u32::MAX, u32::MAX), Err(Error::TooLarge));
 }

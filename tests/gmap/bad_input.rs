@@ -1,6 +1,6 @@
 //! What is refused, and with which cause.
 
-use interpixel::gmap::GmapError::*;
+use interpixel::Error::*;
 use interpixel::gmap::*;
 use interpixel::image::{Image, PixelType, Volume};
 use interpixel::topomap::Region;
@@ -106,8 +106,7 @@ fn a_refused_capacity_names_one_that_is_enough() {
             (regions, 0, seeds),
             (regions, contacts, seeds - 1),
         ] {
-            let Err(Error::Gmap(CapacityTooSmall { enough })) =
-                build_in(&voxels, Capacity::new(regions, contacts, seeds))
+            let Err(CapacityTooSmall { enough }) = build_in(&voxels, Capacity::new(regions, contacts, seeds))
             else {
                 panic!("{regions}, {contacts} and {seeds} were not refused");
             };

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use interpixel::Error;
 use interpixel::image::ImageMut;
-use interpixel::map::{Cell, DartId, Edit, Fault, TwoMap, isomorphic};
-use interpixel::pyramid::{CanonicalPyramid, CanonicalSpec, Level, MergeRule, Operation, PyramidError};
+use interpixel::map::{Cell, DartId, Edit, TwoMap, isomorphic};
+use interpixel::pyramid::{CanonicalPyramid, CanonicalSpec, Level, MergeRule, Operation};
 use interpixel::topomap::MapBuf;
 
 use crate::common::oracle::Oracle;
@@ -59,12 +59,12 @@ fn random_edges_unfold_step_by_step() {
         while let Some(dart) = random.choice(Vec::from_iter(pyramid.map().darts())) {
             let mut map = Map::from_map(&pyramid.map()).unwrap();
             let (operation, edit, cell, fault) = if random.bool() {
-                (Operation::Contract, Edit::ContractEdge, Cell::Vertex, Fault::Loop)
+                (Operation::Contract, Edit::ContractEdge, Cell::Vertex, Error::Loop { dart: dart.0 })
             } else {
-                (Operation::Remove, Edit::RemoveEdge, Cell::Face, Fault::Bridge)
+                (Operation::Remove, Edit::RemoveEdge, Cell::Face, Error::Bridge { dart: dart.0 })
             };
             if is_inside(&map, cell, dart) {
-                assert_eq!(pyramid.fold_edge(operation, dart), illegal(fault, dart.0));
+                assert_eq!(pyramid.fold_edge(operation, dart), Err(fault));
             } else {
                 pyramid.fold_edge(operation, dart).unwrap();
                 map.edit(edit, dart).unwrap();
@@ -86,30 +86,30 @@ fn an_illegal_kernel_names_its_dart_and_changes_nothing() {
     // A triangle, with a pending edge at one corner.
     let mut pyramid = Pyramid::from_map(&map_of(&[&[0, 5, 6], &[1, 2], &[3, 4], &[7]]), 1).unwrap();
     let before = pyramid.seal().to_vec();
-    let cases: [(&[u32], &[u32], Fault, u32); 6] = [
-        (&[0, 3, 4], &[], Fault::Loop, 4),
-        (&[6], &[0, 3], Fault::Bridge, 3),
-        (&[], &[7], Fault::Bridge, 7),
-        (&[0, 2], &[1], Fault::Repeated, 1),
-        (&[2, 3], &[], Fault::Repeated, 3),
-        (&[0], &[8], Fault::Missing, 8),
+    let cases: [(&[u32], &[u32], Error); 6] = [
+        (&[0, 3, 4], &[], Error::Loop { dart: 4 }),
+        (&[6], &[0, 3], Error::Bridge { dart: 3 }),
+        (&[], &[7], Error::Bridge { dart: 7 }),
+        (&[0, 2], &[1], Error::RepeatedEdge { dart: 1 }),
+        (&[2, 3], &[], Error::RepeatedEdge { dart: 3 }),
+        (&[0], &[8], Error::MissingDart { dart: 8 }),
     ];
-    for (contract, remove, fault, dart) in cases {
+    for (contract, remove, fault) in cases {
         let [contract, remove] =
             [contract, remove].map(|darts| Vec::from_iter(darts.iter().map(|&dart| DartId(dart))));
         for scratch in [&mut scratch_for(&pyramid)[..], &mut []] {
-            assert_eq!(pyramid.fold(&contract, &remove, scratch), illegal(fault, dart));
+            assert_eq!(pyramid.fold(&contract, &remove, scratch), Err(fault));
             assert_eq!(pyramid.seal(), before);
         }
     }
     assert!(matches!(pyramid.fold(&[DartId(0)], &[], &mut [0; 5]), Err(Error::ScratchTooSmall { .. })));
     pyramid.fold(&[DartId(0)], &[], &mut []).unwrap();
-    assert_eq!(pyramid.fold(&[], &[], &mut []), Err(PyramidError::TooManyLevels { capacity: 1 }.into()));
-    assert_eq!(pyramid.go_to(Level(2), &mut []), Err(PyramidError::NoSuchLevel { level: 2, top: 1 }.into()));
-    assert_eq!(pyramid.go_to_step(2, &mut []), Err(PyramidError::NoSuchStep { step: 2, last: 1 }.into()));
+    assert_eq!(pyramid.fold(&[], &[], &mut []), Err(Error::TooManyLevels { capacity: 1 }));
+    assert_eq!(pyramid.go_to(Level(2), &mut []), Err(Error::NoSuchLevel { level: 2, top: 1 }));
+    assert_eq!(pyramid.go_to_step(2, &mut []), Err(Error::NoSuchStep { step: 2, last: 1 }));
     let canvas = &mut [0u8];
     let painted = pyramid.paint(Level(0), &mut ImageMut::new(canvas, 1, 1).unwrap());
-    assert_eq!(painted, Err(PyramidError::NoPixels.into()));
+    assert_eq!(painted, Err(Error::NoPixels));
 }
 
 #[test]
@@ -168,9 +168,9 @@ fn the_array_is_all_that_grows_with_the_base() {
         let beyond = spec.size() - (spec.darts() * bits / 8) as usize;
         assert!((148..=151).contains(&beyond), "{beyond}");
     }
-    assert_eq!(CanonicalSpec::map(0, 1), Err(PyramidError::BadDartCount.into()));
+    assert_eq!(CanonicalSpec::map(0, 1), Err(Error::InvalidDartCount));
     let refused = CanonicalPyramid::from_grid_in(CanonicalSpec::map(2, 0).unwrap(), [0; 200], &mut [0; 200]);
-    assert_eq!(refused.unwrap_err(), PyramidError::WrongBase.into());
+    assert_eq!(refused.unwrap_err(), Error::WrongBase);
 }
 
 /// Quadratic work here would be 10¹⁰ steps.

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use interpixel::Error;
-use interpixel::map::{Cell, DartId, Edit, Fault, TwoMap, isomorphic};
-use interpixel::pyramid::{CompactLevel, CompactPyramid, CompactSpec, Level, MergeRule, PyramidError};
+use interpixel::map::{Cell, DartId, Edit, TwoMap, isomorphic};
+use interpixel::pyramid::{CompactLevel, CompactPyramid, CompactSpec, Level, MergeRule};
 use interpixel::topomap::{Pointel, Region};
 use proptest::prelude::*;
 
@@ -124,23 +124,20 @@ fn an_illegal_kernel_names_its_dart_and_changes_nothing() {
     let spec = CompactSpec::new(2, 2, 1, 5).unwrap();
     let (mut pyramid, scratch) = (CompactPyramid::new(spec).unwrap(), &mut vec![0; spec.scratch_size()]);
     let before = pyramid.seal().to_vec();
-    let cases: [(&[u32], Fault); 5] = [
-        (&[16, 17, 18, 19], Fault::Bridge),
-        (&[18, 4], Fault::Repeated),
-        (&[16, 1], Fault::Frame),
-        (&[2], Fault::Missing),
-        (&[u32::MAX], Fault::Missing),
+    let cases: [(&[u32], Error); 5] = [
+        (&[16, 17, 18, 19], Error::Bridge { dart: 19 }),
+        (&[18, 4], Error::RepeatedEdge { dart: 4 }),
+        (&[16, 1], Error::FrameEdge { dart: 1 }),
+        (&[2], Error::MissingDart { dart: 2 }),
+        (&[u32::MAX], Error::MissingDart { dart: u32::MAX }),
     ];
     for (kernel, fault) in cases {
         let darts = Vec::from_iter(kernel.iter().map(|&dart| DartId(dart)));
-        assert_eq!(pyramid.merge_and_simplify(&darts, scratch), illegal(fault, kernel[kernel.len() - 1]));
+        assert_eq!(pyramid.merge_and_simplify(&darts, scratch), Err(fault));
         assert_eq!(pyramid.seal(), before);
     }
     pyramid.merge_and_simplify(&[], scratch).unwrap();
-    assert_eq!(
-        pyramid.merge_and_simplify(&[], scratch),
-        Err(PyramidError::TooManyLevels { capacity: 1 }.into())
-    );
+    assert_eq!(pyramid.merge_and_simplify(&[], scratch), Err(Error::TooManyLevels { capacity: 1 }));
     let top = pyramid.level(Level(1)).unwrap();
     assert_eq!(top.parent(Region(5)), Err(Error::NoSuchRegion { region: 5, last: 4 }));
     assert_eq!(top.pixels(Region::OUTSIDE).err(), Some(Error::OutsideRegion));
@@ -165,7 +162,7 @@ fn the_exact_capacity_is_enough_and_so_is_the_one_in_the_error() {
         let exact = (1..=whole.top().0).map(|level| whole.level(Level(level)).unwrap().vertex_count()).sum();
         assert_eq!(segment_in(&picture, exact).unwrap(), whole.seal());
         let outcome = match segment_in(&picture, random.u32(..=exact)) {
-            Err(Error::Pyramid(PyramidError::TooManyVertices { enough })) => {
+            Err(Error::TooManyVertices { enough }) => {
                 refusals += 1;
                 segment_in(&picture, enough)
             }

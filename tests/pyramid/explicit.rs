@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use interpixel::Error;
-use interpixel::map::{Cell, DartId, Edit, ExplicitMap, Fault, TwoMap, isomorphic};
+use interpixel::map::{Cell, DartId, Edit, ExplicitMap, TwoMap, isomorphic};
 use interpixel::pyramid::Holes;
 use interpixel::topomap::MapBuf;
 
@@ -90,17 +90,17 @@ fn predicates_foretell_edits_and_edits_keep_the_sphere() {
                 !is_inside(&map, joined, dart) || size(alone, dart).min(size(alone, twin)) == 1
             };
             let (edit, fault, legal) = match random.u8(..3) {
-                0 => (Edit::RemoveEdge, Fault::Bridge, free(Cell::Face, Cell::Vertex)),
-                1 => (Edit::ContractEdge, Fault::Loop, free(Cell::Vertex, Cell::Face)),
+                0 => (Edit::RemoveEdge, Error::Bridge { dart: dart.0 }, free(Cell::Face, Cell::Vertex)),
+                1 => (Edit::ContractEdge, Error::Loop { dart: dart.0 }, free(Cell::Vertex, Cell::Face)),
                 _ => {
                     let legal = size(Cell::Vertex, dart) == 2 && !is_inside(&map, Cell::Vertex, dart);
-                    (Edit::RemoveVertex, Fault::NotReducible, legal)
+                    (Edit::RemoveVertex, Error::NotReducible { dart: dart.0 }, legal)
                 }
             };
             assert_eq!(map.is_legal(edit, dart), Ok(legal));
             let before = map.clone();
             if !legal {
-                assert_eq!(map.edit(edit, dart), illegal(fault, dart.0));
+                assert_eq!(map.edit(edit, dart), Err(fault));
                 assert_eq!(map.clone().into_inner(), before.into_inner());
                 continue;
             }

@@ -3,11 +3,10 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
+use interpixel::Error;
 use interpixel::image::{Image, PixelType};
 use interpixel::map::{Cell, DartId, Edit, TwoMap, isomorphic};
-use interpixel::pyramid::{
-    CanonicalPyramid, CompactPyramid, GreyRegion, Level, MergeRule, PyramidError, Threshold,
-};
+use interpixel::pyramid::{CanonicalPyramid, CompactPyramid, GreyRegion, Level, MergeRule, Threshold};
 use interpixel::topomap::{MapBuf, NeighbourIndex, Region};
 use proptest::prelude::*;
 
@@ -79,7 +78,7 @@ fn deep_strided_images_and_other_thresholds() {
         check_both(&if round % 2 == 0 { strided } else { grey.image() }, threshold, &want);
     }
     assert_eq!([PixelType::U8, PixelType::U16].map(|pixel| Threshold::default().levels(pixel)), [7, 15]);
-    assert_eq!([Threshold::new(0, 200), Threshold::new(5, 100)], [Err(PyramidError::BadThreshold.into()); 2]);
+    assert_eq!([Threshold::new(0, 200), Threshold::new(5, 100)], [Err(Error::InvalidThreshold); 2]);
 }
 
 /// Above 65,536 darts the scratch has wider cells.

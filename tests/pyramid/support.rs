@@ -1,10 +1,10 @@
 //! Random maps and images, and plain answers.
 
 use fastrand::Rng;
+use interpixel::Result;
 use interpixel::image::ImageMut;
-use interpixel::map::{Cell, DartId, Edit, ExplicitMap, Fault, TwoMap};
+use interpixel::map::{Cell, DartId, Edit, ExplicitMap, TwoMap};
 use interpixel::pyramid::{CanonicalPyramid, CompactPyramid, Level};
-use interpixel::{Error, Result};
 
 use crate::common::pictures::{Picture, noise};
 
@@ -76,10 +76,6 @@ pub fn draw_kernels(map: &mut Map, tries: u32, random: &mut Rng) -> [Vec<DartId>
         }
         kernel
     })
-}
-
-pub fn illegal(fault: Fault, dart: u32) -> Result<()> {
-    Err(Error::IllegalEdit { dart, fault })
 }
 
 /// Small noise whose greys merge at many levels.

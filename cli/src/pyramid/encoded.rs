@@ -1,11 +1,10 @@
 //! A pyramid in either encoding.
 
 use anyhow::{Result, bail, ensure};
+use interpixel::Error;
 use interpixel::format::{self, Kind};
 use interpixel::image::{Image, ImageMut};
-use interpixel::pyramid::{
-    CanonicalPyramid, CompactPyramid, Level, LevelCounts, MergeRule, PyramidError, Threshold,
-};
+use interpixel::pyramid::{CanonicalPyramid, CompactPyramid, Level, LevelCounts, MergeRule, Threshold};
 
 use crate::raster::{Raster, Samples, Tone, sample_count, with_samples};
 
@@ -80,7 +79,7 @@ impl Encoded {
     /// The region number of each pixel.
     pub fn regions(&self, level: Level) -> Result<Raster> {
         let [width, height] = self.dimensions();
-        ensure!(width > 0, PyramidError::NoPixels.to_string());
+        ensure!(width > 0, Error::NoPixels.to_string());
         let blank = std::iter::repeat_n(0, sample_count(&[height.into(), width.into()])?);
         let mut samples = Samples::narrowest(self.counts(level)?.regions, blank);
         let mut canvas = with_samples!(&mut samples, values => ImageMut::new(values, width, height))?;

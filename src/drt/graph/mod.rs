@@ -6,7 +6,7 @@ use core::f64::consts::TAU;
 use core::iter::successors;
 
 use super::motion::Placer;
-use super::{Axis, Domain, DrtError, DrtSpec, GraphSize, Motion, Point, Surface};
+use super::{Axis, Domain, DrtSpec, GraphSize, Motion, Point, Surface};
 use crate::storage::{Le, Parts, Word, records, words, words_mut};
 use crate::{Error, Result};
 
@@ -193,11 +193,7 @@ struct View<'a> {
 impl<'a> View<'a> {
     fn check(&self, Vertex(vertex): Vertex) -> Result<usize> {
         let count = self.first.len() as u32;
-        if vertex < count {
-            Ok(vertex as usize)
-        } else {
-            Err(DrtError::NoSuchVertex { vertex, count }.into())
-        }
+        if vertex < count { Ok(vertex as usize) } else { Err(Error::NoSuchVertex { vertex, count }) }
     }
 
     fn motion(&self, vertex: Vertex) -> Result<Motion> {

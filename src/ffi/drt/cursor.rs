@@ -6,23 +6,24 @@ use core::mem::MaybeUninit;
 use super::exact::ipx_drt_surface;
 use super::motion::ipx_motion;
 use super::spec::{ipx_drt_point, ipx_drt_spec, read_spec};
-use super::{apart, span_of};
+use super::{apart_from, span};
 use crate::drt::{Cursor, DrtSpec, Edges, Move};
 use crate::ffi::handle::{self, Handle, Place};
+use crate::ffi::list;
 use crate::ffi::{args, status::*};
 
 /// A place among the DRTs of a spec. It lives in its buffer, and does not refer to the spec.
 pub struct ipx_drt_cursor(Cursor<&'static mut [u8]>);
 
 impl Handle for ipx_drt_cursor {
-    const KIND: [u8; 4] = *b"dcur";
+    const KIND: handle::Kind = handle::Kind::DrtCursor;
 }
 
 /// A place among the edges of a spec's graph. It lives in its buffer, and does not refer to the spec.
 pub struct ipx_drt_edges(Edges<&'static mut [u8]>);
 
 impl Handle for ipx_drt_edges {
-    const KIND: [u8; 4] = *b"dedg";
+    const KIND: handle::Kind = handle::Kind::DrtEdges;
 }
 
 /// A pixel's new place.
@@ -68,7 +69,7 @@ unsafe fn start<T: Handle>(
     // SAFETY: the header's contract.
     unsafe {
         let (result, (spec, points)) = (handle::result(out)?, read_spec(spec)?);
-        apart((buffer, size), &[points, span_of(out, 1)])?;
+        apart_from((buffer, size), &[points, span(out, 1)])?;
         let (place, bytes) = Place::split(buffer, size, IPX_ERROR_BUFFER_TOO_SMALL)?;
         place.fill(build(&spec, bytes)?, result)
     }
@@ -99,7 +100,7 @@ pub unsafe extern "C" fn ipx_drt_cursor_init(
 pub unsafe extern "C" fn ipx_drt_cursor_advance(cursor: *mut ipx_drt_cursor, found: *mut u32) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        apart(span_of(found, 1), &[handle::span(cursor)?])?;
+        apart_from(span(found, 1), &[handle::span(cursor)?])?;
         args::output(found)?.write(handle::get_mut(cursor)?.0.advance().into());
         Ok(())
     })
@@ -119,7 +120,7 @@ pub unsafe extern "C" fn ipx_drt_cursor_read(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        args::disjoint(&[handle::span(cursor)?, span_of(batch, room), span_of(written, 1)])?;
+        args::disjoint(&[handle::span(cursor)?, span(batch, room), span(written, 1)])?;
         let (batch, written) = (args::outputs(batch, room)?, args::output(written)?);
         written.write(handle::get_mut(cursor)?.0.read_as(batch, |step| MaybeUninit::new(step.into()))?);
         Ok(())
@@ -138,8 +139,8 @@ pub unsafe extern "C" fn ipx_drt_cursor_list_mapping(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        apart(span_of(out, capacity), &[handle::span(cursor)?])?;
-        args::list(handle::get(cursor)?.0.mapping()?.map(Into::into), out, capacity, count)
+        apart_from(span(out, capacity), &[handle::span(cursor)?])?;
+        list::list(handle::get(cursor)?.0.mapping()?.map(Into::into), out, capacity, count)
     })
 }
 
@@ -155,8 +156,8 @@ pub unsafe extern "C" fn ipx_drt_cursor_list_moved(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        apart(span_of(out, capacity), &[handle::span(cursor)?])?;
-        args::list(handle::get(cursor)?.0.moved()?.map(Into::into), out, capacity, count)
+        apart_from(span(out, capacity), &[handle::span(cursor)?])?;
+        list::list(handle::get(cursor)?.0.moved()?.map(Into::into), out, capacity, count)
     })
 }
 
@@ -210,7 +211,7 @@ pub unsafe extern "C" fn ipx_drt_edges_read(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        args::disjoint(&[handle::span(edges)?, span_of(batch, room), span_of(written, 1)])?;
+        args::disjoint(&[handle::span(edges)?, span(batch, room), span(written, 1)])?;
         let (batch, written) = (args::outputs(batch, room)?, args::output(written)?.write(0));
         for (slot, edge) in batch.iter_mut().zip(&mut handle::get_mut(edges)?.0) {
             let (from, to) = (ipx_drt_id { faces: edge.from.0 }, ipx_drt_id { faces: edge.to.0 });

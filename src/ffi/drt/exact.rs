@@ -59,7 +59,7 @@ unsafe fn read_surface(surface: *const ipx_drt_surface) -> Outcome<Surface> {
 unsafe fn read_angle(angle: *const ipx_drt_angle) -> Outcome<Angle> {
     // SAFETY: the header's contract.
     let ipx_drt_angle { p, q, k } = *unsafe { args::input(angle) }?;
-    Angle::from_coefficients([p, q, k]).ok_or(Refusal(IPX_ERROR_ARGUMENT))
+    Angle::from_coefficients([p, q, k]).ok_or(refusal(IPX_ERROR_ARGUMENT))
 }
 
 /// Says how the tipping curves of two surfaces of one axis lie to each other, exactly.

@@ -5,16 +5,17 @@ use core::ffi::c_void;
 use super::exact::ipx_drt_surface;
 use super::motion::{ipx_motion, read_motion};
 use super::spec::{ipx_drt_point, ipx_drt_spec, ipx_drt_tally, read_spec};
-use super::{apart, lent, span_of};
+use super::{apart_from, lent, span};
 use crate::drt::{Graph, GraphSize, Vertex};
 use crate::ffi::handle::{self, Handle, Place, with_handle};
+use crate::ffi::list;
 use crate::ffi::{args, status::*};
 
 /// The DRT graph of a spec. It lives in its buffer. Vertices count from 0 in the order of a cursor.
 pub struct ipx_drt_graph(Graph<&'static mut [u8]>);
 
 impl Handle for ipx_drt_graph {
-    const KIND: [u8; 4] = *b"dgra";
+    const KIND: handle::Kind = handle::Kind::DrtGraph;
 }
 
 /// A vertex next to another, and the surface between them.
@@ -69,8 +70,8 @@ pub unsafe extern "C" fn ipx_drt_graph_init(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let (out, (spec, points)) = (handle::result(graph)?, read_spec(spec)?);
-        apart((buffer, buffer_size), &[points, span_of(graph, 1)])?;
-        let scratch = lent(scratch, scratch_size, &[points, span_of(graph, 1), (buffer, buffer_size)])?;
+        apart_from((buffer, buffer_size), &[points, span(graph, 1)])?;
+        let scratch = lent(scratch, scratch_size, &[points, span(graph, 1), (buffer, buffer_size)])?;
         let (place, bytes) = Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?;
         place.fill(ipx_drt_graph(Graph::new_in(&spec, bytes, scratch)?), out)
     })
@@ -102,8 +103,8 @@ pub unsafe extern "C" fn ipx_drt_graph_list_mapping(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        apart(span_of(out, capacity), &[handle::span(graph)?])?;
-        args::list(handle::get(graph)?.0.mapping(Vertex(vertex))?.map(Into::into), out, capacity, count)
+        apart_from(span(out, capacity), &[handle::span(graph)?])?;
+        list::list(handle::get(graph)?.0.mapping(Vertex(vertex))?.map(Into::into), out, capacity, count)
     })
 }
 
@@ -120,10 +121,10 @@ pub unsafe extern "C" fn ipx_drt_graph_list_neighbours(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        apart(span_of(out, capacity), &[handle::span(graph)?])?;
+        apart_from(span(out, capacity), &[handle::span(graph)?])?;
         let links = handle::get(graph)?.0.neighbours(Vertex(vertex))?;
         let links = links.map(|(Vertex(vertex), surface)| ipx_drt_link { vertex, surface: surface.into() });
-        args::list(links, out, capacity, count)
+        list::list(links, out, capacity, count)
     })
 }
 
@@ -164,11 +165,11 @@ pub unsafe extern "C" fn ipx_drt_graph_list_path(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let in_use = [handle::span(graph)?, span_of(out, capacity)];
+        let in_use = [handle::span(graph)?, span(out, capacity)];
         args::disjoint(&in_use)?;
         let scratch = lent(scratch, scratch_size, &in_use)?;
         let passes = |Vertex(vertex)| accept.is_none_or(|accept| accept(context, vertex) != 0);
         let mut path = handle::get(graph)?.0.shortest_path_in(Vertex(from), Vertex(to), passes, scratch)?;
-        args::list(core::iter::from_fn(|| Some(path.as_mut()?.next()?.0)), out, capacity, count)
+        list::list(core::iter::from_fn(|| Some(path.as_mut()?.next()?.0)), out, capacity, count)
     })
 }

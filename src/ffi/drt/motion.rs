@@ -2,9 +2,10 @@
 
 use super::exact::ipx_drt_surface;
 use super::spec::{ipx_drt_point, ipx_drt_support, read_support};
-use super::{apart, choice, span_of};
+use super::{apart_from, choice, span};
 use crate::drt::{Model, Motion, Neighbour};
 use crate::ffi::image::{self, ipx_canvas, ipx_image};
+use crate::ffi::list;
 use crate::ffi::{args, status::*};
 
 /// A rigid motion: (p, q) goes to (p cos - q sin + a, p sin + q cos + b), with theta in radians. Each
@@ -101,8 +102,8 @@ pub unsafe extern "C" fn ipx_motion_list_mapping(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let (support, points) = read_support(support)?;
-        apart(span_of(out, capacity), &[points])?;
-        args::list(read_motion(motion)?.mapping(&support)?.map(Into::into), out, capacity, count)
+        apart_from(span(out, capacity), &[points])?;
+        list::list(read_motion(motion)?.mapping(&support)?.map(Into::into), out, capacity, count)
     })
 }
 
@@ -121,10 +122,10 @@ pub unsafe extern "C" fn ipx_motion_list_neighbours(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let (support, points) = read_support(support)?;
-        apart(span_of(out, capacity), &[points])?;
+        apart_from(span(out, capacity), &[points])?;
         // Borrowed where it lies, since a copy would double the stack.
         let mut neighbours = read_motion(motion)?.neighbours(&support);
-        args::list(neighbours.as_mut().map_err(|error| *error)?.map(Into::into), out, capacity, count)
+        list::list(neighbours.as_mut().map_err(|error| *error)?.map(Into::into), out, capacity, count)
     })
 }
 

@@ -2,7 +2,7 @@
 
 use core::ffi::c_void;
 
-use super::{choice, lent, span_of};
+use super::{choice, lent, span};
 use crate::drt::{Angles, Counts, Domain, DrtSpec, GraphSize, Point, Support};
 use crate::ffi::args::{self, Span};
 use crate::ffi::handle::with_handle;
@@ -95,9 +95,9 @@ pub(super) unsafe fn read_support<'a>(support: *const ipx_drt_support) -> Outcom
         let support = match (count, width | height) {
             (0, _) => Support::grid_at(Point::new(corner.x, corner.y), width, height)?,
             (_, 0) => Support::points(args::inputs(points.cast(), count)?)?,
-            _ => return Err(Refusal(IPX_ERROR_ARGUMENT)),
+            _ => return Err(refusal(IPX_ERROR_ARGUMENT)),
         };
-        Ok((support, span_of(points, count)))
+        Ok((support, span(points, count)))
     }
 }
 
@@ -144,7 +144,7 @@ pub unsafe extern "C" fn ipx_drt_count(
     call(|| unsafe {
         let ((spec, points), out) = (read_spec(spec)?, args::output(counts)?);
         let Counts { planes, space } =
-            spec.count_in(lent(scratch, scratch_size, &[points, span_of(counts, 1)])?)?;
+            spec.count_in(lent(scratch, scratch_size, &[points, span(counts, 1)])?)?;
         out.write(ipx_drt_counts { planes: planes.map(Into::into), space: space.into() });
         Ok(())
     })

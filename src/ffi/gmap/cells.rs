@@ -1,7 +1,8 @@
 //! The cells of a grid's Gmap.
 
 use super::grid::ipx_gmap;
-use super::{apart, array, batch, convert, read};
+use super::{apart, batch, convert, read, span};
+use crate::ffi::list;
 use crate::ffi::{args, status::*};
 use crate::gmap::{Cell, Dart, Lattice};
 
@@ -57,7 +58,7 @@ pub unsafe extern "C" fn ipx_gmap_read_cells(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let lattice = &apart(gmap, array(out, capacity))?.0;
+        let lattice = &apart(gmap, span(out, capacity))?.0;
         let dimension = lattice.check_dimension(dimension as usize)?;
         read(
             |first| lattice.cells(dimension, first).map(|cell| Some(cell.into())),
@@ -82,7 +83,7 @@ pub unsafe extern "C" fn ipx_gmap_get_cells(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let lattice = &apart(gmap, array(cells, count))?.0;
+        let lattice = &apart(gmap, span(cells, count))?.0;
         let dimension = lattice.check_dimension(dimension as usize)?;
         convert(batch(darts, count, cells)?, |&dart| {
             Ok(lattice.cell_of(dimension, lattice.check(Dart(dart))?).into())
@@ -102,7 +103,7 @@ pub unsafe extern "C" fn ipx_gmap_get_darts(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let lattice = &apart(gmap, array(darts, count))?.0;
+        let lattice = &apart(gmap, span(darts, count))?.0;
         let (cells, darts) = batch(cells, count, darts)?;
         check_all(lattice, cells)?;
         for (cell, dart) in cells.iter().zip(darts) {
@@ -131,8 +132,8 @@ pub unsafe extern "C" fn ipx_gmap_list_cell_darts(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (lattice, cells) = (&apart(gmap, array(out, capacity))?.0, args::inputs(cells, cell_count)?);
-        args::disjoint(&[array(cells.as_ptr(), cell_count), array(out, capacity)])?;
+        let (lattice, cells) = (&apart(gmap, span(out, capacity))?.0, args::inputs(cells, cell_count)?);
+        args::disjoint(&[span(cells.as_ptr(), cell_count), span(out, capacity)])?;
         check_all(lattice, cells)?;
         let (slots, count, mut length) = (args::outputs(out, capacity)?, args::output(count)?, 0usize);
         // Nested loops, since a flattened iterator takes twice as long.
@@ -141,11 +142,11 @@ pub unsafe extern "C" fn ipx_gmap_list_cell_darts(
                 if let Some(slot) = slots.get_mut(length) {
                     slot.write(dart.0);
                 }
-                length = length.checked_add(1).ok_or(Refusal(IPX_ERROR_TOO_LARGE))?;
+                length = length.checked_add(1).ok_or(refusal(IPX_ERROR_TOO_LARGE))?;
             }
         }
         count.write(length);
-        if length <= capacity || out.is_null() { Ok(()) } else { Err(Refusal(IPX_ERROR_LIST_TOO_SMALL)) }
+        if length <= capacity || out.is_null() { Ok(()) } else { Err(refusal(IPX_ERROR_LIST_TOO_SMALL)) }
     })
 }
 
@@ -158,9 +159,9 @@ unsafe fn list_related(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let lattice = &apart(gmap, array(out, capacity))?.0;
+        let lattice = &apart(gmap, span(out, capacity))?.0;
         lattice.check_dimension(dimension.unwrap_or(0))?;
-        args::list(
+        list::list(
             lattice.related(args::input(cell)?.checked(lattice)?, dimension).map(Into::into),
             out,
             capacity,

@@ -2,7 +2,7 @@
 
 use core::ffi::c_void;
 
-use super::{apart, array, batch, convert, read};
+use super::{apart, batch, convert, read, span};
 use crate::ffi::handle::{self, Handle, IPX_HANDLE_SIZE, Place};
 use crate::ffi::{args, status::*};
 use crate::gmap::{Dart, DartTuple, Lattice, Order};
@@ -33,7 +33,7 @@ pub struct ipx_gmap_spec {
 pub struct ipx_gmap(pub(super) Lattice);
 
 impl Handle for ipx_gmap {
-    const KIND: [u8; 4] = *b"gmap";
+    const KIND: handle::Kind = handle::Kind::Gmap;
 }
 
 /// The size of a Gmap.
@@ -68,7 +68,7 @@ pub(super) unsafe fn read_spec(spec: *const ipx_gmap_spec) -> Outcome<Lattice> {
     let order = match (spec.dimension, spec.order) {
         (2 | 3, IPX_ORDER_ROW_MAJOR) => Order::RowMajor,
         (2 | 3, IPX_ORDER_Z) => Order::ZOrder,
-        _ => return Err(Refusal(IPX_ERROR_ARGUMENT)),
+        _ => return Err(refusal(IPX_ERROR_ARGUMENT)),
     };
     Ok(Lattice::new(spec.dimension as usize, spec.shape, order)?)
 }
@@ -104,7 +104,7 @@ pub unsafe extern "C" fn ipx_gmap_init(
 pub unsafe extern "C" fn ipx_gmap_describe(gmap: *const ipx_gmap, info: *mut ipx_gmap_info) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let lattice = &apart(gmap, array(info, 1))?.0;
+        let lattice = &apart(gmap, span(info, 1))?.0;
         let (darts, cells) = (lattice.dart_count(), core::array::from_fn(|i| lattice.cell_count(i)));
         args::put(
             info,
@@ -126,7 +126,7 @@ pub unsafe extern "C" fn ipx_gmap_apply_alpha(
 ) -> ipx_status {
     // SAFETY: the header's contract; a `Dart` is a transparent `u64`.
     call(|| unsafe {
-        Ok(apart(gmap, array(darts, count))?
+        Ok(apart(gmap, span(darts, count))?
             .0
             .alpha_all(index as usize, args::in_place(darts.cast(), count)?)?)
     })
@@ -144,7 +144,7 @@ pub unsafe extern "C" fn ipx_gmap_encode_darts(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let lattice = &apart(gmap, array(darts, count))?.0;
+        let lattice = &apart(gmap, span(darts, count))?.0;
         convert(batch(tuples, count, darts)?, |&ipx_gmap_tuple { anchor, axis, index }| {
             Ok(lattice.dart(DartTuple { anchor, axis, index })?.0)
         })
@@ -163,7 +163,7 @@ pub unsafe extern "C" fn ipx_gmap_decode_darts(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let lattice = &apart(gmap, array(tuples, count))?.0;
+        let lattice = &apart(gmap, span(tuples, count))?.0;
         convert(batch(darts, count, tuples)?, |&dart| {
             let DartTuple { anchor, axis, index } = lattice.tuple(lattice.check(Dart(dart))?);
             Ok(ipx_gmap_tuple { anchor, axis, index })
@@ -183,7 +183,7 @@ pub unsafe extern "C" fn ipx_gmap_read_darts(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let lattice = &apart(gmap, array(out, capacity))?.0;
+        let lattice = &apart(gmap, span(out, capacity))?.0;
         read(|first| lattice.darts(first).map(|dart| Some(dart.0)), cursor, out, capacity, count)
     })
 }

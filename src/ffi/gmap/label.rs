@@ -4,10 +4,11 @@ use core::ffi::c_void;
 
 use super::grid::{ipx_gmap_spec, read_spec};
 use super::volume::{self, ipx_volume};
-use super::{apart, array, batch, read};
+use super::{apart, batch, read, span};
 use crate::ffi::args::{self, Span};
 use crate::ffi::handle::{self, Handle, Place, with_handle};
 use crate::ffi::image::{self, ipx_image, pixel_type};
+use crate::ffi::list;
 use crate::ffi::status::*;
 use crate::gmap::{Dart, Lattice, Membranes, Orbit, Stream};
 
@@ -19,7 +20,7 @@ pub struct ipx_label_gmap {
 }
 
 impl Handle for ipx_label_gmap {
-    const KIND: [u8; 4] = *b"glab";
+    const KIND: handle::Kind = handle::Kind::LabelGmap;
 }
 
 impl ipx_label_gmap {
@@ -37,7 +38,7 @@ pub struct ipx_gmap_builder {
 }
 
 impl Handle for ipx_gmap_builder {
-    const KIND: [u8; 4] = *b"gbld";
+    const KIND: handle::Kind = handle::Kind::GmapBuilder;
 }
 
 /// Gives the bytes of a label Gmap's buffer. IPX_LABEL_GMAP_SIZE_2D and _3D give the same at compile time.
@@ -114,7 +115,7 @@ pub unsafe extern "C" fn ipx_label_gmap_init_volume(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let (out, volume) = (handle::result(gmap)?, volume::view(volume)?);
-        init(spec, volume::span(&volume), (buffer, buffer_size), out, &|lattice, lines| {
+        init(spec, volume::voxels_span(&volume), (buffer, buffer_size), out, &|lattice, lines| {
             lattice.write_volume(&volume, lines, &mut |_| ())
         })
     })
@@ -185,7 +186,7 @@ pub unsafe extern "C" fn ipx_label_gmap_count_darts(
     darts: *mut u64,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(darts, apart(gmap, array(darts, 1))?.membranes().dart_count()) })
+    call(|| unsafe { args::put(darts, apart(gmap, span(darts, 1))?.membranes().dart_count()) })
 }
 
 /// Gives for each of `count` integers 1 if it is a dart of a membrane that is still there, else 0.
@@ -198,7 +199,7 @@ pub unsafe extern "C" fn ipx_label_gmap_contains(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let membranes = apart(gmap, array(answers, count))?.membranes();
+        let membranes = apart(gmap, span(answers, count))?.membranes();
         let (darts, answers) = batch(darts, count, answers)?;
         for (&dart, answer) in darts.iter().zip(answers) {
             answer.write(membranes.contains(Dart(dart)).into());
@@ -219,7 +220,7 @@ pub unsafe extern "C" fn ipx_label_gmap_apply_alpha(
 ) -> ipx_status {
     // SAFETY: the header's contract; a `Dart` is a transparent `u64`.
     call(|| unsafe {
-        let membranes = apart(gmap, array(darts, count))?.membranes();
+        let membranes = apart(gmap, span(darts, count))?.membranes();
         Ok(membranes.alpha_all(index as usize, args::in_place(darts.cast(), count)?)?)
     })
 }
@@ -235,7 +236,7 @@ pub unsafe extern "C" fn ipx_label_gmap_read_darts(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let membranes = apart(gmap, array(out, capacity))?.membranes();
+        let membranes = apart(gmap, span(out, capacity))?.membranes();
         read(|first| membranes.darts(first).map(|dart| Some(dart?.0)), cursor, out, capacity, count)
     })
 }
@@ -256,7 +257,7 @@ pub unsafe extern "C" fn ipx_label_gmap_list_orbit(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let mut orbit = Orbit::new();
-        apart(gmap, array(out, capacity))?.membranes().orbit(dimension as usize, Dart(dart), &mut orbit)?;
-        args::list(orbit.iter().map(|dart| dart.0), out, capacity, count)
+        apart(gmap, span(out, capacity))?.membranes().orbit(dimension as usize, Dart(dart), &mut orbit)?;
+        list::list(orbit.iter().map(|dart| dart.0), out, capacity, count)
     })
 }

@@ -3,31 +3,16 @@
 mod cells;
 mod grid;
 mod label;
-pub(super) mod status;
 mod surface;
 mod volume;
 
 use core::mem::MaybeUninit;
 
-use super::args::{self, Span};
-use super::handle::{self, Handle};
+use super::args::{self, span};
+use super::handle::apart;
 use super::status::Outcome;
 
-fn array<T>(pointer: *const T, count: usize) -> Span {
-    (pointer.cast(), count.saturating_mul(size_of::<T>()))
-}
-
-/// A handle's value, once the array that the call writes is known to lie outside its buffer.
-///
-/// # Safety
-/// As in `handle`.
-#[inline(never)]
-unsafe fn apart<'a, H: Handle>(handle: *const H, written: Span) -> Outcome<&'a H> {
-    // SAFETY: the caller's promise.
-    unsafe { args::disjoint(&[handle::span(handle)?, written]).and_then(|()| handle::get(handle)) }
-}
-
-/// An input array, and an output array as long that does not overlap it.
+/// An input span, and an output array as long that does not overlap it.
 ///
 /// # Safety
 /// As in `args`.
@@ -36,7 +21,7 @@ unsafe fn batch<'a, T, U>(
     count: usize,
     out: *mut U,
 ) -> Outcome<(&'a [T], &'a mut [MaybeUninit<U>])> {
-    args::disjoint(&[array(input, count), array(out, count)])?;
+    args::disjoint(&[span(input, count), span(out, count)])?;
     // SAFETY: the caller's promise.
     unsafe { Ok((args::inputs(input, count)?, args::outputs(out, count)?)) }
 }
@@ -66,7 +51,7 @@ unsafe fn read<T, I: Iterator<Item = Option<T>>>(
     capacity: usize,
     count: *mut usize,
 ) -> Outcome {
-    args::disjoint(&[array(cursor, 1), array(out, capacity), array(count, 1)])?;
+    args::disjoint(&[span(cursor, 1), span(out, capacity), span(count, 1)])?;
     // SAFETY: the caller's promise.
     let (mut position, slots, count) =
         unsafe { (*args::input(cursor)?, args::outputs(out, capacity)?, args::output(count)?) };

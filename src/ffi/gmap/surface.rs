@@ -3,8 +3,9 @@
 use core::ffi::c_void;
 
 use super::label::ipx_label_gmap;
-use super::{apart, array};
+use super::{apart, span};
 use crate::ffi::handle::{self, Handle, Place, with_handle};
+use crate::ffi::list;
 use crate::ffi::{args, status::*};
 use crate::gmap::{Dart, Face, Surface};
 
@@ -15,7 +16,7 @@ use crate::gmap::{Dart, Face, Surface};
 pub struct ipx_surface(Surface<&'static mut [u8]>);
 
 impl Handle for ipx_surface {
-    const KIND: [u8; 4] = *b"gsur";
+    const KIND: handle::Kind = handle::Kind::Surface;
 }
 
 /// The size of a surface.
@@ -97,7 +98,7 @@ pub unsafe extern "C" fn ipx_surface_describe(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let surface = &apart(surface, array(info, 1))?.0;
+        let surface = &apart(surface, span(info, 1))?.0;
         let (faces, vertices, triangles) =
             (surface.face_count(), surface.vertex_count(), surface.triangle_count());
         args::put(info, ipx_surface_info { faces, vertices, triangles, genus: surface.genus() })
@@ -114,8 +115,8 @@ pub unsafe extern "C" fn ipx_surface_list_faces(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let faces = apart(surface, array(out, capacity))?.0.faces();
-        args::list(
+        let faces = apart(surface, span(out, capacity))?.0.faces();
+        list::list(
             faces.map(|Face { dart, corner, normal }| ipx_face { dart: dart.0, corner, normal }),
             out,
             capacity,
@@ -134,8 +135,8 @@ pub unsafe extern "C" fn ipx_surface_list_vertices(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let vertices = apart(surface, array(out, capacity))?.0.vertices();
-        args::list(vertices.map(|[x, y, z]| ipx_vertex { x, y, z }), out, capacity, count)
+        let vertices = apart(surface, span(out, capacity))?.0.vertices();
+        list::list(vertices.map(|[x, y, z]| ipx_vertex { x, y, z }), out, capacity, count)
     })
 }
 
@@ -149,7 +150,7 @@ pub unsafe extern "C" fn ipx_surface_list_triangles(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let triangles = apart(surface, array(out, capacity))?.0.triangles();
-        args::list(triangles.map(|vertices| ipx_triangle { vertices }), out, capacity, count)
+        let triangles = apart(surface, span(out, capacity))?.0.triangles();
+        list::list(triangles.map(|vertices| ipx_triangle { vertices }), out, capacity, count)
     })
 }

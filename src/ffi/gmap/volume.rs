@@ -3,13 +3,14 @@
 use core::ffi::c_void;
 
 use super::label::ipx_label_gmap;
-use super::{apart, array};
+use super::{apart, span};
 use crate::Error;
 use crate::ffi::args::{self, Span};
 use crate::ffi::handle::{self, Handle, IPX_HANDLE_SIZE, Place, with_handle};
 use crate::ffi::image::pixel_type;
+use crate::ffi::list;
 use crate::ffi::status::*;
-use crate::gmap::{Capacity, GmapError, RegionInfo, VolumeMap, VolumeSpec};
+use crate::gmap::{Capacity, RegionInfo, VolumeMap, VolumeSpec};
 use crate::image::{Cuboid, Stack, Volume};
 use crate::topomap::Region;
 
@@ -74,7 +75,7 @@ pub struct ipx_volume_map {
 }
 
 impl Handle for ipx_volume_map {
-    const KIND: [u8; 4] = *b"gvol";
+    const KIND: handle::Kind = handle::Kind::VolumeMap;
 }
 
 /// The size of a volume's map.
@@ -151,8 +152,8 @@ pub(super) unsafe fn view<'a>(volume: *const ipx_volume) -> Outcome<Volume<'a>> 
     }
 }
 
-pub(super) fn span(volume: &Volume<'_>) -> Span {
-    array(volume.bytes.as_ptr(), volume.bytes.len())
+pub(super) fn voxels_span(volume: &Volume<'_>) -> Span {
+    span(volume.bytes.as_ptr(), volume.bytes.len())
 }
 
 #[inline(never)]
@@ -208,14 +209,14 @@ pub unsafe extern "C" fn ipx_volume_map_init(
     call(|| unsafe {
         let (out, enough) = (handle::result(map)?, args::optional(enough)?);
         let (spec, volume) = (read_spec(spec)?, view(volume)?);
-        args::disjoint(&[span(&volume), (buffer, buffer_size), (scratch, scratch_size)])?;
+        args::disjoint(&[voxels_span(&volume), (buffer, buffer_size), (scratch, scratch_size)])?;
         let (place, rest) = Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?;
         let (size, rest) = (rest.len(), rest.as_mut_ptr());
         let (inner, bytes) = Place::split(rest.cast(), size, IPX_ERROR_BUFFER_TOO_SMALL)?;
         let built = VolumeMap::new_in(spec, &volume, bytes, handle::scratch(scratch, scratch_size)?);
         let used = match &built {
             Ok(map) => map.used(),
-            Err(Error::Gmap(GmapError::CapacityTooSmall { enough })) => *enough,
+            Err(Error::CapacityTooSmall { enough }) => *enough,
             Err(error) => return Err((*error).into()),
         };
         if let Some(enough) = enough {
@@ -238,7 +239,7 @@ pub unsafe extern "C" fn ipx_volume_map_describe(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let map = &apart(map, array(info, 1))?.map;
+        let map = &apart(map, span(info, 1))?.map;
         let (spec, used) = (map.spec(), map.used().into());
         args::put(
             info,
@@ -254,7 +255,7 @@ pub unsafe extern "C" fn ipx_volume_map_get_gmap(
     gmap: *mut *const ipx_label_gmap,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(gmap, apart(map, array(gmap, 1))?.gmap) })
+    call(|| unsafe { args::put(gmap, apart(map, span(gmap, 1))?.gmap) })
 }
 
 /// Writes the region of each voxel in raster order. `count` is the number of voxels.
@@ -267,7 +268,7 @@ pub unsafe extern "C" fn ipx_volume_map_paint(
     count: usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { Ok(apart(map, array(regions, count))?.map.paint(args::in_place(regions, count)?)?) })
+    call(|| unsafe { Ok(apart(map, span(regions, count))?.map.paint(args::in_place(regions, count)?)?) })
 }
 
 /// Gives the facts of the `count` regions from `first` on.
@@ -282,8 +283,8 @@ pub unsafe extern "C" fn ipx_volume_region_describe(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let map = &apart(map, array(out, count as usize))?.map;
-        let last = first.checked_add(count.saturating_sub(1)).ok_or(Refusal(IPX_ERROR_NO_SUCH_REGION))?;
+        let map = &apart(map, span(out, count as usize))?.map;
+        let last = first.checked_add(count.saturating_sub(1)).ok_or(refusal(IPX_ERROR_NO_SUCH_REGION))?;
         if count > 0 {
             Region(last).up_to(map.region_count())?;
         }
@@ -321,10 +322,10 @@ pub unsafe extern "C" fn ipx_volume_region_list_neighbours(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let contacts = apart(map, array(out, capacity))?.map.neighbours(Region(region))?;
+        let contacts = apart(map, span(out, capacity))?.map.neighbours(Region(region))?;
         let contacts =
             contacts.map(|other| ipx_contact { area: other.area, region: other.region.0, reserved: 0 });
-        args::list(contacts, out, capacity, count)
+        list::list(contacts, out, capacity, count)
     })
 }
 
@@ -342,7 +343,7 @@ pub unsafe extern "C" fn ipx_volume_region_list_surfaces(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let darts = apart(map, array(out, capacity))?.map.surfaces(Region(region))?;
-        args::list(darts.map(|dart| dart.0), out, capacity, count)
+        let darts = apart(map, span(out, capacity))?.map.surfaces(Region(region))?;
+        list::list(darts.map(|dart| dart.0), out, capacity, count)
     })
 }

@@ -19,7 +19,7 @@ use crate::pyramid::{CanonicalPyramid, Level, Operation};
 pub struct ipx_canonical(pub(super) CanonicalPyramid<Memory>);
 
 impl Handle for ipx_canonical {
-    const KIND: [u8; 4] = *b"pcan";
+    const KIND: handle::Kind = handle::Kind::Canonical;
 }
 
 impl Stored for ipx_canonical {
@@ -137,7 +137,7 @@ pub unsafe extern "C" fn ipx_canonical_go_to_step(
 /// forest, and the removals a forest of the dual. A refusal changes nothing. With no scratch, each edge
 /// costs as much as ipx_canonical_fold_edge.
 ///
-/// Errors: READ_ONLY, TOO_MANY_LEVELS, SCRATCH_TOO_SMALL; and NO_SUCH_DART, REPEATED_EDGE, LOOP or
+/// Errors: READ_ONLY, TOO_MANY_LEVELS, SCRATCH_TOO_SMALL; and MISSING_DART, REPEATED_EDGE, LOOP or
 /// BRIDGE, with the first dart at fault in `at_fault`, which may be null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_canonical_fold(
@@ -165,7 +165,7 @@ pub unsafe extern "C" fn ipx_canonical_fold(
 /// It ends no level: ipx_canonical_fold with empty kernels does that. No loop can be contracted here,
 /// and no bridge removed.
 ///
-/// Errors: READ_ONLY, ARGUMENT, NO_SUCH_DART, LOOP, BRIDGE.
+/// Errors: READ_ONLY, ARGUMENT, MISSING_DART, LOOP, BRIDGE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_canonical_fold_edge(
     pyramid: *mut ipx_canonical,
@@ -176,7 +176,7 @@ pub unsafe extern "C" fn ipx_canonical_fold_edge(
         let operation = match edit {
             IPX_CONTRACT_EDGE => Operation::Contract,
             IPX_REMOVE_EDGE => Operation::Remove,
-            _ => return Err(Refusal(IPX_ERROR_ARGUMENT)),
+            _ => return Err(refusal(IPX_ERROR_ARGUMENT)),
         };
         // SAFETY: the header's contract.
         Ok(unsafe { writable(pyramid, [NOTHING; 2]) }?.0.fold_edge(operation, DartId(dart))?)
@@ -214,7 +214,7 @@ pub unsafe extern "C" fn ipx_canonical_list_regions(
         let (regions, darts) = (args::in_place(out, capacity)?, pyramid.map().dart_count() as usize);
         args::put(count, darts)?;
         if darts > capacity {
-            return if out.is_null() { Ok(()) } else { Err(Refusal(IPX_ERROR_LIST_TOO_SMALL)) };
+            return if out.is_null() { Ok(()) } else { Err(refusal(IPX_ERROR_LIST_TOO_SMALL)) };
         }
         Ok(pyramid.dart_regions_in(regions, scratch_bytes(scratch, scratch_size)?)?)
     })

@@ -11,7 +11,7 @@ use crate::ffi::args::{self, Span};
 use crate::ffi::handle::{self, with_handle};
 use crate::ffi::image::{self, ipx_image};
 use crate::ffi::status::*;
-use crate::ffi::topomap::{check_apart, ipx_map, view};
+use crate::ffi::topomap::{ipx_map, view};
 use crate::pyramid::{CanonicalPyramid, CanonicalSpec};
 
 /// The base of a canonical pyramid and its capacity, which fix its memory. IPX_CANONICAL_GRID_SPEC,
@@ -56,7 +56,7 @@ pub(super) unsafe fn write_spec(spec: CanonicalSpec, out: *mut ipx_canonical_spe
     unsafe {
         let struct_size = *args::input(out.cast::<u32>())?;
         if struct_size < FIRST_SPEC_SIZE as u32 {
-            return Err(Refusal(IPX_ERROR_ARGUMENT));
+            return Err(refusal(IPX_ERROR_ARGUMENT));
         }
         args::put(out, ipx_canonical_spec { struct_size, width, height, darts, runs, levels })
     }
@@ -208,7 +208,7 @@ pub unsafe extern "C" fn ipx_canonical_init_map(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let (out, memory) = (handle::result(pyramid)?, [(buffer, buffer_size), (scratch, scratch_size)]);
-        memory.iter().try_for_each(|&(start, size)| check_apart(map, (start, size)))?;
+        memory.iter().try_for_each(|&(start, size)| handle::apart(map, (start, size)).map(drop))?;
         let map = view(map)?;
         init(spec, NOTHING, memory, out, &mut |spec, bytes, scratch| {
             CanonicalPyramid::from_topomap_in(spec, map, bytes, scratch)

@@ -9,7 +9,7 @@ use crate::Error;
 use crate::ffi::handle::{self, Handle, with_handle};
 use crate::ffi::image::{self, ipx_image};
 use crate::ffi::{args, status::*};
-use crate::pyramid::{CompactPyramid, CompactSpec, PyramidError};
+use crate::pyramid::{CompactPyramid, CompactSpec};
 
 /// A pyramid on a pixel grid, with direct access to each level. A level's faces are its regions, and its
 /// vertices count from 0 in raster order. Dart 4 * v + s leaves vertex v along its IPX_SIDE s, with its
@@ -17,7 +17,7 @@ use crate::pyramid::{CompactPyramid, CompactSpec, PyramidError};
 pub struct ipx_compact(pub(super) CompactPyramid<Memory>);
 
 impl Handle for ipx_compact {
-    const KIND: [u8; 4] = *b"pcmp";
+    const KIND: handle::Kind = handle::Kind::Compact;
 }
 
 impl Stored for ipx_compact {
@@ -110,9 +110,7 @@ pub unsafe extern "C" fn ipx_compact_segment(
             let function = &mut rule.function();
             let built =
                 CompactPyramid::segment_in(spec, &image, rule.with(function)?, Memory::Own(bytes), scratch);
-            if let (Err(Error::Pyramid(PyramidError::TooManyVertices { enough })), Some(out)) =
-                (&built, capacity)
-            {
+            if let (Err(Error::TooManyVertices { enough }), Some(out)) = (&built, capacity) {
                 out.write(*enough);
             }
             Ok(ipx_compact(built?))
@@ -124,7 +122,7 @@ pub unsafe extern "C" fn ipx_compact_segment(
 /// and then without dangling edges and vertices between two edges. The kernel must be a forest of the
 /// dual. The scratch is as for a spec with no vertices. A refusal changes nothing.
 ///
-/// Errors: READ_ONLY, TOO_MANY_LEVELS, TOO_MANY_VERTICES, SCRATCH_TOO_SMALL; and NO_SUCH_DART,
+/// Errors: READ_ONLY, TOO_MANY_LEVELS, TOO_MANY_VERTICES, SCRATCH_TOO_SMALL; and MISSING_DART,
 /// REPEATED_EDGE, FRAME_EDGE or BRIDGE, with the first dart at fault in `at_fault`, which may be null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_compact_merge(

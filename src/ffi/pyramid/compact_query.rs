@@ -2,13 +2,14 @@
 
 use super::compact::ipx_compact;
 use super::{NOTHING, apply, list, readable, replace, span};
+use crate::Error;
 use crate::ffi::args::{self, Span};
 use crate::ffi::handle;
 use crate::ffi::image::{self, ipx_canvas};
 use crate::ffi::status::*;
 use crate::ffi::topomap::ipx_point;
 use crate::map::{DartId, TwoMap};
-use crate::pyramid::{CompactLevel, Level, PyramidError};
+use crate::pyramid::{CompactLevel, Level};
 use crate::topomap::Region;
 
 /// The size of a compact pyramid.
@@ -156,7 +157,7 @@ pub unsafe extern "C" fn ipx_compact_get_parents(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let view = level_of(pyramid, level, span(regions, count))?;
-        let at_top = PyramidError::NoSuchLevel { level: level + 1, top: level };
+        let at_top = Error::NoSuchLevel { level: level + 1, top: level };
         replace(regions, count, &|region| Ok(view.parent(Region(region))?.ok_or(at_top)?.0))
     })
 }

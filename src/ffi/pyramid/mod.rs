@@ -5,17 +5,16 @@ mod canonical_init;
 mod compact;
 mod compact_query;
 mod rule;
-pub(super) mod status;
 mod twomap;
 mod twomap_init;
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
 
-use super::args::{self, Span};
+use super::args::{self, NOTHING, Span, span};
 use super::handle::{self, Handle, Place};
+use super::list;
 use super::status::*;
-use crate::Error;
 use crate::map::{DartId, TwoMap};
 
 /// For ipx_*_apply: the previous dart around the face.
@@ -28,6 +27,7 @@ pub const IPX_BETA2: u32 = 2;
 pub const IPX_SIGMA: u32 = 3;
 
 /// The bytes of a pyramid: the rest of its buffer, or stored data that it was opened on.
+#[repr(u32)]
 enum Memory {
     Own(&'static mut [u8]),
     ReadOnly(&'static [u8]),
@@ -79,15 +79,9 @@ unsafe fn writable<'a, T: Stored>(pyramid: *mut T, others: [Span; 2]) -> Outcome
     unsafe {
         match readable(pyramid, others)?.memory() {
             Memory::Own(_) => handle::get_mut(pyramid),
-            Memory::ReadOnly(_) => Err(Refusal(status::IPX_ERROR_READ_ONLY)),
+            Memory::ReadOnly(_) => Err(refusal(IPX_ERROR_READ_ONLY)),
         }
     }
-}
-
-const NOTHING: Span = (core::ptr::null(), 0);
-
-fn span<T>(start: *const T, count: usize) -> Span {
-    if count == 0 { NOTHING } else { (start.cast(), count.saturating_mul(size_of::<T>())) }
 }
 
 /// Scratch, or none. A call that needs some refuses none as too small.
@@ -134,14 +128,14 @@ pub const IPX_OPEN_COPY: u32 = 1;
 #[inline(never)]
 fn opened(data: &'static [u8], mode: u32, rest: &'static mut [u8]) -> Outcome<Memory> {
     if mode > IPX_OPEN_COPY {
-        return Err(Refusal(IPX_ERROR_ARGUMENT));
+        return Err(refusal(IPX_ERROR_ARGUMENT));
     }
     let size = usize::try_from(crate::format::inspect(data)?.size).ok();
-    let data = size.and_then(|size| data.get(..size)).ok_or(Refusal(IPX_ERROR_TRUNCATED))?;
+    let data = size.and_then(|size| data.get(..size)).ok_or(refusal(IPX_ERROR_TRUNCATED))?;
     if mode == IPX_OPEN_IN_PLACE {
         return Ok(Memory::ReadOnly(data));
     }
-    rest.get_mut(..data.len()).ok_or(Refusal(IPX_ERROR_BUFFER_TOO_SMALL))?.copy_from_slice(data);
+    rest.get_mut(..data.len()).ok_or(refusal(IPX_ERROR_BUFFER_TOO_SMALL))?.copy_from_slice(data);
     Ok(Memory::Own(rest))
 }
 
@@ -167,7 +161,7 @@ unsafe fn seal<T: Stored>(
 
 /// Passes an outcome on, and reports the dart of an illegal edit.
 fn blame(outcome: crate::Result<()>, at_fault: Option<&mut MaybeUninit<u32>>) -> Outcome {
-    if let (Err(Error::IllegalEdit { dart, .. }), Some(out)) = (outcome, at_fault) {
+    if let (Some(dart), Some(out)) = (outcome.err().and_then(|error| error.dart_at_fault()), at_fault) {
         out.write(dart);
     }
     Ok(outcome?)
@@ -191,7 +185,7 @@ unsafe fn apply<M: TwoMap<Dart = DartId>>(map: &M, link: u32, darts: *mut u32, c
         IPX_BETA1 => M::beta1,
         IPX_BETA2 => M::beta2,
         IPX_SIGMA => M::sigma,
-        _ => return Err(Refusal(IPX_ERROR_ARGUMENT)),
+        _ => return Err(refusal(IPX_ERROR_ARGUMENT)),
     };
     // SAFETY: the caller's promise.
     unsafe { replace(darts, count, &|dart| Ok(link(map, DartId(dart))?.0)) }
@@ -206,5 +200,5 @@ unsafe fn list<T>(
     count: *mut usize,
 ) -> Outcome {
     // SAFETY: the caller's promise.
-    unsafe { args::list(core::iter::from_fn(items), out, capacity, count) }
+    unsafe { list::list(core::iter::from_fn(items), out, capacity, count) }
 }

@@ -85,9 +85,9 @@ impl ipx_merge_rule {
         match self.kind {
             IPX_MERGE_THRESHOLD => Ok(MergeRule::Threshold(Threshold::new(self.threshold, self.growth)?)),
             IPX_MERGE_COMPONENTS => Ok(MergeRule::Components),
-            IPX_MERGE_CUSTOM if self.joins.is_none() => Err(Refusal(IPX_ERROR_NULL)),
+            IPX_MERGE_CUSTOM if self.joins.is_none() => Err(refusal(IPX_ERROR_NULL)),
             IPX_MERGE_CUSTOM => Ok(MergeRule::Custom(function)),
-            _ => Err(Refusal(IPX_ERROR_ARGUMENT)),
+            _ => Err(refusal(IPX_ERROR_ARGUMENT)),
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::map::{Cell, DartId, Edit, ExplicitMap, TwoMap};
 pub struct ipx_twomap(pub(super) ExplicitMap<&'static mut [u8]>);
 
 impl Handle for ipx_twomap {
-    const KIND: [u8; 4] = *b"2map";
+    const KIND: handle::Kind = handle::Kind::Twomap;
 }
 
 /// The darts that leave one vertex.
@@ -44,7 +44,7 @@ fn read_cell(cell: u32) -> Outcome<Cell> {
         IPX_CELL_VERTEX => Ok(Cell::Vertex),
         IPX_CELL_EDGE => Ok(Cell::Edge),
         IPX_CELL_FACE => Ok(Cell::Face),
-        _ => Err(Refusal(IPX_ERROR_ARGUMENT)),
+        _ => Err(refusal(IPX_ERROR_ARGUMENT)),
     }
 }
 
@@ -53,7 +53,7 @@ fn read_edit(edit: u32) -> Outcome<Edit> {
         IPX_REMOVE_EDGE => Ok(Edit::RemoveEdge),
         IPX_CONTRACT_EDGE => Ok(Edit::ContractEdge),
         IPX_REMOVE_VERTEX => Ok(Edit::RemoveVertex),
-        _ => Err(Refusal(IPX_ERROR_ARGUMENT)),
+        _ => Err(refusal(IPX_ERROR_ARGUMENT)),
     }
 }
 

@@ -10,7 +10,7 @@ use super::{NOTHING, build, readable, span};
 use crate::ffi::args::{self, Span};
 use crate::ffi::handle::{self, with_handle};
 use crate::ffi::status::*;
-use crate::ffi::topomap::{check_apart, ipx_map, view};
+use crate::ffi::topomap::{ipx_map, view};
 use crate::map::{DartId, ExplicitMap, TwoMap};
 use crate::pyramid::{Holes, Level};
 
@@ -23,7 +23,7 @@ fn read_holes(holes: u32) -> Outcome<Holes> {
     match holes {
         IPX_HOLES_APART => Ok(Holes::Apart),
         IPX_HOLES_BRIDGED => Ok(Holes::Bridged),
-        _ => Err(Refusal(IPX_ERROR_ARGUMENT)),
+        _ => Err(refusal(IPX_ERROR_ARGUMENT)),
     }
 }
 
@@ -123,7 +123,7 @@ pub unsafe extern "C" fn ipx_twomap_init_map(
     // SAFETY: the header's contract.
     unsafe {
         init(
-            check_apart(map, (buffer, buffer_size)).map(|()| NOTHING),
+            handle::apart(map, (buffer, buffer_size)).map(|_| NOTHING),
             (buffer, buffer_size),
             twomap,
             &|bytes| Ok(ExplicitMap::from_topomap_in(view(map)?, read_holes(holes)?, bytes)?),

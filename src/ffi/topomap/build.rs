@@ -64,7 +64,7 @@ pub struct ipx_builder {
 }
 
 impl Handle for ipx_builder {
-    const KIND: [u8; 4] = *b"tbld";
+    const KIND: handle::Kind = handle::Kind::Builder;
 }
 
 /// The body of each size function that takes a spec.
@@ -84,7 +84,7 @@ pub(super) unsafe fn read_spec(spec: *const ipx_map_spec) -> Outcome<MapSpec> {
     // SAFETY: the header's contract.
     let spec = unsafe { args::options(spec, FIRST_SPEC_SIZE) }?;
     if spec.reserved != 0 {
-        return Err(Refusal(IPX_ERROR_ARGUMENT));
+        return Err(refusal(IPX_ERROR_ARGUMENT));
     }
     let capacity = RowsCapacity { pointels: spec.pointels, positions: spec.positions };
     // SAFETY: by the header's contract the function is `ipx_layout_rows`.
@@ -126,7 +126,7 @@ pub unsafe extern "C" fn ipx_map_get_spec(map: *const ipx_map, spec: *mut ipx_ma
         args::output(spec)?;
         let struct_size = spec.cast::<u32>().read();
         if struct_size < FIRST_SPEC_SIZE as u32 {
-            return Err(Refusal(IPX_ERROR_ARGUMENT));
+            return Err(refusal(IPX_ERROR_ARGUMENT));
         }
         let RowsCapacity { pointels, positions } = own.rows_capacity().unwrap_or_default();
         let layout = own.rows_capacity().map(|_| ipx_layout_rows as _);
@@ -241,7 +241,7 @@ pub unsafe extern "C" fn ipx_builder_push_row(
         let spec = &handle::get(builder)?.builder.sweep.spec;
         let (width, pixel_size) = (spec.width(), spec.pixel_type().size());
         if size != width as usize * pixel_size {
-            return Err(Refusal(IPX_ERROR_WIDTH));
+            return Err(refusal(IPX_ERROR_WIDTH));
         }
         let pixel_size = pixel_size as u32;
         push(builder, &ipx_image { data: row, size, width, height: 1, stride: size, pixel_size, step: 0 })

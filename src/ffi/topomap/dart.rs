@@ -1,6 +1,7 @@
 //! Darts and boundaries.
 
 use super::{ipx_map, view};
+use crate::ffi::list;
 use crate::ffi::{args, status::*};
 use crate::map::TwoMap;
 use crate::topomap::{Boundary, Dart, LinelDart, Pointel, Side};
@@ -72,7 +73,7 @@ impl ipx_dart {
             IPX_SIDE_RIGHT => Side::Right,
             IPX_SIDE_TOP => Side::Top,
             IPX_SIDE_LEFT => Side::Left,
-            _ => return Err(Refusal(IPX_ERROR_NO_SUCH_DART)),
+            _ => return Err(refusal(IPX_ERROR_NO_SUCH_DART)),
         };
         Ok(LinelDart::new(Pointel::new(self.end.x, self.end.y), side))
     }
@@ -96,7 +97,7 @@ unsafe fn apply_beta(
         // SAFETY: the header's contract.
         let (map, darts) = unsafe { (view(map)?, args::in_place(darts, count)?) };
         if index > 2 {
-            return Err(Refusal(IPX_ERROR_ARGUMENT));
+            return Err(refusal(IPX_ERROR_ARGUMENT));
         }
         for write in [false, true] {
             for dart in darts.iter_mut() {
@@ -196,7 +197,7 @@ pub unsafe extern "C" fn ipx_dart_list_linels(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        args::list(view(map)?.edge_linels(Dart(read(dart)?))?.map(Into::into), out, capacity, count)
+        list::list(view(map)?.edge_linels(Dart(read(dart)?))?.map(Into::into), out, capacity, count)
     })
 }
 
@@ -209,7 +210,7 @@ pub unsafe extern "C" fn ipx_map_list_darts(
     count: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::list(view(map)?.darts().map(Into::into), out, capacity, count) })
+    call(|| unsafe { list::list(view(map)?.darts().map(Into::into), out, capacity, count) })
 }
 
 unsafe fn boundary<'a>(map: *const ipx_map, dart: *const ipx_dart) -> Outcome<Boundary<'a>> {
@@ -229,7 +230,7 @@ pub unsafe extern "C" fn ipx_boundary_list_linels(
     count: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::list(boundary(map, dart)?.linels().map(Into::into), out, capacity, count) })
+    call(|| unsafe { list::list(boundary(map, dart)?.linels().map(Into::into), out, capacity, count) })
 }
 
 /// Lists the darts of the minimal map around the boundary that holds `dart`.
@@ -244,7 +245,7 @@ pub unsafe extern "C" fn ipx_boundary_list_darts(
     count: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::list(boundary(map, dart)?.darts().map(Into::into), out, capacity, count) })
+    call(|| unsafe { list::list(boundary(map, dart)?.darts().map(Into::into), out, capacity, count) })
 }
 
 /// Lists the contour of the boundary that holds `dart`: the pointels where it turns. The last one
@@ -261,7 +262,7 @@ pub unsafe extern "C" fn ipx_boundary_list_contour(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (boundary, mut list) = (boundary(map, dart)?, args::List::new(out, capacity, count)?);
+        let (boundary, mut list) = (boundary(map, dart)?, list::List::new(out, capacity, count)?);
         boundary.for_each_pointel(|pointel, turns| list.push_if(turns, pointel.into()));
         list.end()
     })

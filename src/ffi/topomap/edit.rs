@@ -51,7 +51,7 @@ unsafe fn apply(
     // SAFETY: the header's contract. The edit works on a copy of the handle, and writes nothing while
     // a predicate may query the map.
     unsafe {
-        super::check_apart(map, (scratch, size))?;
+        handle::apart(map, (scratch, size))?;
         let scratch = handle::scratch(scratch, size)?;
         let Some(mut built) = handle::get(map)?.built.clone() else { return Ok(Err(Error::WrongLayout)) };
         let outcome = built.edit_in(edit, scratch);
@@ -89,7 +89,7 @@ pub unsafe extern "C" fn ipx_map_merge_where(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let accept = accept.ok_or(Refusal(IPX_ERROR_NULL))?;
+        let accept = accept.ok_or(refusal(IPX_ERROR_NULL))?;
         let edit = Edit::MergeWhere(&mut |_, region, other| accept(context, region.0, &other.into()) != 0);
         Ok(apply(map, edit, scratch, scratch_size)??)
     })

@@ -6,6 +6,7 @@ use super::dart::ipx_dart;
 use super::region::ipx_moments;
 use super::{ipx_map, view};
 use crate::ffi::handle::{self, Handle, Place, with_handle};
+use crate::ffi::list;
 use crate::ffi::{args, status::*};
 use crate::topomap::{Border, MomentTable, Neighbour, NeighbourIndex, Region, TopoMap};
 
@@ -13,14 +14,14 @@ use crate::topomap::{Border, MomentTable, Neighbour, NeighbourIndex, Region, Top
 pub struct ipx_neighbours(NeighbourIndex<&'static mut [u8]>);
 
 impl Handle for ipx_neighbours {
-    const KIND: [u8; 4] = *b"tnbr";
+    const KIND: handle::Kind = handle::Kind::Neighbours;
 }
 
 /// The moments of all regions. It lives in its buffer, and does not refer to the map.
 pub struct ipx_moment_table(MomentTable<&'static mut [u8]>);
 
 impl Handle for ipx_moment_table {
-    const KIND: [u8; 4] = *b"tmom";
+    const KIND: handle::Kind = handle::Kind::MomentTable;
 }
 
 /// All that a region shares with one other.
@@ -73,7 +74,7 @@ pub(in crate::ffi) unsafe fn derive<T: Handle>(
     // SAFETY: the caller's promise.
     unsafe {
         let out = handle::result(out)?;
-        super::check_apart(map, (buffer, size))?;
+        handle::apart(map, (buffer, size))?;
         let (place, bytes) = Place::split(buffer, size, IPX_ERROR_BUFFER_TOO_SMALL)?;
         place.fill(build(view(map)?, bytes)?, out)
     }
@@ -120,7 +121,7 @@ pub unsafe extern "C" fn ipx_neighbours_list(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        args::list(handle::get(index)?.0.neighbours(Region(region))?.map(Into::into), out, capacity, count)
+        list::list(handle::get(index)?.0.neighbours(Region(region))?.map(Into::into), out, capacity, count)
     })
 }
 
@@ -137,7 +138,7 @@ pub unsafe extern "C" fn ipx_neighbours_list_borders(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        args::list(handle::get(index)?.0.borders(Region(region))?.map(Into::into), out, capacity, count)
+        list::list(handle::get(index)?.0.borders(Region(region))?.map(Into::into), out, capacity, count)
     })
 }
 

@@ -12,7 +12,6 @@ mod stored;
 pub(super) use dart::ipx_point;
 pub(super) use region::ipx_cells;
 
-use super::args::{self, Span};
 use super::handle::{self, Handle, Lent};
 use super::status::Outcome;
 use crate::topomap::{MapBuf, TopoMap};
@@ -27,7 +26,7 @@ pub struct ipx_map {
 }
 
 impl Handle for ipx_map {
-    const KIND: [u8; 4] = *b"tmap";
+    const KIND: handle::Kind = handle::Kind::Map;
 }
 
 impl ipx_map {
@@ -48,15 +47,4 @@ impl ipx_map {
 pub(super) unsafe fn view<'a>(map: *const ipx_map) -> Outcome<&'a TopoMap<'static>> {
     // SAFETY: the caller's promise.
     Ok(&unsafe { handle::get(map) }?.view)
-}
-
-/// Refuses memory that overlaps the map's buffer, or the stored data that it was opened from.
-///
-/// # Safety
-/// As in `handle`.
-pub(super) unsafe fn check_apart(map: *const ipx_map, other: Span) -> Outcome {
-    // SAFETY: the caller's promise.
-    let (own, bytes) = unsafe { (handle::span(map)?, view(map)?.bytes()) };
-    args::disjoint(&[own, other])?;
-    args::disjoint(&[(bytes.start.cast(), bytes.end.addr() - bytes.start.addr()), other])
 }

@@ -22,14 +22,14 @@ pub struct ipx_painter {
 }
 
 impl Handle for ipx_painter {
-    const KIND: [u8; 4] = *b"tpnt";
+    const KIND: handle::Kind = handle::Kind::Painter;
 }
 
 fn paint(what: u32) -> Outcome<Paint> {
     match what {
         IPX_PAINT_REGIONS => Ok(Paint::Regions),
         IPX_PAINT_LABELS => Ok(Paint::Labels),
-        _ => Err(Refusal(IPX_ERROR_ARGUMENT)),
+        _ => Err(refusal(IPX_ERROR_ARGUMENT)),
     }
 }
 
@@ -59,7 +59,7 @@ pub unsafe extern "C" fn ipx_painter_init(
     call(|| unsafe {
         derive(map, (buffer, buffer_size), painter, |view, bytes| {
             let painter =
-                Painter::new_in(view, paint(what)?, bytes).or(Err(Refusal(IPX_ERROR_BUFFER_TOO_SMALL)))?;
+                Painter::new_in(view, paint(what)?, bytes).or(Err(refusal(IPX_ERROR_BUFFER_TOO_SMALL)))?;
             Ok(ipx_painter { painter, map, fingerprint: handle::get(map)?.fingerprint })
         })
     })
@@ -78,7 +78,7 @@ pub unsafe extern "C" fn ipx_painter_paint_rows(
         let own = handle::span(painter)?;
         let state = handle::get_mut(painter)?;
         if handle::get(state.map)?.fingerprint != state.fingerprint {
-            return Err(Refusal(IPX_ERROR_HANDLE));
+            return Err(refusal(IPX_ERROR_HANDLE));
         }
         Ok(state.painter.paint_rows(&mut image::canvas(rows, &[own, handle::span(state.map)?])?)?)
     })

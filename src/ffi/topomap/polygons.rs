@@ -6,6 +6,7 @@ use super::dart::ipx_point;
 use super::extras::derive;
 use super::{ipx_map, view};
 use crate::ffi::handle::{self, Handle, with_handle};
+use crate::ffi::list;
 use crate::ffi::{args, status::*};
 use crate::topomap::{PolygonCounts, Polygons, Region};
 
@@ -14,7 +15,7 @@ use crate::topomap::{PolygonCounts, Polygons, Region};
 pub struct ipx_polygons(Polygons<&'static mut [u8]>);
 
 impl Handle for ipx_polygons {
-    const KIND: [u8; 4] = *b"tpol";
+    const KIND: handle::Kind = handle::Kind::Polygons;
 }
 
 /// The counts that fix the memory of polygons.
@@ -126,7 +127,7 @@ pub unsafe extern "C" fn ipx_polygons_init(
     call(|| unsafe {
         derive(map, (buffer, buffer_size), polygons, |view, bytes| {
             args::disjoint(&[(buffer, buffer_size), (scratch, scratch_size)])?;
-            super::check_apart(map, (scratch, scratch_size))?;
+            handle::apart(map, (scratch, scratch_size))?;
             Ok(ipx_polygons(Polygons::new_in(view, bytes, handle::scratch(scratch, scratch_size)?)?))
         })
     })
@@ -135,7 +136,7 @@ pub unsafe extern "C" fn ipx_polygons_init(
 /// Drops points, so that each is within `tolerance` pixels of what remains of its polyline. Vertices
 /// and the frame stay, and no ring collapses, or touches or crosses another. It can be done once.
 ///
-/// Errors: ARGUMENT for a negative tolerance or NaN, ALREADY_SIMPLIFIED, SCRATCH_TOO_SMALL.
+/// Errors: TOLERANCE, ALREADY_SIMPLIFIED, SCRATCH_TOO_SMALL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_polygons_simplify(
     polygons: *mut ipx_polygons,
@@ -176,7 +177,7 @@ pub unsafe extern "C" fn ipx_polygons_list_rings(
         let rings = handle::get(polygons)?.0.rings(Region(region))?;
         let sizes = rings
             .map(|ring| ipx_ring { points: ring.point_count() as u32, links: ring.polylines().len() as u32 });
-        args::list(sizes, out, capacity, count)
+        list::list(sizes, out, capacity, count)
     })
 }
 
@@ -194,7 +195,7 @@ pub unsafe extern "C" fn ipx_polygons_list_points(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let rings = handle::get(polygons)?.0.all_rings(Region(region))?;
-        args::list(rings.points().map(Into::into), out, capacity, count)
+        list::list(rings.points().map(Into::into), out, capacity, count)
     })
 }
 
@@ -216,7 +217,7 @@ pub unsafe extern "C" fn ipx_polygons_list_links(
             let neighbour = polygons.polyline(polyline).map_or(0, |line| line.right.0 ^ line.left.0 ^ region);
             ipx_ring_link { polyline, reversed: reversed.into(), neighbour }
         });
-        args::list(links, out, capacity, count)
+        list::list(links, out, capacity, count)
     })
 }
 
@@ -233,7 +234,7 @@ pub unsafe extern "C" fn ipx_polygons_list_polyline(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        args::list(
+        list::list(
             handle::get(polygons)?.0.polyline(polyline)?.points().map(Into::into),
             out,
             capacity,

@@ -3,6 +3,7 @@
 use super::dart::{ipx_dart, ipx_point};
 use super::{ipx_map, view};
 use crate::ffi::image::ipx_rect;
+use crate::ffi::list;
 use crate::ffi::{args, status::*};
 use crate::map::{CellCounts, TwoMap};
 use crate::topomap::{Facts, Moments, Region, TopoMap};
@@ -246,7 +247,7 @@ pub unsafe extern "C" fn ipx_region_list_children(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        args::list(view(map)?.children(Region(region))?.map(|child| child.0), out, capacity, count)
+        list::list(view(map)?.children(Region(region))?.map(|child| child.0), out, capacity, count)
     })
 }
 
@@ -265,6 +266,6 @@ pub unsafe extern "C" fn ipx_region_list_boundaries(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let boundaries = view(map)?.boundaries(Region(region))?;
-        args::list(boundaries.map(|boundary| boundary.first_linel().into()), out, capacity, count)
+        list::list(boundaries.map(|boundary| boundary.first_linel().into()), out, capacity, count)
     })
 }

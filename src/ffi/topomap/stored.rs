@@ -22,7 +22,7 @@ pub unsafe extern "C" fn ipx_map_stored_size(map: *const ipx_map, size: *mut usi
 pub unsafe extern "C" fn ipx_map_store(map: *const ipx_map, out: *mut c_void, out_size: usize) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        super::check_apart(map, (out, out_size))?;
+        handle::apart(map, (out, out_size))?;
         view(map)?.store_in(args::bytes(out, out_size)?)?;
         Ok(())
     })
@@ -46,7 +46,11 @@ pub unsafe extern "C" fn ipx_map_open(
         let out = handle::result(map)?;
         args::disjoint(&[(data, data_size), (buffer, buffer_size)])?;
         let (place, _) = Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?;
-        place.fill(ipx_map::opened(TopoMap::open(args::inputs(data.cast(), data_size)?)?), out)
+        let view = TopoMap::open(args::inputs(data.cast(), data_size)?)?;
+        let bytes = view.bytes();
+        place
+            .borrowing((bytes.start.cast(), bytes.end.addr() - bytes.start.addr()))
+            .fill(ipx_map::opened(view), out)
     })
 }
 
@@ -82,7 +86,7 @@ pub unsafe extern "C" fn ipx_map_convert(
         let (out, enough, spec) = (handle::result(copy)?, args::optional(enough)?, read_spec(spec)?);
         let spans = [(buffer.cast_const(), buffer_size), (scratch.cast_const(), scratch_size)];
         args::disjoint(&spans)?;
-        spans.iter().try_for_each(|&span| super::check_apart(map, span))?;
+        spans.iter().try_for_each(|&span| handle::apart(map, span).map(drop))?;
         let scratch = handle::scratch(scratch, scratch_size)?;
         let (place, buffer) = Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?;
         let conversion = Conversion::run(spec, view(map)?, buffer, scratch)?;

@@ -7,6 +7,7 @@ use crate::storage::bmi2;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+#[repr(u32)]
 pub enum Order {
     /// One block of bits for each axis, axis 0 the highest.
     #[default]

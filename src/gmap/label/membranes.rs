@@ -3,9 +3,9 @@
 //! Each row of pixels has one *line* of bits for each axis: the membranes before its pixels. Those after
 //! the image's last pixels are always there, and take no bits.
 
+use crate::gmap::Dart;
 use crate::gmap::lattice::Lattice;
 use crate::gmap::tables::{TURN_90, TURN_180, TURN_270};
-use crate::gmap::{Dart, GmapError};
 use crate::image::{Image, Row, Volume, compare};
 use crate::storage::{Parts, bits};
 use crate::{Error, Result};
@@ -80,7 +80,7 @@ impl Lattice {
 
     pub fn write_image(&self, image: &Image<'_>, buffer: &mut [u8]) -> Result<()> {
         if self.dimension() != 2 || self.shape != [image.height(), image.width(), 1] {
-            return Err(GmapError::WrongShape.into());
+            return Err(Error::WrongShape);
         }
         self.claim(buffer)?;
         let mut above = None;
@@ -100,7 +100,7 @@ impl Lattice {
         done: &mut dyn FnMut(u32),
     ) -> Result<()> {
         if self.dimension() != 3 || self.shape != volume.shape() {
-            return Err(GmapError::WrongShape.into());
+            return Err(Error::WrongShape);
         }
         self.claim(buffer)?;
         for z in 0..volume.depth() {
@@ -194,7 +194,7 @@ impl<'a> Membranes<'a> {
     pub fn orbit(&self, dimension: usize, dart: Dart, orbit: &mut Orbit) -> Result<()> {
         let highest = self.lattice.dimension() - 1;
         if dimension > highest {
-            return Err(GmapError::NoSuchDimension { given: dimension, highest }.into());
+            return Err(Error::NoSuchDimension { given: dimension, highest });
         }
         // The orbit stays within one cell of the grid, so it fits.
         let _ = orbit.push(self.check(dart)?);

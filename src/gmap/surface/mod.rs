@@ -54,7 +54,7 @@ impl Surface<alloc::vec::Vec<u8>> {
         let mut faces = 64;
         loop {
             match Self::new_in(gmap, dart, crate::storage::allocate(Surface::size(faces)?)?) {
-                Err(Error::Gmap(super::GmapError::TooManyFaces { .. })) => faces *= 2,
+                Err(Error::TooManyFaces { .. }) => faces *= 2,
                 outcome => return outcome,
             }
         }

@@ -6,7 +6,7 @@
 use crate::gmap::label::Membranes;
 use crate::gmap::lattice::Lattice;
 use crate::gmap::tables::TURN_90;
-use crate::gmap::{Dart, GmapError, hash};
+use crate::gmap::{Dart, hash};
 use crate::storage::{Le, Parts, Word, records_mut, words_mut};
 use crate::{Error, Result};
 
@@ -93,7 +93,7 @@ pub(super) fn walk(
     let [faces, slots] = parts(capacity).split_mut(buffer);
     let mut walk =
         Walk { membranes, faces: records_mut(faces), slots: words_mut(slots), counts: Counts::default() };
-    let too_many = GmapError::TooManyFaces { capacity };
+    let too_many = Error::TooManyFaces { capacity };
     walk.flood(membranes.check(start)?).ok_or(too_many)?;
     walk.split_double_edges();
     Ok(walk.counts)

@@ -7,11 +7,10 @@ use super::measure::Measure;
 use super::table::{LABEL, first_voxel};
 use super::window::Window;
 use super::{Capacity, VolumeSpec};
-use crate::Result;
-use crate::gmap::GmapError;
 use crate::gmap::label::Membranes;
 use crate::image::Volume;
 use crate::storage::{Le, Word, records_mut, words_mut};
+use crate::{Error, Result};
 
 /// Builds the map in `buffer`, and gives what it used of its capacity.
 pub(super) fn in_place(
@@ -42,7 +41,7 @@ pub(super) fn in_place(
     }
     let pairs = u64::from(used.regions) * (u64::from(used.regions) + 1) / 2;
     used.contacts = pairs.min(membranes.dart_count() / 16).min(used.contacts.into()) as u32;
-    Err(GmapError::CapacityTooSmall { enough: used }.into())
+    Err(Error::CapacityTooSmall { enough: used })
 }
 
 /// Builds the map with just the memory that each step finds the next to need.

@@ -13,11 +13,11 @@ pub use spec::{Capacity, VolumeSpec};
 use table::*;
 
 use super::label::Membranes;
-use super::{Dart, GmapError, LabelGmap};
-use crate::Result;
+use super::{Dart, LabelGmap};
 use crate::image::{Cuboid, Volume};
 use crate::storage::{Le, records};
 use crate::topomap::Region;
+use crate::{Error, Result};
 
 /// The facts of a region of a volume.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -185,7 +185,7 @@ impl<B: AsRef<[u8]>> VolumeMap<B> {
     /// Writes the region of each voxel in raster order. `out` has exactly one entry for each.
     pub fn paint(&self, out: &mut [u32]) -> Result<()> {
         if out.len() != (self.spec.width() * self.spec.height() * self.spec.depth()) as usize {
-            return Err(GmapError::WrongShape.into());
+            return Err(Error::WrongShape);
         }
         ids::paint(Membranes { lattice: &self.spec.grid.0, lines: self.bytes.as_ref() }, out);
         Ok(())

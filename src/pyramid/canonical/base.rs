@@ -6,7 +6,7 @@ use crate::image::{Image, ImageMut};
 use crate::map::{ExplicitMap, Record};
 use crate::pyramid::cells::Cells;
 use crate::pyramid::trace::trace;
-use crate::pyramid::{Holes, MergeRule, PyramidError};
+use crate::pyramid::{Holes, MergeRule};
 #[cfg(feature = "alloc")]
 use crate::storage::allocate;
 use crate::storage::{Le, Parts, words_mut};
@@ -16,7 +16,7 @@ use crate::{Error, Result};
 /// Writes a base into blank bytes, given the scratch.
 type Fill<'a> = dyn FnMut(&mut Pyramid<'_>, &mut [u8]) -> Result<()> + 'a;
 
-const WRONG_BASE: Error = Error::Pyramid(PyramidError::WrongBase);
+const WRONG_BASE: Error = Error::WrongBase;
 
 /// Each of these is its namesake that ends in `_in`, on the heap, with room for `levels` above the base.
 #[cfg(feature = "alloc")]

@@ -3,8 +3,7 @@
 use super::packed::ArrayMut;
 use super::step::{is_stuck, relink, unlink};
 use super::{CanonicalSpec, Kernels};
-use crate::Result;
-use crate::map::Fault;
+use crate::{Error, Result};
 
 /// Folds the kernels, or refuses them and leaves the array as it was.
 pub(super) fn fold(
@@ -30,11 +29,12 @@ fn rehearse(array: &mut ArrayMut<'_>, active: u32, kernels: Kernels<'_>) -> Resu
     while done < kernels.len() && outcome.is_ok() {
         let (dart, contract) = kernels.get(done);
         if dart.0 >= active {
-            outcome = Err(Fault::Missing.at(dart));
+            outcome = Err(Error::MissingDart { dart: dart.0 });
         } else if (0..done).any(|earlier| kernels.get(earlier).0.0 / 2 == dart.0 / 2) {
-            outcome = Err(Fault::Repeated.at(dart));
+            outcome = Err(Error::RepeatedEdge { dart: dart.0 });
         } else if is_stuck(array.view(), dart.0 / 2, contract) {
-            outcome = Err(if contract { Fault::Loop } else { Fault::Bridge }.at(dart));
+            outcome =
+                Err(if contract { Error::Loop { dart: dart.0 } } else { Error::Bridge { dart: dart.0 } });
         } else {
             unlink(array, dart.0 / 2, Some(contract), None);
             done += 1;

@@ -3,9 +3,8 @@
 use super::packed::{Array, ArrayMut};
 use super::step::splice;
 use super::{CanonicalSpec, Kernels};
-use crate::Result;
-use crate::map::Fault;
 use crate::pyramid::cells::Cells;
+use crate::{Error, Result};
 
 /// The mark of an edge that is folded, or was never there.
 pub(super) const GONE: u8 = u8::MAX;
@@ -107,13 +106,17 @@ impl<'a> Links<'a> {
                 }
             }
             if dart.0 >= active {
-                return Err(Fault::Missing.at(dart));
+                return Err(Error::MissingDart { dart: dart.0 });
             }
             if core::mem::replace(&mut self.marks[dart.0 as usize / 2], GONE) == GONE {
-                return Err(Fault::Repeated.at(dart));
+                return Err(Error::RepeatedEdge { dart: dart.0 });
             }
             if !self.cells.unite(dart.0, dart.0 ^ 1) {
-                return Err(if contract { Fault::Loop } else { Fault::Bridge }.at(dart));
+                return Err(if contract {
+                    Error::Loop { dart: dart.0 }
+                } else {
+                    Error::Bridge { dart: dart.0 }
+                });
             }
         }
         Ok(())

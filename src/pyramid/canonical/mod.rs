@@ -14,7 +14,7 @@ use packed::{Array, ArrayMut, Packed};
 pub use spec::CanonicalSpec;
 
 use super::cells::Cells;
-use super::{Level, LevelCounts, PyramidError};
+use super::{Level, LevelCounts};
 use crate::map::{DartId, TwoMap};
 use crate::storage::{Le, Word, records, records_mut};
 use crate::{Error, Result};
@@ -22,6 +22,7 @@ use crate::{Error, Result};
 /// How an edge is folded away.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(u32)]
 pub enum Operation {
     /// Joins the regions at its ends. It must not be a loop.
     Contract,
@@ -171,7 +172,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> CanonicalPyramid<B> {
     pub fn go_to_step(&mut self, step: u32, scratch: &mut [u8]) -> Result<()> {
         let last = self.last_step();
         if step > last {
-            return Err(PyramidError::NoSuchStep { step, last }.into());
+            return Err(Error::NoSuchStep { step, last });
         }
         self.parts().go_to_step(step, scratch)
     }
@@ -184,7 +185,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> CanonicalPyramid<B> {
     /// the array; with none, each edge costs as much as [`fold_edge`](Self::fold_edge).
     pub fn fold(&mut self, contract: &[DartId], remove: &[DartId], scratch: &mut [u8]) -> Result<()> {
         if self.position.level == self.spec.levels {
-            return Err(PyramidError::TooManyLevels { capacity: self.spec.levels }.into());
+            return Err(Error::TooManyLevels { capacity: self.spec.levels });
         }
         let mut pyramid = self.parts();
         pyramid.fold(Kernels(contract, remove), scratch)?;

@@ -7,7 +7,7 @@ use super::packed::{Array, ArrayMut, Packed, bits_below};
 use super::step::travel;
 use super::{CanonicalPyramid, CanonicalSpec};
 use crate::image::ImageMut;
-use crate::pyramid::{Level, PyramidError, require};
+use crate::pyramid::{Level, require};
 use crate::{Error, Result};
 
 impl<B: AsRef<[u8]>> CanonicalPyramid<B> {
@@ -16,7 +16,7 @@ impl<B: AsRef<[u8]>> CanonicalPyramid<B> {
     pub fn paint_in(&self, level: Level, out: &mut ImageMut<'_>, scratch: &mut [u8]) -> Result<()> {
         let (spec, counts) = (&self.spec, self.counts(level)?);
         if spec.width == 0 {
-            return Err(PyramidError::NoPixels.into());
+            return Err(Error::NoPixels);
         }
         out.view().check_size(spec.width, spec.height)?;
         out.view().pixel_type().check_fits(counts.regions)?;

@@ -5,7 +5,7 @@ use crate::format::HEADER_SIZE;
 use crate::map::ExplicitMap;
 use crate::map::grid::{Grid, MAX_DARTS};
 use crate::pyramid::cells::Cells;
-use crate::pyramid::{Holes, MAX_LEVELS, PyramidError};
+use crate::pyramid::{Holes, MAX_LEVELS};
 use crate::storage::Parts;
 use crate::topomap::{Painter, Side, TopoMap};
 use crate::{Error, Result};
@@ -56,7 +56,7 @@ impl CanonicalSpec {
         if runs == 0 {
             let bare = width == 0 && height == 0;
             return match if bare { Self::map(darts, levels) } else { Self::grid(width, height, levels) } {
-                Ok(spec) if spec.darts != darts => Err(Error::Pyramid(PyramidError::WrongBase)),
+                Ok(spec) if spec.darts != darts => Err(Error::WrongBase),
                 outcome => outcome,
             };
         }
@@ -71,7 +71,7 @@ impl CanonicalSpec {
 
     const fn checked(self) -> Result<Self> {
         if self.darts == 0 || !self.darts.is_multiple_of(2) {
-            return Err(Error::Pyramid(PyramidError::BadDartCount));
+            return Err(Error::InvalidDartCount);
         }
         let fits = self.darts <= MAX_DARTS
             && self.levels <= MAX_LEVELS

@@ -5,10 +5,10 @@ use super::level::CompactLevel;
 use super::simplify::Marks;
 use super::{CompactPyramid, CompactSpec};
 use crate::image::Image;
-use crate::map::{DartId, Fault};
+use crate::map::DartId;
+use crate::pyramid::MergeRule;
 use crate::pyramid::cells::Cells;
 use crate::pyramid::merger::{Merger, Offers};
-use crate::pyramid::{MergeRule, PyramidError};
 #[cfg(feature = "alloc")]
 use crate::storage::allocate;
 use crate::storage::{Le, Parts, records_mut, words_mut};
@@ -86,7 +86,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> CompactPyramid<B> {
     /// the first dart at fault. A refusal changes nothing.
     pub fn merge_and_simplify(&mut self, kernel: &[DartId], scratch: &mut [u8]) -> Result<()> {
         if self.layout.top == self.layout.levels {
-            return Err(PyramidError::TooManyLevels { capacity: self.layout.levels }.into());
+            return Err(Error::TooManyLevels { capacity: self.layout.levels });
         }
         scratch_parts(self.layout.grid, 1).check_scratch(scratch)?;
         add_level(&mut self.layout, &mut self.bytes.as_mut(), Choice::Kernel(kernel), scratch)
@@ -109,6 +109,7 @@ fn segment(
     Ok(())
 }
 
+#[repr(u32)]
 enum Choice<'c, 'a, 'r> {
     Kernel(&'c [DartId]),
     Rule(&'c mut Merger<'a, 'r>),
@@ -128,7 +129,7 @@ fn add_level(
     let to_come = if matches!(choice, Choice::Rule(_)) { old.levels - old.top } else { 1 };
     let full = |vertices: u32| {
         let enough = u32::try_from(used + u64::from(vertices) * u64::from(to_come));
-        enough.map_or(Error::TooLarge, |enough| PyramidError::TooManyVertices { enough }.into())
+        enough.map_or(Error::TooLarge, |enough| Error::TooManyVertices { enough })
     };
 
     let parts = Parts([start, 4 * (u64::from(top.regions) + 1)]);
@@ -182,14 +183,14 @@ fn mark_kernel(
 ) -> Result<()> {
     sets.separate(below.entry.regions);
     for &dart in kernel {
-        let twin = below.twin(below.check(dart).or(Err(Fault::Missing.at(dart)))?);
+        let twin = below.twin(below.check(dart).or(Err(Error::MissingDart { dart: dart.0 }))?);
         let (right, left) = (below.region_of(dart)?.0, below.region_of(DartId(twin))?.0);
         if !marks.has(twin) {
-            return Err(Fault::Repeated.at(dart));
+            return Err(Error::RepeatedEdge { dart: dart.0 });
         } else if right == 0 || left == 0 {
-            return Err(Fault::Frame.at(dart));
+            return Err(Error::FrameEdge { dart: dart.0 });
         } else if !sets.unite(right, left) {
-            return Err(Fault::Bridge.at(dart));
+            return Err(Error::Bridge { dart: dart.0 });
         }
         marks.remove(dart.0, twin);
     }

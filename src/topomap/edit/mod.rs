@@ -20,6 +20,7 @@ use crate::{Error, Result};
 /// the first changed pixel keep their numbers, unless they merge or split, and [`TopoMap::region_at`]
 /// finds the others. Each edit takes about as long as painting and building the map once.
 #[non_exhaustive]
+#[repr(u32)]
 pub enum Edit<'a> {
     /// `other` takes the label of `keep`, which it must touch.
     Merge {

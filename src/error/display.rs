@@ -1,0 +1,112 @@
+//! The errors in words.
+
+use core::fmt;
+
+use super::Error;
+use crate::gmap::Capacity;
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::EmptyImage => write!(f, "the image is empty: one of its sides is 0"),
+            Self::StepTooShort => write!(f, "the pixel step is shorter than a pixel"),
+            Self::StrideTooShort { stride, row } => {
+                write!(f, "the stride ({stride}) is shorter than the row or slice that it steps over ({row})")
+            }
+            Self::PixelsTooShort { needed, given } => {
+                write!(f, "the pixel data is too short: {given} elements given, {needed} needed")
+            }
+            Self::TooLarge => write!(f, "a size overflows or passes the library's limits"),
+            Self::BufferTooSmall { needed, given } => {
+                write!(f, "the buffer is too small: {given} bytes given, {needed} needed")
+            }
+            Self::ScratchTooSmall { needed, given } => {
+                write!(f, "the scratch buffer is too small: {given} bytes given, {needed} needed")
+            }
+            Self::OutOfMemory { bytes } => write!(f, "out of memory: could not allocate {bytes} bytes"),
+            Self::WrongWidth { expected, given } => {
+                write!(f, "wrong width: {given} pixels given, {expected} expected")
+            }
+            Self::WrongPixelType => write!(f, "the pixels have another type than was declared"),
+            Self::TooManyRows { height } => write!(f, "too many rows: the image has {height}"),
+            Self::TooFewRows { height, given } => write!(f, "too few rows: {given} of {height}"),
+            Self::TooManyRegions { capacity, enough } => {
+                write!(f, "too many regions for a capacity of {capacity}; {enough} is enough")
+            }
+            Self::TooManyPointels { pointels, positions } => write!(
+                f,
+                "the stacked rows are too small: {pointels} pointels and {positions} positions are needed"
+            ),
+            Self::NoSuchRegion { region, last } => {
+                write!(f, "there is no region {region}; the last is {last}")
+            }
+            Self::OutsideRegion => write!(f, "region 0 is the outside, which has no label or pixels"),
+            Self::Bridge { dart } => write!(f, "the edge of dart {dart} has one face on both sides"),
+            Self::Loop { dart } => write!(f, "the edge of dart {dart} has one vertex at both ends"),
+            Self::NotReducible { dart } => {
+                write!(f, "the vertex of dart {dart} does not lie between just two edges")
+            }
+            Self::RepeatedEdge { dart } => write!(f, "the kernels name the edge of dart {dart} twice"),
+            Self::FrameEdge { dart } => write!(f, "the edge of dart {dart} lies on the image's frame"),
+            Self::MissingDart { dart } => write!(f, "a kernel names dart {dart}, which is not in the map"),
+            Self::WrongLayout => write!(f, "only a map that was built in the matrix layout can be edited"),
+            Self::NotAdjacent { regions } => write!(f, "the regions {regions:?} do not touch"),
+            Self::NoSuchPolyline { number, count } => {
+                write!(f, "there is no polyline {number}; there are {count}")
+            }
+            Self::AlreadySimplified => write!(f, "the polygons have been simplified before"),
+            Self::InvalidTolerance => write!(f, "the tolerance is negative or not a number"),
+            Self::NoSuchDart => write!(f, "the dart is not in this map"),
+            Self::OutOfBounds { x, y } => write!(f, "({x}, {y}) lies outside the image"),
+            Self::ValueTooLarge { value } => write!(f, "the value {value} does not fit the pixel type"),
+            Self::NotStoredData => write!(f, "this is not interpixel data"),
+            Self::Truncated { needed, given } => {
+                write!(f, "the stored data is truncated: {given} of {needed} bytes")
+            }
+            Self::Corrupt => write!(f, "the stored data is corrupt: its checksum is wrong"),
+            Self::NewerFormat { version, kind } => {
+                write!(f, "the stored data needs a newer release (version {version}, kind {kind})")
+            }
+            Self::WrongKind => write!(f, "the stored data is of another kind"),
+            Self::InvalidContents => write!(f, "the stored data is invalid, though its checksum holds"),
+            Self::InvalidMap { position } => write!(f, "the darts are not a 2-map, at dart {position}"),
+            Self::NoSuchLevel { level, top } => write!(f, "there is no level {level}; the top is {top}"),
+            Self::NoSuchStep { step, last } => write!(f, "there is no step {step}; the last is {last}"),
+            Self::TooManyLevels { capacity } => write!(f, "too many levels for a capacity of {capacity}"),
+            Self::TooManyVertices { enough } => {
+                write!(f, "too many vertices for the capacity; {enough} is enough")
+            }
+            Self::InvalidThreshold => {
+                write!(f, "the threshold must be at least 1, and its growth above 100%")
+            }
+            Self::WrongBase => write!(f, "the spec was made for another base"),
+            Self::NoPixels => write!(f, "the pyramid's base is a bare map, which has no pixels"),
+            Self::InvalidDartCount => write!(f, "the base needs an even number of darts, and at least 2"),
+            Self::NoSuchDimension { given, highest } => {
+                write!(f, "there is no dimension {given}; the highest is {highest}")
+            }
+            Self::NoSuchCell => write!(f, "the cell is not in this map"),
+            Self::WrongShape => write!(f, "the image or volume has another shape than was declared"),
+            Self::CapacityTooSmall { enough: Capacity { regions, contacts, seeds } } => write!(
+                f,
+                "the capacity is too small; {regions} regions, {contacts} contacts and {seeds} seeds are enough"
+            ),
+            Self::TooManyFaces { capacity } => {
+                write!(f, "the surface has more than the {capacity} faces that its buffer holds")
+            }
+            Self::RepeatedPoint { index } => write!(f, "point {index} is in the list twice"),
+            Self::InvalidMotion => write!(f, "a shift or an angle is not finite, or is too large"),
+            Self::InvalidRange => write!(f, "the range is empty, or is more than a whole turn"),
+            Self::DifferentAxes => write!(f, "the two curves lie in different planes"),
+            Self::TooThin => write!(f, "the transformation is too thin for a motion in floating point"),
+            Self::NoCurrent => write!(f, "the cursor is not at a transformation"),
+            Self::NoIds => write!(f, "the spec did not ask for ids"),
+            Self::BatchTooShort { needed, given } => {
+                write!(f, "the batch is too short: room for {given} moves, {needed} needed")
+            }
+            Self::NoSuchVertex { vertex, count } => {
+                write!(f, "there is no vertex {vertex}; the graph has {count}")
+            }
+        }
+    }
+}
