@@ -9,6 +9,7 @@
 /* This dart leaves pointel (1, 1), so its edge is not on the frame. */
 #define GRID_DART ID(4 * (W + 2), SLOTS, NO_SUCH_DART)
 #define CANONICAL_DART(valid) ID(valid, DARTS, NO_SUCH_DART)
+#define KERNEL_DART(valid) ID(valid, DARTS, MISSING_DART)
 #define LINK ID(IPX_SIGMA, 4, ARGUMENT)
 #define CELL ID(IPX_CELL_FACE, 3, ARGUMENT)
 #define EDIT ID(IPX_REMOVE_EDGE, 3, ARGUMENT)
@@ -83,9 +84,9 @@ TEST(mistakes_in_canonical_pyramids) {
     CALL(ipx_canonical_describe_level, CANONICAL, LEVEL(1), OUT(ipx_canonical_level_info));
     CALL(ipx_canonical_go_to_level, CANONICAL, LEVEL(1), FOLD_SCRATCH);
     CALL(ipx_canonical_go_to_step, CANONICAL, ID(info.last_step, info.last_step + 1, NO_SUCH_STEP), FOLD_SCRATCH);
-    CALL(ipx_canonical_fold, CANONICAL, ONE(uint32_t, CANONICAL_DART(0)), 1, ONE(uint32_t, CANONICAL_DART(20)), 1,
+    CALL(ipx_canonical_fold, CANONICAL, ONE(uint32_t, KERNEL_DART(0)), 1, ONE(uint32_t, KERNEL_DART(20)), 1,
          FOLD_SCRATCH, OPTIONAL(uint32_t));
-    CALL(ipx_canonical_fold_edge, CANONICAL, ID(IPX_CONTRACT_EDGE, IPX_REMOVE_VERTEX, ARGUMENT), CANONICAL_DART(0));
+    CALL(ipx_canonical_fold_edge, CANONICAL, ID(IPX_CONTRACT_EDGE, IPX_REMOVE_VERTEX, ARGUMENT), KERNEL_DART(0));
     CALL(ipx_canonical_apply, CANONICAL, LINK, ONE(uint32_t, CANONICAL_DART(0)), 1);
     LIST(ipx_canonical_list_regions, uint32_t, CANONICAL, PAINT_SCRATCH);
     CALL(ipx_canonical_paint, CANONICAL, LEVEL(1), PIXELS(canvas), PAINT_SCRATCH);
