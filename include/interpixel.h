@@ -132,8 +132,7 @@
     (IPX_HANDLE_SIZE + 76 + 8 * (size_t)(levels) + IPX_PACKED_((darts) + 1 + (runs), darts) + IPX_PACKED_(runs, width))
 #define IPX_CANONICAL_GRID_SCRATCH_SIZE(width, height) IPX_CANONICAL_TWOMAP_SCRATCH_SIZE(IPX_GRID_SLOTS(width, height))
 #define IPX_CANONICAL_TWOMAP_SCRATCH_SIZE(darts) (IPX_HANDLE_SIZE + 2 * IPX_CELLS_(darts) + (size_t)(darts) / 2)
-#define IPX_CANONICAL_MAP_SCRATCH_SIZE(width, darts) \
-    ((size_t)(darts) / 2 * 27 + IPX_CELLS_(darts) + 4 * (size_t)(width) + 11 + IPX_PAINTER_SIZE(width))
+#define IPX_CANONICAL_MAP_SCRATCH_SIZE(width, darts) ((size_t)(darts) / 2 * 31 + 8 + IPX_PAINTER_SIZE(width))
 #define IPX_CANONICAL_PAINT_SCRATCH_SIZE(darts, runs, sites) \
     (IPX_HANDLE_SIZE + IPX_PACKED_((darts) + 1 + (runs), darts) + IPX_PACKED_(sites, darts))
 #define IPX_COMPACT_SIZE(width, height, levels, vertices) \
@@ -429,7 +428,7 @@ typedef struct ipx_builder ipx_builder;
  * whose darts count from 0. Folding one edge is a step, and some steps end a level. Going to another
  * step or level renumbers no dart. Folding new edges does: the others close ranks, in their old order.
  *
- * The scratch of a call that folds or unfolds is either null and 0, or as ipx_canonical_size says.
+ * The scratch of a call that folds or unfolds is either null and 0, or as ipx_canonical_scratch_size says.
  */
 typedef struct ipx_canonical ipx_canonical;
 
@@ -1191,24 +1190,6 @@ typedef struct ipx_canonical_level_info {
   uint32_t regions;
   uint32_t darts;
 } ipx_canonical_level_info;
-
-/**
- * The bytes that go with a spec.
- */
-typedef struct ipx_canonical_sizes {
-  /**
-   * The pyramid's buffer. See IPX_CANONICAL_SIZE.
-   */
-  size_t buffer;
-  /**
-   * The scratch for building, and for folding in linear time. See IPX_CANONICAL_GRID_SCRATCH_SIZE.
-   */
-  size_t scratch;
-  /**
-   * The scratch for painting and for listing regions. See IPX_CANONICAL_PAINT_SCRATCH_SIZE.
-   */
-  size_t paint_scratch;
-} ipx_canonical_sizes;
 
 /**
  * A region of a grey image, as a merge rule sees it.
@@ -2661,7 +2642,7 @@ ipx_status ipx_volume_region_list_surfaces(const struct ipx_volume_map *map,
 ipx_status ipx_canonical_describe(const struct ipx_canonical *pyramid, struct ipx_canonical_info *info);
 
 /**
- * Gives the pyramid's spec, from which ipx_canonical_size tells the scratch of one that was opened.
+ * Gives the pyramid's spec, from which the size functions tell the scratch of one that was opened.
  * Set `spec->struct_size` first.
  */
 ipx_status ipx_canonical_get_spec(const struct ipx_canonical *pyramid, struct ipx_canonical_spec *spec);
@@ -2773,11 +2754,23 @@ ipx_status ipx_canonical_measure_map(const struct ipx_map *map,
                                      struct ipx_canonical_spec *spec);
 
 /**
- * Gives the bytes of a canonical pyramid's buffer, and of its two kinds of scratch.
+ * Gives the bytes of a canonical pyramid's buffer. IPX_CANONICAL_SIZE gives the same at compile time.
  *
  * Errors: EMPTY_IMAGE, TOO_LARGE, DART_COUNT, WRONG_BASE.
  */
-ipx_status ipx_canonical_size(const struct ipx_canonical_spec *spec, struct ipx_canonical_sizes *sizes);
+ipx_status ipx_canonical_size(const struct ipx_canonical_spec *spec, size_t *size);
+
+/**
+ * Gives the bytes of scratch for building, and for folding in linear time.
+ * See IPX_CANONICAL_GRID_SCRATCH_SIZE and ipx_canonical_size.
+ */
+ipx_status ipx_canonical_scratch_size(const struct ipx_canonical_spec *spec, size_t *size);
+
+/**
+ * Gives the bytes of scratch for painting and for listing regions.
+ * See IPX_CANONICAL_PAINT_SCRATCH_SIZE and ipx_canonical_size.
+ */
+ipx_status ipx_canonical_paint_scratch_size(const struct ipx_canonical_spec *spec, size_t *size);
 
 /**
  * Folds the grid of an image by a rule, and shows the top level. The spec has at most 254 levels.

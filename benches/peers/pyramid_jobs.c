@@ -86,10 +86,11 @@ static void run_canonical(job *j) {
 job *prepare_canonical(const ipx_image *image) {
     const ipx_canonical_spec spec = IPX_CANONICAL_GRID_SPEC(image->width, image->height, levels_for(image));
     job *j = on_image(run_canonical, image);
-    ipx_canonical_sizes sizes;
+    size_t size;
     ((state *)j->state)->canonical = spec;
-    MUST(ipx_canonical_size(&spec, &sizes));
-    block_resize(&j->working[PYRAMID], sizes.buffer);
-    block_resize(&j->working[SCRATCH], sizes.scratch);
+    MUST(ipx_canonical_size(&spec, &size));
+    block_resize(&j->working[PYRAMID], size);
+    MUST(ipx_canonical_scratch_size(&spec, &size));
+    block_resize(&j->working[SCRATCH], size);
     return j;
 }

@@ -107,13 +107,13 @@ static failure build_topomaps(void) {
 
 /* The canonical pyramid shows its base, and the compact one has room for another level. */
 static failure build_pyramids(void) {
-    ipx_canonical_sizes *sizes = &the.canonical_sizes;
+    pyramid_sizes *sizes = &the.canonical_sizes;
     ipx_compact_info info;
     the.rule = (ipx_merge_rule)IPX_COMPONENTS_RULE;
     the.canonical_spec = (ipx_canonical_spec)IPX_CANONICAL_GRID_SPEC(W, H, LEVELS);
     the.compact_spec = (ipx_compact_spec)IPX_COMPACT_SPEC(W, H, LEVELS, VERTICES);
     OK(ipx_twomap_init_grid(W, H, ROOM(IPX_TWOMAP_SIZE(IPX_GRID_SLOTS(W, H))), &the.twomap));
-    OK(ipx_canonical_size(&the.canonical_spec, sizes));
+    OK(size_canonical(&the.canonical_spec, sizes));
     OK(ipx_canonical_segment(&the.canonical_spec, &the.image, &the.rule, ROOM(sizes->buffer), ROOM(sizes->scratch),
                              &the.canonical));
     OK(ipx_canonical_go_to_level(the.canonical, 0, NULL, 0));

@@ -38,7 +38,7 @@ typedef struct fixtures {
     ipx_merge_rule rule;
 
     ipx_polygon_counts polygon_counts;
-    ipx_canonical_sizes canonical_sizes;
+    pyramid_sizes canonical_sizes;
     ipx_drt_tally space;
     uint64_t surface_dart;
     uint32_t faces, top;

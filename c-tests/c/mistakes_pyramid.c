@@ -47,20 +47,22 @@ TEST(mistakes_in_twomaps) {
 
 TEST(mistakes_in_building_canonical_pyramids) {
     ipx_canonical_spec spec = IPX_CANONICAL_TWOMAP_SPEC(DARTS, LEVELS);
-    ipx_canonical_sizes sizes;
+    pyramid_sizes sizes;
     const void *stored;
     size_t size;
     CALL(ipx_threshold_count_levels, OR(5u, 0u, THRESHOLD), 200, OR(1u, 3u, PIXEL_SIZE), OUT(uint32_t));
-    CALL(ipx_canonical_size, SPEC(the.canonical_spec), OUT(ipx_canonical_sizes));
+    CALL(ipx_canonical_size, SPEC(the.canonical_spec), OUT(size_t));
+    CALL(ipx_canonical_scratch_size, SPEC(the.canonical_spec), OUT(size_t));
+    CALL(ipx_canonical_paint_scratch_size, SPEC(the.canonical_spec), OUT(size_t));
     sizes = the.canonical_sizes;
     CALL(ipx_canonical_init_grid, SPEC(the.canonical_spec), BUFFER(sizes.buffer), SCRATCH(sizes.scratch), NEW);
     CALL(ipx_canonical_segment, SPEC(the.canonical_spec), PIXELS(image), RULE, BUFFER(sizes.buffer),
          SCRATCH(sizes.scratch), NEW);
-    OK(ipx_canonical_size(&spec, &sizes));
+    OK(size_canonical(&spec, &sizes));
     CALL(ipx_canonical_init_twomap, SPEC(spec), TWOMAP, BUFFER(sizes.buffer), SCRATCH(sizes.scratch), NEW);
     CALL(ipx_canonical_measure_map, HANDLE(map), LEVELS, SPEC(spec));
     OK(ipx_canonical_measure_map(the.map, LEVELS, &spec));
-    OK(ipx_canonical_size(&spec, &sizes));
+    OK(size_canonical(&spec, &sizes));
     CALL(ipx_canonical_init_map, SPEC(spec), HANDLE(map), BUFFER(sizes.buffer), SCRATCH(sizes.scratch), NEW);
 
     CALL(ipx_canonical_seal, CANONICAL, OUT(void *), OUT(size_t));

@@ -10,8 +10,8 @@ static failure shows(const ipx_canonical *pyramid, uint32_t level, const char *d
     uint8_t pixels[W * H];
     const ipx_canvas canvas = {pixels, sizeof pixels, W, H, W, 1, 0};
     ipx_canonical_spec spec = IPX_CANONICAL_TWOMAP_SPEC(0, 0);
-    ipx_canonical_sizes sizes;
-    CHECK(!ipx_canonical_get_spec(pyramid, &spec) && !ipx_canonical_size(&spec, &sizes));
+    pyramid_sizes sizes;
+    CHECK(!ipx_canonical_get_spec(pyramid, &spec) && !size_canonical(&spec, &sizes));
     void *scratch = lend(sizes.paint_scratch);
     REFUSED(ipx_canonical_paint(pyramid, level, &canvas, scratch, sizes.paint_scratch - 1), SCRATCH_TOO_SMALL);
     OK(ipx_canonical_paint(pyramid, level, &canvas, scratch, sizes.paint_scratch));
@@ -34,8 +34,8 @@ TEST(canonical_size_macros_equal_the_functions) {
         const uint32_t sites[] = {width * height, 0, runs};
         for (int base = 0; base < 3; base++) {
             const ipx_canonical_spec spec = specs[base];
-            ipx_canonical_sizes sizes;
-            OK(ipx_canonical_size(&spec, &sizes));
+            pyramid_sizes sizes;
+            OK(size_canonical(&spec, &sizes));
             CHECK(sizes.buffer == IPX_CANONICAL_SIZE(spec.width, spec.darts, spec.runs, levels));
             CHECK(sizes.scratch == scratch[base]);
             CHECK(sizes.paint_scratch == IPX_CANONICAL_PAINT_SCRATCH_SIZE(spec.darts, spec.runs, sites[base]));
@@ -83,13 +83,13 @@ TEST(canonical_labels_stores_and_unfolds) {
 TEST(canonical_folds_a_topological_map_by_kernels) {
     ipx_map *map;
     ipx_canonical_spec spec = IPX_CANONICAL_TWOMAP_SPEC(0, 0);
-    ipx_canonical_sizes sizes;
+    pyramid_sizes sizes;
     ipx_canonical *pyramid;
     uint32_t regions[16], spoke = 0, loop = 0, at_fault = 99;
     size_t count;
     TRY(build_scene(&map));
     CHECK(!ipx_canonical_measure_map(map, 1, &spec) && spec.darts == 16 && spec.runs == 12);
-    OK(ipx_canonical_size(&spec, &sizes));
+    OK(size_canonical(&spec, &sizes));
     void *scratch = lend(sizes.scratch);
     REFUSED(ipx_canonical_init_map(&grid, map, lend(SIZE), SIZE, scratch, sizes.scratch, &pyramid), WRONG_BASE);
     OK(ipx_canonical_init_map(&spec, map, lend(sizes.buffer), sizes.buffer, scratch, sizes.scratch, &pyramid));
@@ -137,9 +137,9 @@ TEST(canonical_refuses_bad_specs_and_memory) {
     const ipx_merge_rule flat = IPX_THRESHOLD_RULE(5, 100), nobody = IPX_CUSTOM_RULE(NULL, NULL);
     const ipx_canonical_spec odd = IPX_CANONICAL_TWOMAP_SPEC(3, 1), tall = IPX_CANONICAL_GRID_SPEC(W, H, 255);
     char *buffer = lend(SIZE + 1), *scratch = lend(SCRATCH);
-    ipx_canonical_sizes sizes;
+    size_t size;
     ipx_canonical *pyramid;
-    REFUSED(ipx_canonical_size(&odd, &sizes), DART_COUNT);
+    REFUSED(ipx_canonical_size(&odd, &size), DART_COUNT);
     REFUSED(ipx_canonical_segment(&grid, &image, NULL, buffer, SIZE - 1, scratch, SCRATCH, &pyramid), BUFFER_TOO_SMALL);
     REFUSED(ipx_canonical_segment(&grid, &image, NULL, buffer, SIZE, scratch, SCRATCH - 1, &pyramid), SCRATCH_TOO_SMALL);
     REFUSED(ipx_canonical_segment(&grid, &image, NULL, buffer + 1, SIZE, scratch, SCRATCH, &pyramid), MISALIGNED);

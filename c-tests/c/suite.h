@@ -52,6 +52,18 @@ ipx_image bytes_image(const void *pixels, uint32_t width, uint32_t height);
 /* Builds a map in buffers of exactly the advertised sizes. */
 failure build_map(const ipx_map_spec *spec, const ipx_image *image, ipx_map **map);
 
+/* The bytes of a canonical pyramid's buffer, and of its two kinds of scratch. */
+typedef struct pyramid_sizes {
+    size_t buffer, scratch, paint_scratch;
+} pyramid_sizes;
+
+static inline ipx_status size_canonical(const ipx_canonical_spec *spec, pyramid_sizes *sizes) {
+    ipx_status status = ipx_canonical_size(spec, &sizes->buffer);
+    if (status == IPX_OK) status = ipx_canonical_scratch_size(spec, &sizes->scratch);
+    if (status == IPX_OK) status = ipx_canonical_paint_scratch_size(spec, &sizes->paint_scratch);
+    return status;
+}
+
 /* The scene's regions: a is 1, c is 2, b is 3 and lies inside a, d is 4. */
 enum { SCENE_WIDTH = 7, SCENE_HEIGHT = 4, SCENE_REGIONS = 4 };
 extern const char scene[];

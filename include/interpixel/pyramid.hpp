@@ -151,39 +151,38 @@ public:
     }
     // The region of each dart.
     Result<List<uint32_t>> regions(Memory memory = {}, Memory scratch = {}) const {
-        if (const Status provided = provide(scratch, &ipx_canonical_sizes::paint_scratch); !provided) return provided;
+        if (const Status provided = provide(scratch, ipx_canonical_paint_scratch_size); !provided) return provided;
         return detail::list<uint32_t>(std::move(memory), ipx_canonical_list_regions, get(), scratch.data(), scratch.size());
     }
     Status paint(uint32_t level, const ipx_canvas &canvas, Memory scratch = {}) const {
-        const Status provided = provide(scratch, &ipx_canonical_sizes::paint_scratch);
+        const Status provided = provide(scratch, ipx_canonical_paint_scratch_size);
         return provided ? Status(ipx_canonical_paint(get(), level, &canvas, scratch.data(), scratch.size())) : provided;
     }
 
     Status go_to_level(uint32_t level, Memory scratch = {}) {
-        const Status provided = provide(scratch, &ipx_canonical_sizes::scratch);
+        const Status provided = provide(scratch, ipx_canonical_scratch_size);
         return provided ? Status(ipx_canonical_go_to_level(get(), level, scratch.data(), scratch.size())) : provided;
     }
     Status go_to_step(uint32_t step, Memory scratch = {nullptr, 0}) {
-        const Status provided = provide(scratch, &ipx_canonical_sizes::scratch);
+        const Status provided = provide(scratch, ipx_canonical_scratch_size);
         return provided ? Status(ipx_canonical_go_to_step(get(), step, scratch.data(), scratch.size())) : provided;
     }
     Status fold(Darts contract, Darts remove, uint32_t *at_fault = nullptr, Memory scratch = {}) {
-        if (const Status provided = provide(scratch, &ipx_canonical_sizes::scratch); !provided) return provided;
+        if (const Status provided = provide(scratch, ipx_canonical_scratch_size); !provided) return provided;
         return ipx_canonical_fold(get(), contract.data, contract.size, remove.data, remove.size, scratch.data(), scratch.size(), at_fault);
     }
     Status fold_edge(uint32_t edit, uint32_t dart) { return ipx_canonical_fold_edge(get(), edit, dart); }
 
 private:
-    Status provide(Memory &scratch, size_t ipx_canonical_sizes::*which) const {
+    template <class Size> Status provide(Memory &scratch, Size size) const {
         ipx_canonical_spec spec = IPX_CANONICAL_TWOMAP_SPEC(0, 0);
         const Status known = ipx_canonical_get_spec(get(), &spec);
-        return known ? scratch.provide((*detail::get<ipx_canonical_sizes>(ipx_canonical_size, &spec)).*which) : known;
+        return known ? detail::provide(scratch, size, &spec) : known;
     }
     template <class Function, class... Arguments>
     static Result<CanonicalPyramid> make(const ipx_canonical_spec &spec, Memory &memory, Memory &scratch, Function function, Arguments... arguments) {
-        const Result<ipx_canonical_sizes> sizes = detail::get<ipx_canonical_sizes>(ipx_canonical_size, &spec);
-        if (const Status provided = sizes ? scratch.provide(sizes->scratch) : Status(sizes); !provided) return provided;
-        return finish(memory.provide(sizes->buffer), memory, scratch, function, &spec, arguments...);
+        if (const Status provided = detail::provide(scratch, ipx_canonical_scratch_size, &spec); !provided) return provided;
+        return finish(detail::provide(memory, ipx_canonical_size, &spec), memory, scratch, function, &spec, arguments...);
     }
     template <class Function, class... Arguments>
     static Result<CanonicalPyramid> finish(Status provided, Memory &memory, Memory &scratch, Function function, Arguments... arguments) {

@@ -1,8 +1,7 @@
-//! Removal and contraction in an explicit map.
+//! Removal, contraction and the dual in an explicit map.
 
-use super::explicit::VACANT;
-use super::{DartId, ExplicitMap, Record, TwoMap};
-use crate::storage::Le;
+use super::links::{BETA0, BETA1, BETA2, Links, SIGMA, VACANT, found};
+use super::{DartId, ExplicitMap};
 use crate::{Error, Result};
 
 /// A change that takes two darts out of a map. A legal one keeps the map's genus, and splits no
@@ -27,73 +26,88 @@ impl<B: AsRef<[u8]>> ExplicitMap<B> {
     /// Whether [`edit`](Self::edit) would succeed. For an edge, this walks the smaller of the two
     /// cells that would be joined.
     pub fn is_legal(&self, edit: Edit, dart: DartId) -> Result<bool> {
-        self.beta2(dart)?;
-        Ok(check(self.records(), edit, dart.0).is_ok())
+        match self.check(edit, dart.0) {
+            Err(Error::NoSuchDart) => Err(Error::NoSuchDart),
+            outcome => Ok(outcome.is_ok()),
+        }
     }
 
-    /// Makes an edit, or refuses it and changes nothing.
-    pub fn edit(&mut self, edit: Edit, dart: DartId) -> Result<()>
-    where
-        B: AsMut<[u8]>,
-    {
-        self.beta2(dart)?;
-        check(self.records(), edit, dart.0)?;
-        apply(self.records_mut(), edit, dart.0);
-        self.count -= 2;
+    fn check(&self, edit: Edit, dart: u32) -> Result<()> {
+        let twin = found(self.get(BETA2, dart))?.0;
+        let around = if edit == Edit::RemoveEdge { BETA1 } else { SIGMA };
+        let mut here = self.link(around, dart);
+        if edit == Edit::RemoveVertex {
+            let reducible = here != dart && here != twin && self.link(SIGMA, here) == dart;
+            return if reducible { Ok(()) } else { Err(Error::NotReducible { dart }) };
+        }
+        let mut there = self.link(around, twin);
+        if here == twin || there == dart {
+            return Ok(());
+        }
+        while here != dart && there != twin {
+            if here == twin || there == dart {
+                return Err(if around == SIGMA { Error::Loop { dart } } else { Error::Bridge { dart } });
+            }
+            (here, there) = (self.link(around, here), self.link(around, there));
+        }
         Ok(())
     }
 }
 
-#[inline(never)]
-fn beta(records: &[Record], which: usize, dart: u32) -> u32 {
-    records[dart as usize][which].load()
-}
-
-fn check(records: &[Record], edit: Edit, dart: u32) -> Result<()> {
-    let twin = beta(records, 2, dart);
-    // The next dart around the vertex, or around the face.
-    let next = |vertex: bool, dart| beta(records, 1, if vertex { beta(records, 2, dart) } else { dart });
-    if edit == Edit::RemoveVertex {
-        let other = next(true, dart);
-        let reducible = other != dart && other != twin && next(true, other) == dart;
-        return if reducible { Ok(()) } else { Err(Error::NotReducible { dart }) };
-    }
-    let vertex = edit == Edit::ContractEdge;
-    let (mut here, mut there) = (next(vertex, dart), next(vertex, twin));
-    if here == twin || there == dart {
-        return Ok(());
-    }
-    while here != dart && there != twin {
-        if here == twin || there == dart {
-            return Err(if vertex { Error::Loop { dart } } else { Error::Bridge { dart } });
+impl<B: AsRef<[u8]> + AsMut<[u8]>> ExplicitMap<B> {
+    /// Makes an edit, or refuses it and changes nothing.
+    pub fn edit(&mut self, edit: Edit, DartId(dart): DartId) -> Result<()> {
+        self.check(edit, dart)?;
+        // Each edit drops two darts from their faces, after at most one exchange of links.
+        let mut other = self.get(BETA2, dart);
+        if edit == Edit::RemoveEdge {
+            self.cross(dart, other);
+        } else if edit == Edit::RemoveVertex {
+            let next = self.get(BETA1, other);
+            self.pair(other, self.get(BETA2, next));
+            other = next;
         }
-        (here, there) = (next(vertex, here), next(vertex, there));
+        self.vacate(dart);
+        self.vacate(other);
+        self.count -= 2;
+        Ok(())
     }
-    Ok(())
-}
 
-#[inline(never)]
-pub(super) fn link(records: &mut [Record], dart: u32, next: u32) {
-    records[dart as usize][1].store(next);
-    records[next as usize][0].store(dart);
-}
-
-/// Each edit drops two darts from their faces, after at most one exchange of links.
-fn apply(records: &mut [Record], edit: Edit, dart: u32) {
-    let twin = beta(records, 2, dart);
-    let (after_dart, after_twin) = (beta(records, 1, dart), beta(records, 1, twin));
-    let mut other = twin;
-    if edit == Edit::RemoveEdge {
-        link(records, dart, after_twin);
-        link(records, twin, after_dart);
-    } else if edit == Edit::RemoveVertex {
-        other = after_twin;
-        let far = beta(records, 2, other);
-        records[twin as usize][2].store(far);
-        records[far as usize][2].store(twin);
+    /// Turns the map into its dual, in place.
+    pub fn dualize(&mut self) {
+        for dart in 0..self.slots() {
+            let twin = self.get(BETA2, dart);
+            if twin < dart {
+                self.cross(dart, twin);
+            }
+        }
     }
-    for gone in [dart, other] {
-        link(records, beta(records, 0, gone), beta(records, 1, gone));
-        records[gone as usize] = [VACANT.to_le_bytes(); 3];
+
+    #[inline(never)]
+    pub(crate) fn pair(&mut self, dart: u32, twin: u32) {
+        self.set(BETA2, dart, twin);
+        self.set(BETA2, twin, dart);
+    }
+
+    #[inline(never)]
+    fn sew(&mut self, dart: u32, next: u32) {
+        self.set(BETA1, dart, next);
+        self.set(BETA0, next, dart);
+    }
+
+    /// Exchanges the darts that follow two.
+    #[inline(never)]
+    fn cross(&mut self, dart: u32, other: u32) {
+        let next = self.get(BETA1, dart);
+        self.sew(dart, self.get(BETA1, other));
+        self.sew(other, next);
+    }
+
+    #[inline(never)]
+    fn vacate(&mut self, dart: u32) {
+        self.sew(self.get(BETA0, dart), self.get(BETA1, dart));
+        for beta in 0..3 {
+            self.set(beta, dart, VACANT);
+        }
     }
 }

@@ -1,15 +1,11 @@
 //! A 2-map that stores its three links for each dart.
 
-use super::grid::{Grid, MAX_DARTS, turn};
+use super::grid::{Grid, MAX_DARTS};
+use super::links::{BETA0, BETA1, BETA2, Links, SIGMA, VACANT, links_of_two_map, numbered_darts};
+use super::subgrid::Subgrid;
 use super::{DartId, TwoMap};
-use crate::storage::{Le, Parts, Word, records, records_mut};
+use crate::storage::{Le, check_buffer, words, words_mut};
 use crate::{Error, Result};
-
-/// β0, β1 and β2 of a dart.
-pub(crate) type Record = [Word; 3];
-
-/// Every link of a slot that holds no dart.
-pub(super) const VACANT: u32 = u32::MAX;
 
 /// A 2-map that can be edited, in bytes of type `B`.
 ///
@@ -34,8 +30,10 @@ pub struct ExplicitMap<B> {
 
 impl ExplicitMap<()> {
     /// The bytes of a map with so many slots: at most 2²⁹.
+    #[inline(always)]
     pub const fn size(slots: u32) -> Result<usize> {
-        if slots > MAX_DARTS { Err(Error::TooLarge) } else { Parts([12 * slots as u64]).checked_size() }
+        let fits = slots <= MAX_DARTS && slots as usize <= isize::MAX as usize / 12;
+        if fits { Ok(12 * slots as usize) } else { Err(Error::TooLarge) }
     }
 
     /// The slots of a pixel grid: four for each pointel.
@@ -78,8 +76,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> ExplicitMap<B> {
     /// The map in which `sigma[d]` follows dart `d` around its vertex, and α(d) = d xor 1.
     /// It has a slot for each entry.
     pub fn from_permutation_in(sigma: &[u32], buffer: B) -> Result<Self> {
-        let links = |dart: u32| Some([sigma.get(dart as usize ^ 1).copied().unwrap_or(VACANT), dart ^ 1]);
-        Self::from_links(narrow(sigma.len())?, &links, buffer)
+        Self::from_links(narrow(sigma.len())?, &Permutation(sigma), buffer)
     }
 
     /// The map with a face for each pixel and one for the outside, in
@@ -89,12 +86,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> ExplicitMap<B> {
     /// leftwards for s from 0 to 3. Its face lies on its right.
     pub fn from_grid_in(width: u32, height: u32, buffer: B) -> Result<Self> {
         let grid = Grid::new(width, height)?;
-        let sides = |dart: u32| grid.sides(grid.position(dart / 4));
-        let links = |dart: u32| {
-            let twin = (sides(dart) >> (dart % 4) & 1 != 0).then(|| grid.twin(dart))?;
-            Some([turn(twin, sides(twin)), twin])
-        };
-        Self::from_links(4 * grid.pointels(), &links, buffer)
+        Self::from_links(4 * grid.pointels(), &Subgrid::whole(grid), buffer)
     }
 
     /// Copies any 2-map, with a slot for each dart. `order` needs an element for each too: it ends
@@ -109,78 +101,78 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> ExplicitMap<B> {
         order.iter_mut().zip(map.darts()).for_each(|(slot, dart)| *slot = Some(dart));
         super::sort::heapsort(order, |&dart| dart);
         let number = |dart: Result<M::Dart>| order.binary_search(&dart.ok()).map_or(VACANT, |at| at as u32);
-        let links =
-            |at: u32| order[at as usize].map(|dart| [number(map.beta1(dart)), number(map.beta2(dart))]);
+        let links = |which, at: u32| {
+            let link = if which == BETA1 { M::beta1 } else { M::beta2 };
+            order[at as usize].map_or(VACANT, |dart| number(link(map, dart)))
+        };
         Self::from_links(narrow(count)?, &links, buffer)
     }
 
-    /// `links` gives β1 and β2 of each slot that holds a dart.
-    #[inline(never)]
-    pub(crate) fn from_links(slots: u32, links: &dyn Fn(u32) -> Option<[u32; 2]>, buffer: B) -> Result<Self> {
-        Self::from_records(slots, buffer, &mut |records| {
-            for (dart, record) in (0..).zip(records) {
-                let [next, twin] = links(dart).unwrap_or([VACANT, VACANT]);
-                record[1].store(next);
-                record[2].store(twin);
-            }
-            Ok(())
-        })
-    }
-
-    /// `fill` writes β1 and β2 of each slot.
-    pub(crate) fn from_records(
-        slots: u32,
-        mut buffer: B,
-        fill: &mut dyn FnMut(&mut [Record]) -> Result<()>,
-    ) -> Result<Self> {
-        Parts([ExplicitMap::size(slots)? as u64]).check_buffer(buffer.as_mut())?;
-        let mut map = Self { bytes: buffer, slots, count: 0 };
-        fill(map.records_mut())?;
-        map.count = complete(map.records_mut())?;
+    fn from_links(slots: u32, links: &dyn Links, buffer: B) -> Result<Self> {
+        let mut map = Self::blank(slots, buffer);
+        map.copy_links(links)?;
         Ok(map)
     }
 
-    /// Turns the map into its dual, in place.
-    pub fn dualize(&mut self) {
-        let records = self.records_mut();
-        for dart in 0..records.len() {
-            let twin = records[dart][2].load() as usize;
-            if dart < twin && twin < records.len() {
-                let (after_dart, after_twin) = (records[dart][1].load(), records[twin][1].load());
-                super::edit::link(records, dart as u32, after_twin);
-                super::edit::link(records, twin as u32, after_dart);
+    /// To be filled, or cleared. Those work in place, since moving a map takes flash.
+    #[inline(always)]
+    pub(crate) fn blank(slots: u32, buffer: B) -> Self {
+        Self { bytes: buffer, slots, count: 0 }
+    }
+
+    /// Fills a blank map. It asks only for β1 and β2.
+    #[inline(always)]
+    pub(crate) fn copy_links(&mut self, links: &dyn Links) -> Result<()> {
+        self.clear()?;
+        for dart in 0..self.slots {
+            self.set(BETA1, dart, links.link(BETA1, dart));
+            self.set(BETA2, dart, links.link(BETA2, dart));
+        }
+        self.complete()
+    }
+
+    /// Makes every slot vacant. Set β1 and β2 of some, and `complete` the map.
+    #[inline(never)]
+    pub(crate) fn clear(&mut self) -> Result<()> {
+        let (size, bytes) = (ExplicitMap::size(self.slots)?, self.bytes.as_mut());
+        check_buffer(size, bytes)?;
+        bytes[..size].fill(0xff);
+        Ok(())
+    }
+
+    /// Checks β1 and β2, fills in β0, which must be vacant, and counts the darts.
+    #[inline(never)]
+    pub(crate) fn complete(&mut self) -> Result<()> {
+        for dart in 0..self.slots {
+            let (next, twin) = (self.get(BETA1, dart), self.get(BETA2, dart));
+            if next == VACANT && twin == VACANT {
+                continue;
             }
+            let paired = twin != dart && self.get(BETA2, twin) == dart;
+            if !paired || self.get(BETA2, next) == VACANT || self.get(BETA0, next) != VACANT {
+                return Err(Error::InvalidMap { position: self.count as usize });
+            }
+            self.set(BETA0, next, dart);
+            self.count += 1;
         }
+        Ok(())
     }
 
-    pub(super) fn records_mut(&mut self) -> &mut [Record] {
-        &mut records_mut(self.bytes.as_mut())[..self.slots as usize]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub(crate) fn set(&mut self, beta: u32, dart: u32, value: u32) {
+        words_mut(self.bytes.as_mut())[..3 * self.slots as usize][3 * dart as usize + beta as usize]
+            .store(value);
     }
 }
 
-/// Checks β1 and β2, derives β0, and counts the darts.
-#[inline(never)]
-fn complete(records: &mut [Record]) -> Result<u32> {
-    records.iter_mut().for_each(|record| record[0].store(VACANT));
-    let mut count = 0;
-    for dart in 0..records.len() as u32 {
-        let [_, next, twin] = records[dart as usize].map(u32::from_le_bytes);
-        if next == VACANT && twin == VACANT {
-            continue;
-        }
-        let paired = twin != dart && beta(records, 2, twin) == Some(dart);
-        if !paired || beta(records, 2, next).is_none() || beta(records, 0, next).is_some() {
-            return Err(Error::InvalidMap { position: count as usize });
-        }
-        records[next as usize][0].store(dart);
-        count += 1;
-    }
-    Ok(count)
-}
+/// σ of each dart, where α(d) = d xor 1.
+pub(crate) struct Permutation<'a>(pub &'a [u32]);
 
-#[inline]
-fn beta(records: &[Record], which: usize, dart: u32) -> Option<u32> {
-    records.get(dart as usize).map(|record| record[which].load()).filter(|&link| link != VACANT)
+impl Links for Permutation<'_> {
+    fn link(&self, which: u32, dart: u32) -> u32 {
+        if which == BETA2 { dart ^ 1 } else { self.0.get(dart as usize ^ 1).copied().unwrap_or(VACANT) }
+    }
 }
 
 impl<B: AsRef<[u8]>> ExplicitMap<B> {
@@ -199,31 +191,33 @@ impl<B: AsRef<[u8]>> ExplicitMap<B> {
         self.bytes
     }
 
-    pub(crate) fn records(&self) -> &[Record] {
-        &records(self.bytes.as_ref())[..self.slots as usize]
+    /// A slot has a word for each β. All are `VACANT` if it holds no dart.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub(crate) fn get(&self, beta: u32, dart: u32) -> u32 {
+        if dart < self.slots {
+            words(self.bytes.as_ref())[3 * dart as usize + beta as usize].load()
+        } else {
+            VACANT
+        }
     }
+}
 
-    fn beta(&self, which: usize, dart: DartId) -> Result<DartId> {
-        beta(self.records(), which, dart.0).map(DartId).ok_or(Error::NoSuchDart)
+impl<B: AsRef<[u8]>> Links for ExplicitMap<B> {
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn link(&self, which: u32, dart: u32) -> u32 {
+        if which == SIGMA { self.get(BETA1, self.get(BETA2, dart)) } else { self.get(which, dart) }
     }
 }
 
 impl<B: AsRef<[u8]>> TwoMap for ExplicitMap<B> {
     type Dart = DartId;
 
+    #[inline]
     fn darts(&self) -> impl Iterator<Item = DartId> {
-        (0..self.slots).map(DartId).filter(|&dart| self.beta2(dart).is_ok())
+        numbered_darts(self, self.slots)
     }
 
-    fn beta0(&self, dart: DartId) -> Result<DartId> {
-        self.beta(0, dart)
-    }
-
-    fn beta1(&self, dart: DartId) -> Result<DartId> {
-        self.beta(1, dart)
-    }
-
-    fn beta2(&self, dart: DartId) -> Result<DartId> {
-        self.beta(2, dart)
-    }
+    links_of_two_map!();
 }

@@ -21,14 +21,22 @@ pub(crate) struct Grid {
 }
 
 impl Grid {
+    #[inline(always)]
     pub const fn new(width: u32, height: u32) -> Result<Self> {
+        let grid = Self { width, height };
         if width == 0 || height == 0 {
             Err(Error::EmptyImage)
-        } else if (width as u64 + 1).saturating_mul(height as u64 + 1) > MAX_DARTS as u64 / 4 {
-            Err(Error::TooLarge)
+        } else if grid.fits() {
+            Ok(grid)
         } else {
-            Ok(Self { width, height })
+            Err(Error::TooLarge)
         }
+    }
+
+    #[inline(never)]
+    const fn fits(self) -> bool {
+        const MAX_POINTELS: u32 = MAX_DARTS / 4;
+        self.width < MAX_POINTELS && self.height < MAX_POINTELS / (self.width + 1)
     }
 
     pub const fn pixels(self) -> u32 {
@@ -53,9 +61,13 @@ impl Grid {
         (pointel % (self.width + 1), pointel / (self.width + 1))
     }
 
-    /// The sides of a pointel that have a linel.
+    /// The sides of a pointel that have a linel: none, if there is no such pointel.
     #[inline]
-    pub fn sides(self, (x, y): (u32, u32)) -> u8 {
+    pub fn sides(self, pointel: u32) -> u8 {
+        let (x, y) = self.position(pointel);
+        if y > self.height {
+            return 0;
+        }
         u8::from(y < self.height) << DOWN
             | u8::from(x < self.width) << RIGHT
             | u8::from(y > 0) << UP
@@ -63,7 +75,8 @@ impl Grid {
     }
 
     /// β2 of a dart that exists.
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn twin(self, dart: u32) -> u32 {
         let step = if dart & 1 == 0 { 4 * (self.width + 1) } else { 4 };
         if dart & 2 == 0 { dart + step + 2 } else { dart - step - 2 }
@@ -72,7 +85,8 @@ impl Grid {
     /// For each side of a pointel, the pixel on the right of the dart that leaves along it.
     /// Pixels count from 1 in raster order, and 0 is the outside.
     #[inline]
-    pub fn pixels_around(self, (x, y): (u32, u32)) -> [u32; 4] {
+    pub fn pixels_around(self, pointel: u32) -> [u32; 4] {
+        let (x, y) = self.position(pointel);
         let pixel =
             |x: u32, y: u32| if x < self.width && y < self.height { y * self.width + x + 1 } else { 0 };
         let (left, above) = (x.wrapping_sub(1), y.wrapping_sub(1));
@@ -81,7 +95,8 @@ impl Grid {
 }
 
 /// The next dart around a vertex that has these `sides`.
-#[inline(always)]
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(crate) fn turn(dart: u32, sides: u8) -> u32 {
     let ahead = (u32::from(sides & 15) * 0x11) >> (dart % 4 + 1);
     dart & !3 | (dart + 1 + ahead.trailing_zeros()) & 3

@@ -1,9 +1,14 @@
 //! Whether two maps differ only in the names of their darts.
 
-use super::explicit::VACANT;
-use super::{ExplicitMap, Record};
+use super::ExplicitMap;
+use super::links::{BETA1, BETA2, VACANT};
 use crate::Result;
-use crate::storage::{Le, Parts, Word, words_mut};
+use crate::storage::check_scratch;
+
+// The scratch has three words for each slot, as a map has.
+const IMAGE: u32 = 0;
+const SOURCE: u32 = 1;
+const QUEUE: u32 = 2;
 
 /// Whether a one-to-one map of darts keeps β1 and β2. See [`ExplicitMap::is_isomorphic_in`].
 #[cfg(feature = "alloc")]
@@ -20,58 +25,58 @@ impl<B: AsRef<[u8]>> ExplicitMap<B> {
         other: &ExplicitMap<impl AsRef<[u8]>>,
         scratch: &mut [u8],
     ) -> Result<bool> {
-        let parts = Parts([4 * u64::from(self.slots().max(other.slots())); 3]);
-        parts.check_scratch(scratch)?;
-        scratch[..parts.size()].fill(0xff);
-        let [image, source, queue] = parts.split_mut(scratch).map(words_mut);
-        let mut matching = Matching { first: self.records(), second: other.records(), image, source, queue };
-        Ok(self.count == other.count && matching.complete())
-    }
-}
-
-struct Matching<'a> {
-    first: &'a [Record],
-    second: &'a [Record],
-    image: &'a mut [Word],
-    source: &'a mut [Word],
-    queue: &'a mut [Word],
-}
-
-impl Matching<'_> {
-    /// Any part that fits will do, since parts that fit the same one fit each other.
-    fn complete(&mut self) -> bool {
-        (0..self.first.len()).all(|root| {
-            self.first[root][2].load() == VACANT
-                || self.image[root].load() != VACANT
-                || (0..self.second.len()).any(|to| self.second[to][2].load() != VACANT && self.grow(root, to))
-        })
+        let slots = self.slots().max(other.slots());
+        check_scratch(12 * slots as usize, scratch)?;
+        let table = &mut ExplicitMap::blank(slots, scratch);
+        table.clear()?;
+        if self.count != other.count {
+            return Ok(false);
+        }
+        // Any part that fits will do, since parts that fit the same one fit each other.
+        for root in 0..self.slots() {
+            let mut target = 0;
+            while self.get(BETA2, root) != VACANT && table.get(IMAGE, root) == VACANT {
+                if target == other.slots() {
+                    return Ok(false);
+                } else if other.get(BETA2, target) != VACANT {
+                    self.grow(other, table, root, target);
+                }
+                target += 1;
+            }
+        }
+        Ok(true)
     }
 
-    /// Matches the connected part of `root` from one pair of darts, or leaves it unmatched.
-    fn grow(&mut self, root: usize, target: usize) -> bool {
-        let (mut pair, mut matched) = ([root, target], 0);
-        for followed in 0.. {
-            let [from, to] = pair;
-            if self.image[from].load() == VACANT && self.source[to].load() == VACANT {
-                self.image[from].store(to as u32);
-                self.source[to].store(from as u32);
-                self.queue[matched].store(from as u32);
+    /// Matches the connected part of `from` from one pair of darts, or leaves it unmatched.
+    fn grow(
+        &self,
+        other: &ExplicitMap<impl AsRef<[u8]>>,
+        table: &mut ExplicitMap<&mut [u8]>,
+        mut from: u32,
+        mut to: u32,
+    ) {
+        let (mut matched, mut followed) = (0, 0);
+        loop {
+            let image = table.get(IMAGE, from);
+            if image == VACANT && table.get(SOURCE, to) == VACANT {
+                table.set(IMAGE, from, to);
+                table.set(SOURCE, to, from);
+                table.set(QUEUE, matched, from);
                 matched += 1;
-            } else if self.image[from].load() != to as u32 {
+            } else if image != to {
                 break;
             }
             if followed == 2 * matched {
-                return true;
+                return;
             }
-            let (from, which) = (self.queue[followed / 2].load() as usize, 1 + followed % 2);
-            let to = self.image[from].load() as usize;
-            pair = [self.first[from][which].load() as usize, self.second[to][which].load() as usize];
+            let (dart, beta) = (table.get(QUEUE, followed / 2), BETA1 + followed % 2);
+            (from, to) = (self.get(beta, dart), other.get(beta, table.get(IMAGE, dart)));
+            followed += 1;
         }
-        for from in &self.queue[..matched] {
-            let image = &mut self.image[from.load() as usize];
-            self.source[image.load() as usize].store(VACANT);
-            image.store(VACANT);
+        for index in 0..matched {
+            let dart = table.get(QUEUE, index);
+            table.set(SOURCE, table.get(IMAGE, dart), VACANT);
+            table.set(IMAGE, dart, VACANT);
         }
-        false
     }
 }

@@ -8,13 +8,16 @@ mod edit;
 mod explicit;
 pub(crate) mod grid;
 mod isomorphism;
+pub(crate) mod links;
 mod orbit;
-pub(crate) mod sort;
+mod sort;
+pub(crate) mod subgrid;
 
 pub use dual::Dual;
 pub use edit::Edit;
 pub use explicit::ExplicitMap;
-pub(crate) use explicit::Record;
+#[cfg(feature = "ffi")]
+pub(crate) use explicit::Permutation;
 #[cfg(feature = "alloc")]
 pub use isomorphism::isomorphic;
 pub use orbit::{Cell, CellCounts, Orbit};
@@ -72,15 +75,21 @@ pub trait TwoMap {
 
     /// How many vertices, edges and faces there are.
     fn cell_counts(&self) -> CellCounts {
-        let count = |cell| self.cells(cell).map(|_| 1).sum();
-        CellCounts::new(count(Cell::Vertex), count(Cell::Edge), count(Cell::Face))
+        let mut counts = CellCounts::default();
+        for dart in self.darts() {
+            counts.vertices += u64::from(orbit::is_least(self, Cell::Vertex, dart));
+            counts.faces += u64::from(orbit::is_least(self, Cell::Face, dart));
+            counts.edges += 1;
+        }
+        CellCounts { edges: counts.edges / 2, ..counts }
     }
 
     /// Checks that β0 and β1 are inverse permutations, and that β2 pairs the darts.
     fn validate(&self) -> Result<()> {
         for (position, dart) in self.darts().enumerate() {
-            let valid = self.beta1(dart).and_then(|next| self.beta0(next)).ok() == Some(dart)
-                && self.beta2(dart).is_ok_and(|twin| twin != dart && self.beta2(twin).ok() == Some(dart));
+            let (next, twin) = (self.beta1(dart).ok(), self.beta2(dart).ok());
+            let valid = next.is_some_and(|next| self.beta0(next).is_ok_and(|back| back == dart))
+                && twin.is_some_and(|twin| twin != dart && self.beta2(twin).is_ok_and(|back| back == dart));
             if !valid {
                 return Err(Error::InvalidMap { position });
             }

@@ -17,26 +17,24 @@ pub enum Cell {
 }
 
 impl Cell {
-    fn forwards<M: TwoMap + ?Sized>(self, map: &M, dart: M::Dart) -> Result<M::Dart> {
+    fn forwards<M: TwoMap + ?Sized>(self, map: &M, dart: M::Dart) -> Option<M::Dart> {
         match self {
-            Self::Vertex => map.sigma(dart),
-            Self::Edge => map.beta2(dart),
-            Self::Face => map.beta1(dart),
+            Self::Vertex => map.sigma(dart).ok(),
+            Self::Edge => map.beta2(dart).ok(),
+            Self::Face => map.beta1(dart).ok(),
         }
     }
 
-    fn backwards<M: TwoMap + ?Sized>(self, map: &M, dart: M::Dart) -> Result<M::Dart> {
-        match self {
-            Self::Vertex => map.beta2(map.beta0(dart)?),
-            Self::Edge => map.beta2(dart),
-            Self::Face => map.beta0(dart),
-        }
+    fn backwards<M: TwoMap + ?Sized>(self, map: &M, dart: M::Dart) -> Option<M::Dart> {
+        let before = if self == Self::Edge { dart } else { map.beta0(dart).ok()? };
+        if self == Self::Face { Some(before) } else { map.beta2(before).ok() }
     }
 }
 
 /// The number of cells of each kind.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub struct CellCounts {
     /// Vertices.
     pub vertices: u64,
@@ -78,7 +76,7 @@ impl<M: TwoMap + ?Sized> Iterator for Orbit<'_, M> {
 
     fn next(&mut self) -> Option<M::Dart> {
         let dart = self.next?;
-        self.next = self.cell.forwards(self.map, dart).ok().filter(|&next| next != self.first);
+        self.next = self.cell.forwards(self.map, dart).filter(|&next| next != self.first);
         Some(dart)
     }
 }
@@ -88,7 +86,7 @@ impl<M: TwoMap + ?Sized> Iterator for Orbit<'_, M> {
 pub(super) fn is_least<M: TwoMap + ?Sized>(map: &M, cell: Cell, dart: M::Dart) -> bool {
     let (mut ahead, mut behind) = (dart, dart);
     loop {
-        let (Ok(next), Ok(previous)) = (cell.forwards(map, ahead), cell.backwards(map, behind)) else {
+        let (Some(next), Some(previous)) = (cell.forwards(map, ahead), cell.backwards(map, behind)) else {
             return false;
         };
         if next < dart || previous < dart {

@@ -1,6 +1,6 @@
 //! A sort with no recursion and no buffer, which those of `core` both have.
 
-pub(crate) fn heapsort<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+pub(super) fn heapsort<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     let count = items.len();
     // The first half of the rounds builds the heap, and the rest takes it apart.
     for round in (1..count + count / 2).rev() {
@@ -21,7 +21,7 @@ pub(crate) fn heapsort<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
 }
 
 /// `swap` on a slice would link `memmove`, which takes 1.5 KiB of flash.
-pub(crate) fn exchange<T>(items: &mut [T], first: usize, second: usize) {
+fn exchange<T>(items: &mut [T], first: usize, second: usize) {
     if let Ok([first, second]) = items.get_disjoint_mut([first, second]) {
         core::mem::swap(first, second);
     }

@@ -8,17 +8,19 @@ use crate::storage::{Le, words, words_mut};
 #[derive(Debug)]
 pub(super) struct Cells<'a> {
     bytes: &'a mut [u8],
-    wide: bool,
+    /// The bytes of a cell.
+    width: u32,
 }
 
 impl<'a> Cells<'a> {
     /// The bytes of a cell that holds values below `limit`.
-    pub const fn width(limit: u32) -> u64 {
+    pub const fn width(limit: u32) -> u32 {
         if limit > 1 << 16 { 4 } else { 2 }
     }
 
+    #[inline(always)]
     pub fn new(bytes: &'a mut [u8], limit: u32) -> Self {
-        Self { bytes, wide: Self::width(limit) == 4 }
+        Self { bytes, width: Self::width(limit) }
     }
 
     /// Calls `body` with `limit`, or another of the same width. Where flash is plentiful `body` is
@@ -35,15 +37,28 @@ impl<'a> Cells<'a> {
     }
 
     /// Whole words, as stored data has.
+    #[inline(always)]
     pub fn words(bytes: &'a mut [u8]) -> Self {
-        Self { bytes, wide: true }
+        Self { bytes, width: 4 }
+    }
+
+    /// The first `count` cells, and the rest.
+    #[inline(always)]
+    pub fn split(&mut self, count: u32) -> (Cells<'_>, Cells<'_>) {
+        let (width, (first, rest)) = (self.width, self.bytes.split_at_mut((count * self.width) as usize));
+        (Cells { bytes: first, width }, Cells { bytes: rest, width })
+    }
+
+    #[inline(always)]
+    pub fn into_bytes(self) -> &'a mut [u8] {
+        self.bytes
     }
 
     // Small targets call these, and so spare flash; the others inline them.
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn get(&self, index: u32) -> u32 {
-        if self.wide {
+        if self.width == 4 {
             words(self.bytes)[index as usize].load()
         } else {
             u16::from_le_bytes(self.bytes.as_chunks().0[index as usize]).into()
@@ -53,7 +68,7 @@ impl<'a> Cells<'a> {
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn set(&mut self, index: u32, value: u32) {
-        if self.wide {
+        if self.width == 4 {
             words_mut(self.bytes)[index as usize].store(value);
         } else {
             self.bytes.as_chunks_mut().0[index as usize] = (value as u16).to_le_bytes();

@@ -19,12 +19,11 @@ pub(super) struct Offers {
 }
 
 impl Offers {
-    pub fn new() -> Self {
-        Self { pairs: [[0; 3]; BATCH], count: 0 }
-    }
+    pub const EMPTY: Self = Self { pairs: [[0; 3]; BATCH], count: 0 };
 
     /// Adds two different regions, neither the outside, if they are `wanted`.
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn push(&mut self, wanted: bool, first: u32, second: u32, edge: u32) {
         self.pairs[self.count % BATCH] = [first, second, edge];
         self.count += usize::from(wanted);
@@ -37,10 +36,20 @@ impl Offers {
     }
 }
 
+/// Takes the edges that join regions. Firmware calls it through its table, and so holds the loops
+/// once; other targets inline them, and then this.
+pub(super) trait Forest {
+    /// In the base, the linel on the left of the pixel at `pointel`, or the one above it, or both.
+    fn add_linels(&mut self, pointel: u32, left: bool, up: bool);
+
+    /// Above the base, an edge by the number that it was offered with.
+    fn add_edge(&mut self, edge: u32);
+}
+
 /// The state of a segmentation. Regions are joined in disjoint sets that the caller holds.
 pub(super) struct Merger<'a, 'r> {
-    rule: MergeRule<'r>,
-    image: Image<'a>,
+    rule: &'a mut MergeRule<'r>,
+    image: &'a Image<'a>,
     /// The area and the two halves of the sum of each region, from level 1 on.
     sums: &'a mut [[Word; 3]],
     /// 0 for a caller's rule.
@@ -51,12 +60,13 @@ pub(super) struct Merger<'a, 'r> {
 
 impl<'a, 'r> Merger<'a, 'r> {
     /// The bytes of the sums of so many regions.
-    pub const fn size(regions: u32) -> u64 {
-        12 * (regions as u64 + 1)
+    pub const fn size(regions: u32) -> usize {
+        12 * (regions as usize + 1)
     }
 
-    pub fn new(rule: MergeRule<'r>, image: &Image<'a>, sums: &'a mut [u8]) -> Self {
-        Self { rule, image: *image, sums: records_mut(sums), tau: 0, level: 0 }
+    #[inline(always)]
+    pub fn new(rule: &'a mut MergeRule<'r>, image: &'a Image<'a>, sums: &'a mut [u8]) -> Self {
+        Self { rule, image, sums: records_mut(sums), tau: 0, level: 0 }
     }
 
     pub fn has_room_for(&self, regions: u32) -> bool {
@@ -68,7 +78,7 @@ impl<'a, 'r> Merger<'a, 'r> {
         if regions <= 1 || self.level == capacity {
             return false;
         }
-        match self.rule {
+        match *self.rule {
             MergeRule::Threshold(threshold) if self.level == 0 => self.tau = threshold.first.into(),
             MergeRule::Threshold(threshold) => self.tau = threshold.after(self.tau),
             MergeRule::Components if self.level == 1 => return false,
@@ -79,19 +89,37 @@ impl<'a, 'r> Merger<'a, 'r> {
         true
     }
 
-    #[inline(always)]
-    fn accepts_pixels(&mut self, [first, second]: [u32; 2], greys: [u32; 2]) -> bool {
-        let pixel = |region, grey: u32| GreyRegion { region: Region(region), area: 1, sum: grey.into() };
-        match &mut self.rule {
-            MergeRule::Custom(rule) => rule(Level(1), pixel(first, greys[0]), pixel(second, greys[1])),
-            _ => u64::from(greys[0].abs_diff(greys[1])) < self.tau,
+    /// Asks a caller's rule.
+    #[inline(never)]
+    fn ask(&mut self, first: GreyRegion, second: GreyRegion) -> bool {
+        match self.rule {
+            MergeRule::Custom(rule) => rule(Level(self.level), first, second),
+            _ => false,
         }
     }
 
-    /// Joins the pixels for level 1. `mark` gets each pixel's first pointel, and whether the linels on
-    /// its left and above it are in a spanning forest of the regions.
-    #[inline(always)]
-    pub fn join_pixels(&mut self, sets: &mut Cells<'_>, mut mark: impl FnMut(u32, bool, bool)) {
+    /// Never, under a caller's rule.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn are_close(&self, first: u32, second: u32) -> bool {
+        u64::from(first.abs_diff(second)) < self.tau
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn accepts_pixels(&mut self, first: u32, second: u32, greys: (u32, u32)) -> bool {
+        let pixel = |region, grey: u32| GreyRegion { region: Region(region), area: 1, sum: grey.into() };
+        if self.tau == 0 {
+            self.ask(pixel(first, greys.0), pixel(second, greys.1))
+        } else {
+            self.are_close(greys.0, greys.1)
+        }
+    }
+
+    /// Joins the pixels for level 1. `forest` gets a spanning forest of the regions.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn join_pixels(&mut self, sets: &mut Cells<'_>, forest: &mut dyn Forest) {
         let (width, mut pixel) = (self.image.width(), 0);
         sets.set(0, 0);
         for y in 0..self.image.height() {
@@ -100,61 +128,62 @@ impl<'a, 'r> Merger<'a, 'r> {
             for x in 0..width {
                 let (grey, upper) = (row.get(x as usize), upper_row.get(x as usize));
                 pixel += 1;
-                let left = x > 0 && self.accepts_pixels([pixel - 1, pixel], [before, grey]);
-                let up = y > 0 && self.accepts_pixels([pixel - width, pixel], [upper, grey]);
+                let left = x > 0 && self.accepts_pixels(pixel - 1, pixel, (before, grey));
+                let up = y > 0 && self.accepts_pixels(pixel - width, pixel, (upper, grey));
                 root = select_unpredictable(left, root, pixel);
                 sets.set(pixel, root);
                 // Three sides of a square of pixels join the fourth.
-                let known = left & was_up & (u64::from(upper.abs_diff(upper_before)) < self.tau);
+                let known = left & was_up & self.are_close(upper, upper_before);
                 let mut in_forest = false;
                 if up & !known {
                     let other = sets.find(pixel - width);
                     sets.set(root.max(other), root.min(other));
                     (in_forest, root) = (other != root, root.min(other));
                 }
-                mark(pixel - 1 + y, left, in_forest);
+                forest.add_linels(pixel - 1 + y, left, in_forest);
                 (before, upper_before, was_up) = (grey, upper, up);
             }
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn region(&self, region: u32) -> GreyRegion {
         let [area, low, high] = &self.sums[region as usize];
         let sum = u64::from(high.load()) << 32 | u64::from(low.load());
         GreyRegion { region: Region(region), area: area.load(), sum }
     }
 
-    /// Empties the offers of a level above the first. `joined` gets the edges that joined two sets.
-    #[inline(always)]
-    pub fn judge(&mut self, offers: &mut Offers, sets: &mut Cells<'_>, mut joined: impl FnMut(u32)) {
+    /// Empties the offers of a level above the first. `forest` gets the edges that joined two sets.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn judge(&mut self, offers: &mut Offers, sets: &mut Cells<'_>, forest: &mut dyn Forest) {
         self.keep_accepted(offers);
-        for &[first, second, edge] in &offers.pairs[..offers.count] {
+        for index in 0..core::mem::take(&mut offers.count) {
+            let [first, second, edge] = offers.pairs[index % BATCH];
             if sets.unite(first, second) {
-                joined(edge);
+                forest.add_edge(edge);
             }
         }
-        offers.count = 0;
     }
 
-    #[inline(never)]
+    #[cfg_attr(not(target_os = "none"), inline(never))]
     fn keep_accepted(&mut self, offers: &mut Offers) {
         for index in 0..core::mem::take(&mut offers.count) {
-            let [first, second, edge] = offers.pairs[index];
+            let [first, second, edge] = offers.pairs[index % BATCH];
             let (a, b) = (self.region(first.min(second)), self.region(first.max(second)));
-            let accepted = match &mut self.rule {
-                MergeRule::Custom(rule) => rule(Level(self.level), a, b),
-                _ => {
-                    let product = |left: u64, right: u32| i128::from(left) * i128::from(right);
-                    let (gap, bound) = (
-                        product(a.sum, b.area) - product(b.sum, a.area),
-                        product(self.tau * u64::from(a.area), b.area),
-                    );
-                    (-bound < gap) & (gap < bound)
-                }
-            };
+            let accepted = if self.tau == 0 { self.ask(a, b) } else { self.have_close_means(&a, &b) };
             offers.push(accepted, first, second, edge);
         }
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn have_close_means(&self, a: &GreyRegion, b: &GreyRegion) -> bool {
+        let product = |left: u64, right: u32| u128::from(left) * u128::from(right);
+        let bound = product(self.tau * u64::from(a.area), b.area);
+        // A gap at or below -bound wraps round.
+        (product(a.sum, b.area) + bound - 1).wrapping_sub(product(b.sum, a.area)) < 2 * bound - 1
     }
 
     /// Sums the new level's `regions`, given the parent of each of the `below` regions under it.
@@ -164,12 +193,12 @@ impl<'a, 'r> Merger<'a, 'r> {
             // In place, since no parent has a greater number than its first child.
             for child in 1..below + 1 {
                 let GreyRegion { area, sum, .. } = self.region(child);
-                self.sums[child as usize] = [[0; 4]; 3];
+                self.sums[child as usize].as_flattened_mut().fill(0);
                 self.add(parents.get(child), area, sum);
             }
             return;
         }
-        self.sums[..=regions as usize].as_flattened_mut().as_flattened_mut().fill(0);
+        self.sums[..regions as usize + 1].as_flattened_mut().as_flattened_mut().fill(0);
         let width = self.image.width();
         for y in 0..self.image.height() {
             let row = self.image.row(y);
@@ -179,12 +208,13 @@ impl<'a, 'r> Merger<'a, 'r> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn add(&mut self, region: u32, area: u32, sum: u64) {
-        let known = self.region(region);
-        let (sum, record) = (known.sum + sum, &mut self.sums[region as usize]);
-        record[0].store(known.area + area);
-        record[1].store(sum as u32);
-        record[2].store((sum >> 32) as u32);
+        let [known, low, high] = &mut self.sums[region as usize];
+        let sum = sum + (u64::from(high.load()) << 32 | u64::from(low.load()));
+        known.store(known.load() + area);
+        low.store(sum as u32);
+        high.store((sum >> 32) as u32);
     }
 }

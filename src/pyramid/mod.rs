@@ -32,6 +32,8 @@ mod merger;
 mod rule;
 mod trace;
 
+#[cfg(feature = "ffi")]
+pub(crate) use canonical::{Base, Pixels, Stop};
 pub use canonical::{CanonicalMap, CanonicalPyramid, CanonicalSpec, Operation};
 pub use compact::{CompactLevel, CompactPyramid, CompactSpec};
 pub use rule::{GreyRegion, MergeRule, Threshold};
@@ -48,6 +50,7 @@ pub struct Level(pub u32);
 
 impl Level {
     /// The number, if it is at most `top`.
+    #[inline(always)]
     fn up_to(self, top: u32) -> Result<u32> {
         if self.0 <= top { Ok(self.0) } else { Err(Error::NoSuchLevel { level: self.0, top }) }
     }
@@ -69,17 +72,19 @@ const MAX_LEVELS: u32 = 1 << 24;
 
 /// Makes a pyramid's bytes into stored data, by writing the container and the payload's first words.
 fn seal<'a>(kind: Kind, fields: &[u32], bytes: &'a mut [u8]) -> &'a [u8] {
-    let sealed = format::write(kind, bytes.len() - HEADER_SIZE, bytes, &mut |payload| {
-        words_mut(payload).iter_mut().zip(fields).for_each(|(word, &field)| word.store(field));
-    });
-    &bytes[..sealed.unwrap_or(0)]
+    for (index, &field) in fields.iter().enumerate() {
+        words_mut(bytes)[HEADER_SIZE / 4 + index].store(field);
+    }
+    // The bytes have room, since they are the payload and its header.
+    let _ = format::write(kind, bytes.len() - HEADER_SIZE, bytes, &mut |_| {});
+    bytes
 }
 
 /// Reads the first words of a payload of this kind, and gives the size of the whole stored data.
 fn unseal(kind: Kind, bytes: &[u8], fields: &mut [u32]) -> Result<usize> {
     let (found, payload) = format::open(bytes)?;
     if found != kind {
-        return Err(crate::Error::WrongKind);
+        return Err(Error::WrongKind);
     }
     require(payload.len() >= 4 * fields.len())?;
     fields.iter_mut().zip(words(payload)).for_each(|(field, word)| *field = word.load());
@@ -87,6 +92,13 @@ fn unseal(kind: Kind, bytes: &[u8], fields: &mut [u32]) -> Result<usize> {
 }
 
 /// Refuses stored data that breaks a rule.
+#[inline(always)]
 fn require(rule: bool) -> Result<()> {
-    if rule { Ok(()) } else { Err(crate::Error::InvalidContents) }
+    if rule { Ok(()) } else { Err(Error::InvalidContents) }
+}
+
+/// As `require`, for checks that have no other error.
+#[inline(always)]
+fn holds(rule: bool) -> Option<()> {
+    if rule { Some(()) } else { None }
 }

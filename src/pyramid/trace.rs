@@ -1,8 +1,9 @@
 //! Copies a topological map into an explicit one.
 
+use super::require;
 use crate::map::grid::MAX_DARTS;
-use crate::map::sort::{exchange, heapsort};
-use crate::map::{ExplicitMap, Record, TwoMap};
+use crate::map::links::{BETA0, BETA1, BETA2, VACANT};
+use crate::map::{ExplicitMap, TwoMap};
 use crate::storage::{Le, Word};
 use crate::topomap::{Dart, Linel, Region, TopoMap};
 use crate::{Error, Result};
@@ -23,11 +24,13 @@ impl ExplicitMap<()> {
     /// The slots that a copy of a topological map takes, all of them in use.
     pub fn topomap_slots(map: &TopoMap<'_>, holes: Holes) -> Result<u32> {
         let counts = map.cell_counts();
-        let bridges =
-            if holes == Holes::Bridged { counts.faces - u64::from(map.region_count()) - 1 } else { 0 };
-        let (darts, pointels) =
-            (2 * (counts.edges + bridges), (u64::from(map.width()) + 1) * (u64::from(map.height()) + 1));
-        if darts > MAX_DARTS.into() || pointels > 1 << 30 { Err(Error::TooLarge) } else { Ok(darts as u32) }
+        let (faces, mut edges) = (counts.faces as u32, counts.edges as u32);
+        if holes == Holes::Bridged {
+            edges = edges.wrapping_add(faces - map.region_count() - 1);
+        }
+        // With so few pointels, the edges and the bridges together fit 32 bits.
+        let fits = map.width() < 1 << 30 && map.height() < (1 << 30) / (map.width() + 1);
+        if fits && edges <= MAX_DARTS / 2 { Ok(2 * edges) } else { Err(Error::TooLarge) }
     }
 }
 
@@ -45,79 +48,80 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> ExplicitMap<B> {
     /// Darts are numbered region by region from the outside on, in the order of
     /// [`TopoMap::boundaries`]. A bridge's two darts come just before those of its hole.
     pub fn from_topomap_in(map: &TopoMap<'_>, holes: Holes, buffer: B) -> Result<Self> {
-        let slots = ExplicitMap::topomap_slots(map, holes)?;
-        Self::from_records(slots, buffer, &mut |records| trace(map, holes, records, &mut []))
+        let mut copy = Self::blank(ExplicitMap::topomap_slots(map, holes)?, buffer);
+        copy.clear()?;
+        copy.trace(map, holes, &mut [])?;
+        Ok(copy)
     }
-}
 
-// Until the twins are found, the places of β0 and β2 hold a list of (key of the edge, dart).
-const KEY: usize = 0;
-const DART: usize = 2;
-
-/// An even number that the darts of one edge share.
-fn edge_key(map: &TopoMap<'_>, dart: Dart) -> Result<u32> {
-    let key = |Linel { pointel, vertical }| {
-        4 * (pointel.y * (map.width() + 1) + pointel.x) + 2 * u32::from(vertical)
-    };
-    Ok(key(dart.linel()).min(key(map.beta2(dart)?.linel())))
-}
-
-/// Writes β1 and β2 of every record, and the first dart of as many regions as `firsts` holds.
-pub(super) fn trace(
-    map: &TopoMap<'_>,
-    holes: Holes,
-    records: &mut [Record],
-    firsts: &mut [Word],
-) -> Result<()> {
-    let mut count = 0;
-    for region in 0..map.region_count() + 1 {
-        if let Some(word) = firsts.get_mut(region as usize) {
-            word.store(count);
-        }
-        // The dart that the walk goes to when a boundary ends.
-        let mut home = count;
-        for (index, boundary) in map.boundaries(Region(region))?.enumerate() {
-            let start = count;
-            for dart in boundary.darts() {
-                let key = edge_key(map, dart)?;
-                if count == start && index > 0 && holes == Holes::Bridged {
-                    // Bridges form a chain, since a star of them would make one vertex huge.
-                    push(records, &mut count, key + 1, start + 2)?;
-                    push(records, &mut count, key + 1, home)?;
-                    records[start as usize - 1][1].store(start);
-                    home = start + 1;
-                }
-                let next = count + 1;
-                push(records, &mut count, key, next)?;
+    /// Fills vacant slots, and writes the first dart of as many regions as `firsts` holds.
+    #[inline(never)]
+    pub(crate) fn trace(&mut self, map: &TopoMap<'_>, holes: Holes, firsts: &mut [Word]) -> Result<()> {
+        let mut count = 0;
+        for region in 0..map.region_count() + 1 {
+            if let Some(word) = firsts.get_mut(region as usize) {
+                word.store(count);
             }
-            records[count as usize - 1][1].store(if holes == Holes::Apart { start } else { home });
+            // The dart that the walk goes to when a boundary ends.
+            let mut home = count;
+            for boundary in map.boundaries(Region(region)).or(Err(Error::InvalidContents))? {
+                if holes == Holes::Apart {
+                    home = count;
+                } else if home != count {
+                    // Bridges form a chain, since a star of them would make one vertex huge.
+                    require(count + 2 < self.slots())?;
+                    self.set(BETA1, count - 1, count);
+                    self.set(BETA1, count, count + 2);
+                    self.set(BETA1, count + 1, home);
+                    self.pair(count, count + 1);
+                    (home, count) = (count + 1, count + 2);
+                }
+                for dart in boundary.darts() {
+                    require(count < self.slots())?;
+                    self.set(BETA1, count, count + 1);
+                    self.find_twin(count, edge_key(map, &dart));
+                    count += 1;
+                }
+                self.set(BETA1, count - 1, home);
+            }
+        }
+        require(count == self.slots())?;
+        for dart in 0..count {
+            self.set(BETA0, dart, VACANT);
+        }
+        self.complete().or(Err(Error::InvalidContents))
+    }
+
+    /// The side of an edge that is walked first keeps the key as its β2, and waits in a hash table
+    /// in the places of β0.
+    #[inline(never)]
+    fn find_twin(&mut self, dart: u32, key: u32) {
+        let mixed = key.wrapping_mul(0x9e37_79b1);
+        let mut place = (mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b);
+        loop {
+            place %= self.slots();
+            let waiting = self.get(BETA0, place);
+            if waiting == VACANT {
+                self.set(BETA0, place, dart);
+                return self.set(BETA2, dart, key);
+            } else if self.get(BETA2, waiting) == key {
+                return self.pair(dart, waiting);
+            }
+            place += 1;
         }
     }
-    if count as usize != records.len() {
-        return Err(Error::InvalidContents);
-    }
-    pair(records);
-    Ok(())
 }
 
-fn push(records: &mut [Record], count: &mut u32, key: u32, next: u32) -> Result<()> {
-    let record = records.get_mut(*count as usize).ok_or(Error::InvalidContents)?;
-    *record = [key.to_le_bytes(), next.to_le_bytes(), count.to_le_bytes()];
-    *count += 1;
-    Ok(())
-}
-
-/// Sorting by key brings twins side by side.
-fn pair(records: &mut [Record]) {
-    heapsort(records, |record| record[KEY].load());
-    for at in 0..records.len() {
-        records[at][KEY] = records[at ^ 1][DART];
+/// A number that the darts of one edge share, and that no dart has.
+#[inline(never)]
+fn edge_key(map: &TopoMap<'_>, dart: &Dart) -> u32 {
+    #[inline(never)]
+    fn key(dart: &Dart, width: u32) -> u32 {
+        let Linel { pointel, vertical } = dart.linel();
+        1 << 31 | (pointel.y * (width + 1) + pointel.x) << 1 | u32::from(vertical)
     }
-    // Each exchange takes one record home.
-    for at in 0..records.len() {
-        while records[at][DART].load() as usize != at {
-            exchange(records, at, records[at][DART].load() as usize);
-        }
+    match &map.beta2(*dart) {
+        Ok(twin) => key(dart, map.width()).min(key(twin, map.width())),
+        Err(_) => VACANT,
     }
-    records.iter_mut().for_each(|record| record[2] = record[KEY]);
 }

@@ -10,7 +10,7 @@ mod parts;
 pub(crate) mod select;
 mod word;
 
-pub(crate) use parts::Parts;
 #[cfg(feature = "alloc")]
 pub(crate) use parts::allocate;
+pub(crate) use parts::{Parts, check_buffer, check_scratch};
 pub(crate) use word::{Le, Word, records, records_mut, words, words_mut};

@@ -112,6 +112,18 @@ fn split_mut<'a>(lengths: &[u64], mut bytes: &'a mut [u8], parts: &mut [&'a mut 
     bytes
 }
 
+/// Refuses a buffer that is shorter than a size that is known already.
+#[inline(always)]
+pub(crate) fn check_buffer(needed: usize, buffer: &[u8]) -> Result<()> {
+    if buffer.len() < needed { Err(Error::BufferTooSmall { needed, given: buffer.len() }) } else { Ok(()) }
+}
+
+/// As `check_buffer`.
+#[inline(always)]
+pub(crate) fn check_scratch(needed: usize, scratch: &[u8]) -> Result<()> {
+    if scratch.len() < needed { Err(Error::ScratchTooSmall { needed, given: scratch.len() }) } else { Ok(()) }
+}
+
 /// Zeroed bytes from the heap. Pages that are never written cost nothing on most systems.
 #[cfg(feature = "alloc")]
 pub(crate) fn allocate(bytes: usize) -> Result<alloc::vec::Vec<u8>> {

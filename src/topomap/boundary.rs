@@ -77,7 +77,7 @@ impl TopoMap<'_> {
 
     /// One walk that all the rarer queries share, to save flash.
     #[inline(never)]
-    pub(super) fn for_each_linel(&self, region: u32, visit: &mut dyn FnMut(LinelDart)) {
+    pub(crate) fn for_each_linel(&self, region: u32, visit: &mut dyn FnMut(LinelDart)) {
         for boundary in self.boundaries_of(region) {
             boundary.last.around_face(&self.grid, |walker| visit(walker.dart));
         }

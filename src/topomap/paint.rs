@@ -28,6 +28,19 @@ impl TopoMap<'_> {
         Painter::new_in(self, what, scratch)?.paint_rows(out)
     }
 
+    /// Calls `run` with the start, the end and the region of every run, with the scratch of a painter.
+    pub(crate) fn for_each_run(
+        &self,
+        scratch: &mut [u8],
+        run: &mut dyn FnMut(usize, usize, u32),
+    ) -> Result<()> {
+        let mut replay = Replay::new(self.table.frame, scratch)?;
+        while replay.y < self.height() {
+            replay.next_row(self, scratch, run);
+        }
+        Ok(())
+    }
+
     /// Paints a whole image of the map's size, with scratch from the heap.
     #[cfg(feature = "alloc")]
     pub fn paint(&self, what: Paint, out: &mut ImageMut<'_>) -> Result<()> {

@@ -39,13 +39,15 @@ fn random_kernels_unfold_to_every_level_from_the_bytes_alone() {
         let mut order = Vec::from_iter(0..levels.len());
         random.shuffle(&mut order);
         for level in order {
-            opened.go_to(Level(level as u32), if random.bool() { &mut scratch } else { &mut [] }).unwrap();
+            opened
+                .go_to_level(Level(level as u32), if random.bool() { &mut scratch } else { &mut [] })
+                .unwrap();
             let (map, counts) = (&levels[level], opened.counts(opened.level()).unwrap());
             assert_eq!((opened.map().validate(), isomorphic(&opened.map(), map)), (Ok(()), Ok(true)));
             assert_eq!(counts.darts, map.dart_count());
             assert_eq!(u64::from(counts.regions), map.cell_counts().vertices.max(1) - 1);
         }
-        opened.go_to(opened.top(), &mut []).unwrap();
+        opened.go_to_level(opened.top(), &mut []).unwrap();
         assert_eq!(opened.seal(), stored);
     }
 }
@@ -105,7 +107,7 @@ fn an_illegal_kernel_names_its_dart_and_changes_nothing() {
     assert!(matches!(pyramid.fold(&[DartId(0)], &[], &mut [0; 5]), Err(Error::ScratchTooSmall { .. })));
     pyramid.fold(&[DartId(0)], &[], &mut []).unwrap();
     assert_eq!(pyramid.fold(&[], &[], &mut []), Err(Error::TooManyLevels { capacity: 1 }));
-    assert_eq!(pyramid.go_to(Level(2), &mut []), Err(Error::NoSuchLevel { level: 2, top: 1 }));
+    assert_eq!(pyramid.go_to_level(Level(2), &mut []), Err(Error::NoSuchLevel { level: 2, top: 1 }));
     assert_eq!(pyramid.go_to_step(2, &mut []), Err(Error::NoSuchStep { step: 2, last: 1 }));
     let canvas = &mut [0u8];
     let painted = pyramid.paint(Level(0), &mut ImageMut::new(canvas, 1, 1).unwrap());
@@ -116,8 +118,9 @@ fn an_illegal_kernel_names_its_dart_and_changes_nothing() {
 fn folding_below_the_top_replaces_what_lay_above() {
     let image = Picture::new(4, 1, |x, _| [0, 1, 50, 200][x as usize]);
     let mut pyramid = Pyramid::segment(&image.image(), MergeRule::default(), 7).unwrap();
-    pyramid.go_to(Level(1), &mut []).unwrap();
+    pyramid.go_to_level(Level(1), &mut []).unwrap();
     let regions = dart_regions(&pyramid);
+    assert_eq!(pyramid.dart_regions().unwrap(), regions);
     let dart = (0..regions.len()).find(|&dart| (regions[dart], regions[dart ^ 1]) == (2, 3)).unwrap();
     pyramid.fold(&[DartId(dart as u32)], &[], &mut []).unwrap();
     assert_eq!((pyramid.top(), canonical_regions(&pyramid, 2).labels), (Level(2), vec![1, 1, 2, 2]));
@@ -187,9 +190,9 @@ fn one_region_with_100_000_neighbours() {
     pyramid.fold(&spokes, &loops, &mut scratch).unwrap();
     let top = pyramid.seal().to_vec();
     for scratch in [&mut scratch[..], &mut []] {
-        pyramid.go_to(Level(0), scratch).unwrap();
+        pyramid.go_to_level(Level(0), scratch).unwrap();
         assert_eq!(pyramid.map().dart_count(), 400_002);
-        pyramid.go_to(Level(1), scratch).unwrap();
+        pyramid.go_to_level(Level(1), scratch).unwrap();
         assert!(pyramid.seal() == top);
     }
 }
@@ -205,9 +208,9 @@ fn a_star_of_100_000_edges() {
     Rng::with_seed(13).shuffle(&mut spokes);
     pyramid.fold(&spokes, &[], &mut scratch).unwrap();
     let top = pyramid.seal().to_vec();
-    pyramid.go_to(Level(0), &mut []).unwrap();
+    pyramid.go_to_level(Level(0), &mut []).unwrap();
     assert_eq!(pyramid.map().orbit(Cell::Face, DartId(0)).unwrap().count(), 200_000);
-    pyramid.go_to(Level(1), &mut scratch).unwrap();
+    pyramid.go_to_level(Level(1), &mut scratch).unwrap();
     assert!(pyramid.seal() == top);
 }
 
@@ -217,4 +220,19 @@ fn the_scratch_holds_a_map_with_the_fewest_darts_for_its_regions() {
     let pyramid = Pyramid::from_topomap(&MapBuf::new(&picture.image()).unwrap().view(), 0).unwrap();
     assert_eq!(pyramid.counts(Level(0)).map(|counts| (counts.regions, counts.darts)), Ok((201, 602)));
     assert_eq!(canonical_regions(&pyramid, 0), Oracle::new(&picture).ids);
+}
+
+#[test]
+fn a_spec_with_the_runs_of_another_map_is_refused() {
+    let maps =
+        [["aab", "aab"], ["aaa", "bbb"]].map(|rows| MapBuf::new(&Picture::drawn(&rows).image()).unwrap());
+    let specs = maps.each_ref().map(|map| CanonicalSpec::topomap(&map.view(), 1).unwrap());
+    assert_eq!(specs.map(|spec| (spec.darts(), spec.runs())), [(6, 4), (6, 2)]);
+    for (spec, other) in specs.into_iter().zip(maps.iter().rev()) {
+        let (buffer, scratch) = (vec![0; spec.size()], &mut vec![0; spec.scratch_size()]);
+        assert_eq!(
+            Pyramid::from_topomap_in(spec, &other.view(), buffer, scratch).unwrap_err(),
+            Error::WrongBase
+        );
+    }
 }

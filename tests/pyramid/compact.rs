@@ -28,6 +28,7 @@ proptest! {
     #[test]
     fn merge_and_simplify_is_the_three_removals(width in 1..8u32, height in 1..8u32, seed: u64) {
         let spec = CompactSpec::new(width, height, 5, 5 * 64).unwrap();
+        assert_eq!([spec.width(), spec.height(), spec.level_capacity(), spec.vertex_capacity()], [width, height, 5, 320]);
         let mut pyramid = CompactPyramid::new_in(spec, vec![0xa5; spec.size()]).unwrap();
         let (mut random, mut scratch) = (Rng::with_seed(seed), vec![0x5a; spec.scratch_size()]);
         for level in 0..5 {

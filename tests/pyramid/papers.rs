@@ -19,9 +19,9 @@ fn the_canonical_papers_pyramid() {
     pyramid.fold(&[DartId(6)], &[], &mut []).unwrap();
     assert_eq!(sigma_of(&pyramid.map()), permutation(&[&[0, 2], &[1, 4], &[3, 5]]));
 
-    pyramid.go_to(Level(1), &mut []).unwrap();
+    pyramid.go_to_level(Level(1), &mut []).unwrap();
     assert_eq!(isomorphic(&pyramid.map(), &Map::from_permutation(&middle).unwrap()), Ok(true));
-    pyramid.go_to(Level(0), &mut []).unwrap();
+    pyramid.go_to_level(Level(0), &mut []).unwrap();
     assert_eq!(isomorphic(&pyramid.map(), &base), Ok(true));
 }
 

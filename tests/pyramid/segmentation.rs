@@ -40,7 +40,7 @@ fn check_both(image: &Image<'_>, threshold: Threshold, want: &[Picture]) {
     assert_eq!([compact.top(), canonical.top()], [Level(want.len() as u32 - 1); 2]);
     for (level, want) in (0..).zip(want) {
         assert_eq!((&compact_regions(&compact, level), &canonical_regions(&canonical, level)), (want, want));
-        canonical.go_to(Level(level), &mut []).unwrap();
+        canonical.go_to_level(Level(level), &mut []).unwrap();
         let (map, counts) = (canonical.map(), canonical.counts(Level(level)).unwrap());
         assert!(is_connected(&map) && map.cell_counts().euler_characteristic() == 2);
         assert_eq!(

@@ -96,7 +96,7 @@ fn exercise_canonical(bytes: Vec<u8>) -> interpixel::Result<()> {
     for level in (0..=pyramid.top().0).chain([0]).map(Level) {
         let painted = pyramid.paint(level, &mut ImageMut::new(&mut pixels, 6, 3)?);
         assert!(painted.is_err() || pixels.iter().max() <= Some(&pyramid.counts(level)?.regions));
-        pyramid.go_to(level, if level.0 % 2 == 0 { scratch } else { &mut [] })?;
+        pyramid.go_to_level(level, if level.0 % 2 == 0 { scratch } else { &mut [] })?;
         assert_eq!(
             (pyramid.map().validate(), dart_regions(&pyramid).len() as u32),
             (Ok(()), pyramid.counts(level)?.darts)

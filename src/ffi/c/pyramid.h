@@ -22,8 +22,7 @@
     (IPX_HANDLE_SIZE + 76 + 8 * (size_t)(levels) + IPX_PACKED_((darts) + 1 + (runs), darts) + IPX_PACKED_(runs, width))
 #define IPX_CANONICAL_GRID_SCRATCH_SIZE(width, height) IPX_CANONICAL_TWOMAP_SCRATCH_SIZE(IPX_GRID_SLOTS(width, height))
 #define IPX_CANONICAL_TWOMAP_SCRATCH_SIZE(darts) (IPX_HANDLE_SIZE + 2 * IPX_CELLS_(darts) + (size_t)(darts) / 2)
-#define IPX_CANONICAL_MAP_SCRATCH_SIZE(width, darts) \
-    ((size_t)(darts) / 2 * 27 + IPX_CELLS_(darts) + 4 * (size_t)(width) + 11 + IPX_PAINTER_SIZE(width))
+#define IPX_CANONICAL_MAP_SCRATCH_SIZE(width, darts) ((size_t)(darts) / 2 * 31 + 8 + IPX_PAINTER_SIZE(width))
 #define IPX_CANONICAL_PAINT_SCRATCH_SIZE(darts, runs, sites) \
     (IPX_HANDLE_SIZE + IPX_PACKED_((darts) + 1 + (runs), darts) + IPX_PACKED_(sites, darts))
 #define IPX_COMPACT_SIZE(width, height, levels, vertices) \

@@ -3,29 +3,57 @@
 use core::ffi::c_void;
 
 use super::canonical_init::{ipx_canonical_spec, write_spec};
-use super::twomap::{IPX_CONTRACT_EDGE, IPX_REMOVE_EDGE};
-use super::{Memory, NOTHING, Stored, apply, blame, readable, scratch_bytes, seal, span, writable};
+use super::{Memory, apply, blame, scratch_bytes, seal};
+use crate::ffi::args::{self, Span, span};
 use crate::ffi::handle::{self, Handle};
 use crate::ffi::image::{self, ipx_canvas};
-use crate::ffi::{args, status::*};
+use crate::ffi::status::*;
 use crate::map::DartId;
-use crate::pyramid::{CanonicalPyramid, Level, Operation};
+use crate::pyramid::{CanonicalPyramid, Level, Operation, Stop};
 
 /// A pyramid in the canonical encoding. It shows one map at a time, whose vertices are the regions and
 /// whose darts count from 0. Folding one edge is a step, and some steps end a level. Going to another
 /// step or level renumbers no dart. Folding new edges does: the others close ranks, in their old order.
 ///
-/// The scratch of a call that folds or unfolds is either null and 0, or as ipx_canonical_size says.
+/// The scratch of a call that folds or unfolds is either null and 0, or as ipx_canonical_scratch_size says.
 pub struct ipx_canonical(pub(super) CanonicalPyramid<Memory>);
 
 impl Handle for ipx_canonical {
     const KIND: handle::Kind = handle::Kind::Canonical;
 }
 
-impl Stored for ipx_canonical {
-    fn memory(&self) -> &Memory {
-        self.0.bytes()
+/// The scratch of a call, unless it or the `others` overlap the pyramid, or it overlaps them.
+#[inline(never)]
+unsafe fn scratch_beside(
+    pyramid: *const ipx_canonical,
+    (scratch, size): (*mut c_void, usize),
+    others: &[Span],
+) -> Outcome<&'static mut [u8]> {
+    // SAFETY: the header's contract.
+    unsafe {
+        handle::apart(pyramid, (scratch, size))?;
+        for &other in others {
+            handle::apart(pyramid, other)?;
+        }
+        scratch_bytes(scratch, size, others)
     }
+}
+
+#[inline(always)]
+unsafe fn writable<'a>(pyramid: *mut ipx_canonical) -> Outcome<&'a mut CanonicalPyramid<Memory>> {
+    // SAFETY: the header's contract.
+    let pyramid = &mut unsafe { handle::get_mut(pyramid) }?.0;
+    pyramid.bytes().check_writable()?;
+    Ok(pyramid)
+}
+
+#[inline(never)]
+unsafe fn go_to(pyramid: *mut ipx_canonical, scratch: (*mut c_void, usize), stop: Stop) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        let scratch = scratch_beside(pyramid, scratch, &[])?;
+        Ok(writable(pyramid)?.go_to(stop, scratch)?)
+    })
 }
 
 /// Where a canonical pyramid stands.
@@ -62,7 +90,7 @@ pub unsafe extern "C" fn ipx_canonical_describe(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let pyramid = &handle::get(pyramid)?.0;
-        let (top, level, darts) = (pyramid.top().0, pyramid.level().0, pyramid.map().dart_count());
+        let (top, level, darts) = (pyramid.top().0, pyramid.level().0, pyramid.active());
         args::put(
             info,
             ipx_canonical_info { top, level, step: pyramid.step(), last_step: pyramid.last_step(), darts },
@@ -70,7 +98,7 @@ pub unsafe extern "C" fn ipx_canonical_describe(
     })
 }
 
-/// Gives the pyramid's spec, from which ipx_canonical_size tells the scratch of one that was opened.
+/// Gives the pyramid's spec, from which the size functions tell the scratch of one that was opened.
 /// Set `spec->struct_size` first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_canonical_get_spec(
@@ -78,7 +106,7 @@ pub unsafe extern "C" fn ipx_canonical_get_spec(
     spec: *mut ipx_canonical_spec,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { write_spec(handle::get(pyramid)?.0.spec(), spec) })
+    call(|| unsafe { write_spec(&handle::get(pyramid)?.0.spec().fields(), spec) })
 }
 
 /// Gives the size of any level.
@@ -109,10 +137,7 @@ pub unsafe extern "C" fn ipx_canonical_go_to_level(
     scratch_size: usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe {
-        let pyramid = writable(pyramid, [(scratch, scratch_size), NOTHING])?;
-        Ok(pyramid.0.go_to(Level(level), scratch_bytes(scratch, scratch_size)?)?)
-    })
+    unsafe { go_to(pyramid, (scratch, scratch_size), Stop::Level(level)) }
 }
 
 /// As ipx_canonical_go_to_level, for any step. For a few steps, no scratch is faster.
@@ -126,10 +151,7 @@ pub unsafe extern "C" fn ipx_canonical_go_to_step(
     scratch_size: usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe {
-        let pyramid = writable(pyramid, [(scratch, scratch_size), NOTHING])?;
-        Ok(pyramid.0.go_to_step(step, scratch_bytes(scratch, scratch_size)?)?)
-    })
+    unsafe { go_to(pyramid, (scratch, scratch_size), Stop::Step(step)) }
 }
 
 /// Contracts some edges of the map that is shown and removes others, each named by either dart, and
@@ -152,12 +174,12 @@ pub unsafe extern "C" fn ipx_canonical_fold(
 ) -> ipx_status {
     // SAFETY: the header's contract; a `DartId` is a `u32`.
     call(|| unsafe {
-        readable(pyramid, [(scratch, scratch_size), span(contract, contract_count)])?;
-        let pyramid = writable(pyramid, [(scratch, scratch_size), span(remove, remove_count)])?;
+        let kernels = [span(contract, contract_count), span(remove, remove_count)];
+        let scratch = scratch_beside(pyramid, (scratch, scratch_size), &kernels)?;
+        let (pyramid, at_fault) = (writable(pyramid)?, args::optional(at_fault)?);
         let (contract, remove) =
             (args::inputs(contract.cast(), contract_count)?, args::inputs(remove.cast(), remove_count)?);
-        let at_fault = args::optional(at_fault)?;
-        blame(pyramid.0.fold(contract, remove, scratch_bytes(scratch, scratch_size)?), at_fault)
+        blame(&pyramid.fold(contract, remove, scratch), at_fault)
     })
 }
 
@@ -173,13 +195,9 @@ pub unsafe extern "C" fn ipx_canonical_fold_edge(
     dart: u32,
 ) -> ipx_status {
     call(|| {
-        let operation = match edit {
-            IPX_CONTRACT_EDGE => Operation::Contract,
-            IPX_REMOVE_EDGE => Operation::Remove,
-            _ => return Err(refusal(IPX_ERROR_ARGUMENT)),
-        };
+        let operation = args::choice(&[Operation::Remove, Operation::Contract], edit)?;
         // SAFETY: the header's contract.
-        Ok(unsafe { writable(pyramid, [NOTHING; 2]) }?.0.fold_edge(operation, DartId(dart))?)
+        Ok(unsafe { writable(pyramid) }?.fold_edge(operation, DartId(dart))?)
     })
 }
 
@@ -192,7 +210,7 @@ pub unsafe extern "C" fn ipx_canonical_apply(
     count: usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { apply(&readable(pyramid, [span(darts, count), NOTHING])?.0.map(), link, darts, count) })
+    call(|| unsafe { apply(link, darts, count, &handle::apart(pyramid, span(darts, count))?.0.map()) })
 }
 
 /// Lists the region of each dart of the map that is shown, which is how to choose kernels. It takes the
@@ -210,13 +228,14 @@ pub unsafe extern "C" fn ipx_canonical_list_regions(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let pyramid = &readable(pyramid, [(scratch, scratch_size), span(out, capacity)])?.0;
-        let (regions, darts) = (args::in_place(out, capacity)?, pyramid.map().dart_count() as usize);
+        let scratch = scratch_beside(pyramid, (scratch, scratch_size), &[span(out, capacity)])?;
+        let pyramid = &handle::get(pyramid)?.0;
+        let (regions, darts) = (args::in_place(out, capacity)?, pyramid.active() as usize);
         args::put(count, darts)?;
         if darts > capacity {
             return if out.is_null() { Ok(()) } else { Err(refusal(IPX_ERROR_LIST_TOO_SMALL)) };
         }
-        Ok(pyramid.dart_regions_in(regions, scratch_bytes(scratch, scratch_size)?)?)
+        Ok(pyramid.dart_regions_in(regions, scratch)?)
     })
 }
 
@@ -235,8 +254,8 @@ pub unsafe extern "C" fn ipx_canonical_paint(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let mut canvas = image::canvas(canvas, &[])?;
-        let pyramid = readable(pyramid, [(scratch, scratch_size), image::span(&canvas.view())])?;
-        Ok(pyramid.0.paint_in(Level(level), &mut canvas, scratch_bytes(scratch, scratch_size)?)?)
+        let scratch = scratch_beside(pyramid, (scratch, scratch_size), &[image::span(&canvas.view())])?;
+        Ok(handle::get(pyramid)?.0.paint_in(Level(level), &mut canvas, scratch)?)
     })
 }
 
@@ -249,5 +268,8 @@ pub unsafe extern "C" fn ipx_canonical_seal(
     size: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { seal(pyramid, data, size, |pyramid| pyramid.0.seal()) })
+    call(|| unsafe {
+        let pyramid = &mut handle::get_mut(pyramid)?.0;
+        seal(*pyramid.bytes(), data, size, || pyramid.seal())
+    })
 }

@@ -4,15 +4,15 @@ use core::ffi::c_void;
 use core::mem::MaybeUninit;
 
 use super::canonical::ipx_canonical;
-use super::rule::ipx_merge_rule;
+use super::rule::{self, ipx_merge_rule};
 use super::twomap::ipx_twomap;
-use super::{Memory, NOTHING, build, opened};
-use crate::ffi::args::{self, Span};
+use super::{Loan, Memory, claim, open};
+use crate::ffi::args::{self, NOTHING};
 use crate::ffi::handle::{self, with_handle};
 use crate::ffi::image::{self, ipx_image};
 use crate::ffi::status::*;
 use crate::ffi::topomap::{ipx_map, view};
-use crate::pyramid::{CanonicalPyramid, CanonicalSpec};
+use crate::pyramid::{Base, CanonicalPyramid, CanonicalSpec, Pixels};
 
 /// The base of a canonical pyramid and its capacity, which fix its memory. IPX_CANONICAL_GRID_SPEC,
 /// IPX_CANONICAL_TWOMAP_SPEC or ipx_canonical_measure_map fills one in.
@@ -33,25 +33,12 @@ pub struct ipx_canonical_spec {
     pub levels: u32,
 }
 
-/// The bytes that go with a spec.
-#[repr(C)]
-#[derive(Clone, Copy, Debug)]
-pub struct ipx_canonical_sizes {
-    /// The pyramid's buffer. See IPX_CANONICAL_SIZE.
-    pub buffer: usize,
-    /// The scratch for building, and for folding in linear time. See IPX_CANONICAL_GRID_SCRATCH_SIZE.
-    pub scratch: usize,
-    /// The scratch for painting and for listing regions. See IPX_CANONICAL_PAINT_SCRATCH_SIZE.
-    pub paint_scratch: usize,
-}
-
 const FIRST_SPEC_SIZE: usize = 24;
 
 /// Fills in a spec whose `struct_size` the caller has set.
 #[inline(never)]
-pub(super) unsafe fn write_spec(spec: CanonicalSpec, out: *mut ipx_canonical_spec) -> Outcome {
-    let (width, height, darts, runs, levels) =
-        (spec.width(), spec.height(), spec.darts(), spec.runs(), spec.level_capacity());
+pub(super) unsafe fn write_spec(fields: &[u32; 5], out: *mut ipx_canonical_spec) -> Outcome {
+    let [width, height, darts, runs, levels] = *fields;
     // SAFETY: the header's contract; the pointer is checked before it is read.
     unsafe {
         let struct_size = *args::input(out.cast::<u32>())?;
@@ -63,31 +50,44 @@ pub(super) unsafe fn write_spec(spec: CanonicalSpec, out: *mut ipx_canonical_spe
 }
 
 #[inline(never)]
-unsafe fn read_spec(spec: *const ipx_canonical_spec) -> Outcome<CanonicalSpec> {
+unsafe fn read_spec(spec: *const ipx_canonical_spec, out: &mut CanonicalSpec) -> Outcome {
     // SAFETY: the header's contract.
     let ipx_canonical_spec { width, height, darts, runs, levels, .. } =
         unsafe { args::options(spec, FIRST_SPEC_SIZE) }?;
-    Ok(CanonicalSpec::of(width, height, darts, runs, levels)?)
+    Ok(out.set(&[width, height, darts, runs, levels])?)
 }
 
-type Make<'a> = dyn FnMut(CanonicalSpec, Memory, &mut [u8]) -> crate::Result<CanonicalPyramid<Memory>> + 'a;
+/// The body of each size function.
+#[inline(never)]
+unsafe fn spec_size(
+    spec: *const ipx_canonical_spec,
+    size: *mut usize,
+    bytes: fn(&CanonicalSpec) -> usize,
+) -> ipx_status {
+    let mut own = CanonicalSpec::BLANK;
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        read_spec(spec, &mut own)?;
+        args::put(size, with_handle(bytes(&own))?)
+    })
+}
 
-/// Builds from a spec. `source` is the memory that `make` reads.
 #[inline(never)]
 unsafe fn init(
     spec: *const ipx_canonical_spec,
-    source: Span,
-    [buffer, scratch]: [(*mut c_void, usize); 2],
+    loan: &Loan,
     out: &mut MaybeUninit<*mut ipx_canonical>,
-    make: &mut Make<'_>,
+    base: &mut dyn Base,
 ) -> Outcome {
+    let mut own = CanonicalSpec::BLANK;
     // SAFETY: the header's contract.
-    unsafe {
-        let spec = read_spec(spec)?;
-        build(source, buffer, scratch, out, |bytes, scratch| {
-            Ok(ipx_canonical(make(spec, Memory::Own(bytes), scratch)?))
-        })
-    }
+    let (place, bytes, scratch) = unsafe {
+        read_spec(spec, &mut own)?;
+        claim(loan)?
+    };
+    let mut pyramid = CanonicalPyramid::blank(own, Memory::own(bytes));
+    pyramid.build(base, scratch)?;
+    place.fill(ipx_canonical(pyramid), out)
 }
 
 /// Fills in the spec of a pyramid on a topological map, by walking the map's boundaries once.
@@ -101,24 +101,38 @@ pub unsafe extern "C" fn ipx_canonical_measure_map(
     spec: *mut ipx_canonical_spec,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { write_spec(CanonicalSpec::topomap(view(map)?, levels)?, spec) })
+    call(|| unsafe { write_spec(&CanonicalSpec::topomap(view(map)?, levels)?.fields(), spec) })
 }
 
-/// Gives the bytes of a canonical pyramid's buffer, and of its two kinds of scratch.
+/// Gives the bytes of a canonical pyramid's buffer. IPX_CANONICAL_SIZE gives the same at compile time.
 ///
 /// Errors: EMPTY_IMAGE, TOO_LARGE, DART_COUNT, WRONG_BASE.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ipx_canonical_size(
+pub unsafe extern "C" fn ipx_canonical_size(spec: *const ipx_canonical_spec, size: *mut usize) -> ipx_status {
+    // SAFETY: the header's contract.
+    unsafe { spec_size(spec, size, CanonicalSpec::size) }
+}
+
+/// Gives the bytes of scratch for building, and for folding in linear time.
+/// See IPX_CANONICAL_GRID_SCRATCH_SIZE and ipx_canonical_size.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_canonical_scratch_size(
     spec: *const ipx_canonical_spec,
-    sizes: *mut ipx_canonical_sizes,
+    size: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe {
-        let spec = read_spec(spec)?;
-        let (scratch, paint_scratch) =
-            (with_handle(spec.scratch_size())?, with_handle(spec.paint_scratch_size())?);
-        args::put(sizes, ipx_canonical_sizes { buffer: with_handle(spec.size())?, scratch, paint_scratch })
-    })
+    unsafe { spec_size(spec, size, CanonicalSpec::scratch_size) }
+}
+
+/// Gives the bytes of scratch for painting and for listing regions.
+/// See IPX_CANONICAL_PAINT_SCRATCH_SIZE and ipx_canonical_size.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_canonical_paint_scratch_size(
+    spec: *const ipx_canonical_spec,
+    size: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    unsafe { spec_size(spec, size, CanonicalSpec::paint_scratch_size) }
 }
 
 /// Folds the grid of an image by a rule, and shows the top level. The spec has at most 254 levels.
@@ -138,13 +152,15 @@ pub unsafe extern "C" fn ipx_canonical_segment(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (out, memory) = (handle::result(pyramid)?, [(buffer, buffer_size), (scratch, scratch_size)]);
-        let (image, rule) = (image::image(image)?, ipx_merge_rule::read(rule)?);
-        let function = &mut rule.function();
-        let rule = &mut rule.with(function)?;
-        init(spec, image::span(&image), memory, out, &mut |spec, bytes, scratch| {
-            CanonicalPyramid::segment_in(spec, &image, core::mem::take(rule), bytes, scratch)
-        })
+        let (out, image, function) =
+            (handle::result(pyramid)?, &image::image(image)?, &mut MaybeUninit::uninit());
+        let rule = &mut rule::read(rule, rule::ask, function)?;
+        init(
+            spec,
+            &[image::span(image), (buffer, buffer_size), (scratch, scratch_size)],
+            out,
+            &mut Pixels(Some((image, rule))),
+        )
     })
 }
 
@@ -162,8 +178,8 @@ pub unsafe extern "C" fn ipx_canonical_init_grid(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (out, memory) = (handle::result(pyramid)?, [(buffer, buffer_size), (scratch, scratch_size)]);
-        init(spec, NOTHING, memory, out, &mut CanonicalPyramid::from_grid_in)
+        let out = handle::result(pyramid)?;
+        init(spec, &[NOTHING, (buffer, buffer_size), (scratch, scratch_size)], out, &mut Pixels(None))
     })
 }
 
@@ -183,11 +199,8 @@ pub unsafe extern "C" fn ipx_canonical_init_twomap(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (out, memory) = (handle::result(pyramid)?, [(buffer, buffer_size), (scratch, scratch_size)]);
-        let (source, map) = (handle::span(map)?, &handle::get(map)?.0);
-        init(spec, source, memory, out, &mut |spec, bytes, scratch| {
-            CanonicalPyramid::from_map_in(spec, map, bytes, scratch)
-        })
+        let (out, source) = (handle::result(pyramid)?, handle::span(map)?);
+        init(spec, &[source, (buffer, buffer_size), (scratch, scratch_size)], out, &mut &handle::get(map)?.0)
     })
 }
 
@@ -207,12 +220,11 @@ pub unsafe extern "C" fn ipx_canonical_init_map(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (out, memory) = (handle::result(pyramid)?, [(buffer, buffer_size), (scratch, scratch_size)]);
-        memory.iter().try_for_each(|&(start, size)| handle::apart(map, (start, size)).map(drop))?;
-        let map = view(map)?;
-        init(spec, NOTHING, memory, out, &mut |spec, bytes, scratch| {
-            CanonicalPyramid::from_topomap_in(spec, map, bytes, scratch)
-        })
+        let out = handle::result(pyramid)?;
+        let loan: Loan = [NOTHING, (buffer, buffer_size), (scratch, scratch_size)];
+        handle::apart(map, loan[1])?;
+        handle::apart(map, loan[2])?;
+        init(spec, &loan, out, &mut view(map)?)
     })
 }
 
@@ -235,9 +247,10 @@ pub unsafe extern "C" fn ipx_canonical_open(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let out = handle::result(pyramid)?;
-        build((data, data_size), (buffer, buffer_size), (scratch, scratch_size), out, |bytes, scratch| {
-            let memory = opened(args::inputs(data.cast(), data_size)?, mode, bytes)?;
-            Ok(ipx_canonical(CanonicalPyramid::open(memory, scratch)?))
-        })
+        let (place, memory, scratch) =
+            open(&[(data, data_size), (buffer, buffer_size), (scratch, scratch_size)], mode)?;
+        let mut pyramid = CanonicalPyramid::blank(CanonicalSpec::BLANK, memory);
+        pyramid.read(scratch)?;
+        place.fill(ipx_canonical(pyramid), out)
     })
 }

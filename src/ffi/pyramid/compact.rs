@@ -1,15 +1,17 @@
 //! Compact pyramids: sizing, building and opening.
 
 use core::ffi::c_void;
-use core::ptr::null_mut;
+use core::mem::MaybeUninit;
 
-use super::rule::ipx_merge_rule;
-use super::{Memory, NOTHING, Stored, blame, build, opened, scratch_bytes, seal, span, writable};
+use super::rule::{self, ipx_merge_rule};
+use super::{Loan, Memory, blame, claim, open, scratch_bytes, seal};
 use crate::Error;
+use crate::ffi::args::{self, NOTHING, span};
 use crate::ffi::handle::{self, Handle, with_handle};
 use crate::ffi::image::{self, ipx_image};
-use crate::ffi::{args, status::*};
-use crate::pyramid::{CompactPyramid, CompactSpec};
+use crate::ffi::status::*;
+use crate::image::Image;
+use crate::pyramid::{CompactPyramid, CompactSpec, MergeRule};
 
 /// A pyramid on a pixel grid, with direct access to each level. A level's faces are its regions, and its
 /// vertices count from 0 in raster order. Dart 4 * v + s leaves vertex v along its IPX_SIDE s, with its
@@ -18,12 +20,6 @@ pub struct ipx_compact(pub(super) CompactPyramid<Memory>);
 
 impl Handle for ipx_compact {
     const KIND: handle::Kind = handle::Kind::Compact;
-}
-
-impl Stored for ipx_compact {
-    fn memory(&self) -> &Memory {
-        self.0.bytes()
-    }
 }
 
 /// The dimensions and capacities of a compact pyramid, which fix its memory. IPX_COMPACT_SPEC fills one in.
@@ -49,13 +45,44 @@ unsafe fn read_spec(spec: *const ipx_compact_spec) -> Outcome<CompactSpec> {
     Ok(CompactSpec::new(width, height, levels, vertices)?)
 }
 
+/// The body of each size function.
+#[inline(never)]
+unsafe fn spec_size(
+    spec: *const ipx_compact_spec,
+    size: *mut usize,
+    bytes: fn(&CompactSpec) -> usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe { args::put(size, with_handle(bytes(&read_spec(spec)?))?) })
+}
+
+#[inline(never)]
+unsafe fn init(
+    spec: *const ipx_compact_spec,
+    loan: &Loan,
+    out: &mut MaybeUninit<*mut ipx_compact>,
+    source: Option<(&Image<'_>, &mut MergeRule<'_>)>,
+    capacity: Option<&mut MaybeUninit<u32>>,
+) -> Outcome {
+    // SAFETY: the header's contract.
+    let (spec, (place, bytes, scratch)) = unsafe { (read_spec(spec)?, claim(loan)?) };
+    let mut pyramid = CompactPyramid::blank(Memory::own(bytes));
+    if let Err(error) = pyramid.build(&spec, source, scratch) {
+        if let (Error::TooManyVertices { enough }, Some(capacity)) = (error, capacity) {
+            capacity.write(enough);
+        }
+        return Err(error.into());
+    }
+    place.fill(ipx_compact(pyramid), out)
+}
+
 /// Gives the bytes of a compact pyramid's buffer. IPX_COMPACT_SIZE gives the same at compile time.
 ///
 /// Errors: EMPTY_IMAGE, TOO_LARGE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_compact_size(spec: *const ipx_compact_spec, size: *mut usize) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.size())?) })
+    unsafe { spec_size(spec, size, CompactSpec::size) }
 }
 
 /// Gives the bytes of scratch that adding levels takes. See IPX_COMPACT_SCRATCH_SIZE and ipx_compact_size.
@@ -65,7 +92,7 @@ pub unsafe extern "C" fn ipx_compact_scratch_size(
     size: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.scratch_size())?) })
+    unsafe { spec_size(spec, size, CompactSpec::scratch_size) }
 }
 
 /// Starts a pyramid with its base alone, for ipx_compact_merge.
@@ -80,9 +107,7 @@ pub unsafe extern "C" fn ipx_compact_init(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        build(NOTHING, (buffer, buffer_size), (null_mut(), 0), handle::result(pyramid)?, |bytes, _| {
-            Ok(ipx_compact(CompactPyramid::new_in(read_spec(spec)?, Memory::Own(bytes))?))
-        })
+        init(spec, &[NOTHING, (buffer, buffer_size), NOTHING], handle::result(pyramid)?, None, None)
     })
 }
 
@@ -104,17 +129,12 @@ pub unsafe extern "C" fn ipx_compact_segment(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (out, capacity) = (handle::result(pyramid)?, args::optional(enough)?);
-        let (spec, image, rule) = (read_spec(spec)?, image::image(image)?, ipx_merge_rule::read(rule)?);
-        build(image::span(&image), (buffer, buffer_size), (scratch, scratch_size), out, |bytes, scratch| {
-            let function = &mut rule.function();
-            let built =
-                CompactPyramid::segment_in(spec, &image, rule.with(function)?, Memory::Own(bytes), scratch);
-            if let (Err(Error::TooManyVertices { enough }), Some(out)) = (&built, capacity) {
-                out.write(*enough);
-            }
-            Ok(ipx_compact(built?))
-        })
+        let (out, enough) = (handle::result(pyramid)?, args::optional(enough)?);
+        let (image, function) = (&image::image(image)?, &mut MaybeUninit::uninit());
+        let rule = &mut rule::read(rule, rule::ask, function)?;
+        let loan =
+            &[image::span(image), (buffer.cast_const(), buffer_size), (scratch.cast_const(), scratch_size)];
+        init(spec, loan, out, Some((image, rule)), enough)
     })
 }
 
@@ -135,9 +155,13 @@ pub unsafe extern "C" fn ipx_compact_merge(
 ) -> ipx_status {
     // SAFETY: the header's contract; a `DartId` is a `u32`.
     call(|| unsafe {
-        let pyramid = writable(pyramid, [span(kernel, count), (scratch, scratch_size)])?;
-        let (kernel, at_fault) = (args::inputs(kernel.cast(), count)?, args::optional(at_fault)?);
-        blame(pyramid.0.merge_and_simplify(kernel, scratch_bytes(scratch, scratch_size)?), at_fault)
+        let source = span(kernel, count);
+        handle::apart(pyramid, source)?;
+        let pyramid = &mut handle::apart_mut(pyramid, (scratch, scratch_size))?.0;
+        pyramid.bytes().check_writable()?;
+        let (scratch, at_fault) =
+            (scratch_bytes(scratch, scratch_size, &[source])?, args::optional(at_fault)?);
+        blame(&pyramid.merge_and_simplify(args::inputs(kernel.cast(), count)?, scratch), at_fault)
     })
 }
 
@@ -149,7 +173,10 @@ pub unsafe extern "C" fn ipx_compact_seal(
     size: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { seal(pyramid, data, size, |pyramid| pyramid.0.seal()) })
+    call(|| unsafe {
+        let pyramid = &mut handle::get_mut(pyramid)?.0;
+        seal(*pyramid.bytes(), data, size, || pyramid.seal())
+    })
 }
 
 /// Checks stored data, which needs no alignment, and makes a handle for it. `mode` is an IPX_OPEN value.
@@ -167,18 +194,10 @@ pub unsafe extern "C" fn ipx_compact_open(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        build(
-            (data, data_size),
-            (buffer, buffer_size),
-            (null_mut(), 0),
-            handle::result(pyramid)?,
-            |bytes, _| {
-                Ok(ipx_compact(CompactPyramid::open(opened(
-                    args::inputs(data.cast(), data_size)?,
-                    mode,
-                    bytes,
-                )?)?))
-            },
-        )
+        let out = handle::result(pyramid)?;
+        let (place, memory, _) = open(&[(data, data_size), (buffer, buffer_size), NOTHING], mode)?;
+        let mut pyramid = CompactPyramid::blank(memory);
+        pyramid.read()?;
+        place.fill(ipx_compact(pyramid), out)
     })
 }

@@ -1,15 +1,17 @@
 //! Compact pyramids: queries. Each names a level, and so can give NO_SUCH_LEVEL.
 
+use core::mem::MaybeUninit;
+
 use super::compact::ipx_compact;
-use super::{NOTHING, apply, list, readable, replace, span};
-use crate::Error;
-use crate::ffi::args::{self, Span};
+use super::{apply, replace};
+use crate::ffi::args::{self, NOTHING, Span, span};
 use crate::ffi::handle;
 use crate::ffi::image::{self, ipx_canvas};
+use crate::ffi::list::list;
 use crate::ffi::status::*;
 use crate::ffi::topomap::ipx_point;
 use crate::map::{DartId, TwoMap};
-use crate::pyramid::{CompactLevel, Level};
+use crate::pyramid::{CompactLevel, Level, LevelCounts};
 use crate::topomap::Region;
 
 /// The size of a compact pyramid.
@@ -35,11 +37,47 @@ pub struct ipx_compact_level_info {
     pub edges: u32,
 }
 
-/// A level, unless the pyramid overlaps `output`.
+/// A level, unless the pyramid overlaps `output`. It is made in `room`, since moving it takes flash.
+#[inline(always)]
+pub(super) unsafe fn level_of<'a>(
+    pyramid: *const ipx_compact,
+    level: u32,
+    output: Span,
+    room: &'a mut MaybeUninit<CompactLevel<'static>>,
+) -> Outcome<&'a CompactLevel<'static>> {
+    #[inline(never)]
+    unsafe fn fill(
+        pyramid: *const ipx_compact,
+        level: u32,
+        output: Span,
+        room: &mut MaybeUninit<CompactLevel<'_>>,
+    ) -> Outcome {
+        // SAFETY: the header's contract.
+        room.write(unsafe { handle::apart(pyramid, output) }?.0.level(Level(level))?);
+        Ok(())
+    }
+    // SAFETY: the header's contract; `fill` has written the level.
+    unsafe {
+        fill(pyramid, level, output, room)?;
+        Ok(room.assume_init_ref())
+    }
+}
+
+/// The body of each function that replaces numbers.
 #[inline(never)]
-unsafe fn level_of<'a>(pyramid: *const ipx_compact, level: u32, output: Span) -> Outcome<CompactLevel<'a>> {
+unsafe fn replace_in(
+    pyramid: *const ipx_compact,
+    level: u32,
+    items: *mut u32,
+    count: usize,
+    image: fn(&CompactLevel<'_>, u32) -> Outcome<u32>,
+) -> ipx_status {
     // SAFETY: the header's contract.
-    Ok(unsafe { readable(pyramid, [output, NOTHING]) }?.0.level(Level(level))?)
+    call(|| unsafe {
+        let room = &mut MaybeUninit::uninit();
+        let level = level_of(pyramid, level, span(items, count), room)?;
+        replace(items, count, |item| image(level, item))
+    })
 }
 
 /// Gives the dimensions and the height of the pyramid.
@@ -69,8 +107,9 @@ pub unsafe extern "C" fn ipx_compact_describe_level(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let level = level_of(pyramid, level, NOTHING)?;
-        let (regions, darts) = (level.counts().regions, level.counts().darts);
+        let room = &mut MaybeUninit::uninit();
+        let level = level_of(pyramid, level, NOTHING, room)?;
+        let LevelCounts { regions, darts } = level.counts();
         let (classical_darts, vertices) = (level.classical_darts(), level.vertex_count());
         args::put(
             info,
@@ -89,7 +128,10 @@ pub unsafe extern "C" fn ipx_compact_apply(
     count: usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { apply(&level_of(pyramid, level, span(darts, count))?, link, darts, count) })
+    call(|| unsafe {
+        let room = &mut MaybeUninit::uninit();
+        apply(link, darts, count, &level_of(pyramid, level, span(darts, count), room)?.map)
+    })
 }
 
 /// Lists the darts of a level, in ascending order.
@@ -103,9 +145,9 @@ pub unsafe extern "C" fn ipx_compact_list_darts(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let level = level_of(pyramid, level, span(out, capacity))?;
-        let mut darts = level.darts();
-        list(&mut || Some(darts.next()?.0), out, capacity, count)
+        let room = &mut MaybeUninit::uninit();
+        let darts = level_of(pyramid, level, span(out, capacity), room)?.darts();
+        list(darts, out.cast(), capacity, count)
     })
 }
 
@@ -120,10 +162,7 @@ pub unsafe extern "C" fn ipx_compact_get_regions(
     count: usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe {
-        let level = level_of(pyramid, level, span(darts, count))?;
-        replace(darts, count, &|dart| Ok(level.region_of(DartId(dart))?.0))
-    })
+    unsafe { replace_in(pyramid, level, darts, count, |level, dart| Ok(level.region_of(DartId(dart))?.0)) }
 }
 
 /// Replaces each of `count` regions by a dart of its outer boundary, from which beta 1 leads to all its
@@ -138,10 +177,7 @@ pub unsafe extern "C" fn ipx_compact_get_darts(
     count: usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe {
-        let level = level_of(pyramid, level, span(regions, count))?;
-        replace(regions, count, &|region| Ok(level.dart(Region(region))?.0))
-    })
+    unsafe { replace_in(pyramid, level, regions, count, |level, region| Ok(level.dart(Region(region))?.0)) }
 }
 
 /// Replaces each of `count` regions by the one that holds it in the next level. A refusal changes none.
@@ -155,11 +191,11 @@ pub unsafe extern "C" fn ipx_compact_get_parents(
     count: usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe {
-        let view = level_of(pyramid, level, span(regions, count))?;
-        let at_top = Error::NoSuchLevel { level: level + 1, top: level };
-        replace(regions, count, &|region| Ok(view.parent(Region(region))?.ok_or(at_top)?.0))
-    })
+    unsafe {
+        replace_in(pyramid, level, regions, count, |level, region| {
+            Ok(level.parent(Region(region))?.ok_or(refusal(IPX_ERROR_NO_SUCH_LEVEL))?.0)
+        })
+    }
 }
 
 /// Gives the region that holds a pixel.
@@ -174,7 +210,9 @@ pub unsafe extern "C" fn ipx_compact_find_region(
     region: *mut u32,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(region, level_of(pyramid, level, NOTHING)?.region_at(x, y)?.0) })
+    call(|| unsafe {
+        args::put(region, level_of(pyramid, level, NOTHING, &mut MaybeUninit::uninit())?.region_at(x, y)?.0)
+    })
 }
 
 /// Lists the regions of the level below that make up a region, in order. A pixel has none.
@@ -191,8 +229,9 @@ pub unsafe extern "C" fn ipx_compact_list_children(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let mut children = level_of(pyramid, level, span(out, capacity))?.children(Region(region))?;
-        list(&mut || Some(children.next()?.0), out, capacity, count)
+        let room = &mut MaybeUninit::uninit();
+        let children = level_of(pyramid, level, span(out, capacity), room)?.children(Region(region))?;
+        list(children.map(|child| child.0), out, capacity, count)
     })
 }
 
@@ -210,8 +249,9 @@ pub unsafe extern "C" fn ipx_compact_list_pixels(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let mut pixels = level_of(pyramid, level, span(out, capacity))?.pixels(Region(region))?;
-        list(&mut || pixels.next().map(Into::into), out, capacity, count)
+        let room = &mut MaybeUninit::uninit();
+        let pixels = level_of(pyramid, level, span(out, capacity), room)?.pixels(Region(region))?;
+        list(pixels.map(Into::into), out, capacity, count)
     })
 }
 
@@ -230,8 +270,9 @@ pub unsafe extern "C" fn ipx_compact_list_border(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let mut border = level_of(pyramid, level, span(out, capacity))?.border(DartId(dart))?;
-        list(&mut || border.next().map(Into::into), out, capacity, count)
+        let room = &mut MaybeUninit::uninit();
+        let border = level_of(pyramid, level, span(out, capacity), room)?.border(DartId(dart))?;
+        list(border.map(Into::into), out, capacity, count)
     })
 }
 
@@ -247,6 +288,7 @@ pub unsafe extern "C" fn ipx_compact_paint(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let mut canvas = image::canvas(canvas, &[])?;
-        Ok(level_of(pyramid, level, image::span(&canvas.view()))?.paint(&mut canvas)?)
+        Ok(level_of(pyramid, level, image::span(&canvas.view()), &mut MaybeUninit::uninit())?
+            .paint(&mut canvas)?)
     })
 }

@@ -1,6 +1,8 @@
 //! Merge rules.
 
 use core::ffi::c_void;
+use core::mem::{MaybeUninit, offset_of};
+use core::ptr;
 
 use crate::ffi::image::pixel_type;
 use crate::ffi::{args, status::*};
@@ -24,6 +26,12 @@ pub struct ipx_grey_region {
     /// The sum of their values.
     pub sum: u64,
 }
+
+const _: () = assert!(
+    offset_of!(GreyRegion, region) == offset_of!(ipx_grey_region, region)
+        && offset_of!(GreyRegion, area) == offset_of!(ipx_grey_region, area)
+        && offset_of!(GreyRegion, sum) == offset_of!(ipx_grey_region, sum)
+);
 
 /// Gives nonzero to join two adjacent regions in a new level. The first has the lesser number. It may
 /// be asked about a pair more than once, and must leave the buffers of the call in progress alone.
@@ -56,39 +64,38 @@ pub struct ipx_merge_rule {
     pub context: *mut c_void,
 }
 
-impl ipx_merge_rule {
-    /// # Safety
-    /// The header's contract.
-    pub(super) unsafe fn read(rule: *const Self) -> Outcome<Self> {
-        if rule.is_null() {
-            return Ok(Self { threshold: 5, growth: 200, ..Self::default() });
-        }
-        // SAFETY: the caller's promise; any bytes are a valid rule.
-        unsafe { args::options(rule, 16 + 2 * size_of::<usize>()) }
+/// A rule's `joins`, as Rust calls it.
+pub(super) fn ask(rule: &ipx_merge_rule) -> impl FnMut(Level, GreyRegion, GreyRegion) -> bool + use<> {
+    let ipx_merge_rule { joins, context, .. } = *rule;
+    move |level, first, second| {
+        let (first, second) = (ptr::from_ref(&first).cast(), ptr::from_ref(&second).cast());
+        // SAFETY: C promises that its function takes its context and these arguments. A `GreyRegion`
+        // starts with the fields of an `ipx_grey_region`.
+        joins.is_some_and(|joins| unsafe { joins(context, level.0, first, second) } != 0)
     }
+}
 
-    /// `joins`, as Rust calls it.
-    pub(super) fn function(self) -> impl FnMut(Level, GreyRegion, GreyRegion) -> bool {
-        let convert = |GreyRegion { region, area, sum }| ipx_grey_region { region: region.0, area, sum };
-        move |level, first, second| {
-            // SAFETY: C promises that its function takes its context and these arguments.
-            self.joins.is_some_and(
-                |joins| unsafe { joins(self.context, level.0, &convert(first), &convert(second)) } != 0,
-            )
-        }
+/// Reads a rule. `function` is room for what `ask` gives, whose type has no name.
+///
+/// # Safety
+/// The header's contract.
+#[inline(never)]
+pub(super) unsafe fn read<'a, F: FnMut(Level, GreyRegion, GreyRegion) -> bool>(
+    rule: *const ipx_merge_rule,
+    ask: impl FnOnce(&ipx_merge_rule) -> F,
+    function: &'a mut MaybeUninit<F>,
+) -> Outcome<MergeRule<'a>> {
+    if rule.is_null() {
+        return Ok(MergeRule::default());
     }
-
-    pub(super) fn with<'a>(
-        &self,
-        function: &'a mut dyn FnMut(Level, GreyRegion, GreyRegion) -> bool,
-    ) -> Outcome<MergeRule<'a>> {
-        match self.kind {
-            IPX_MERGE_THRESHOLD => Ok(MergeRule::Threshold(Threshold::new(self.threshold, self.growth)?)),
-            IPX_MERGE_COMPONENTS => Ok(MergeRule::Components),
-            IPX_MERGE_CUSTOM if self.joins.is_none() => Err(refusal(IPX_ERROR_NULL)),
-            IPX_MERGE_CUSTOM => Ok(MergeRule::Custom(function)),
-            _ => Err(refusal(IPX_ERROR_ARGUMENT)),
-        }
+    // SAFETY: the caller's promise; any bytes are a valid rule.
+    let rule = unsafe { args::options(rule, 16 + 2 * size_of::<usize>()) }?;
+    match rule.kind {
+        IPX_MERGE_THRESHOLD => Ok(MergeRule::Threshold(Threshold::new(rule.threshold, rule.growth)?)),
+        IPX_MERGE_COMPONENTS => Ok(MergeRule::Components),
+        IPX_MERGE_CUSTOM if rule.joins.is_none() => Err(refusal(IPX_ERROR_NULL)),
+        IPX_MERGE_CUSTOM => Ok(MergeRule::Custom(function.write(ask(&rule)))),
+        _ => Err(refusal(IPX_ERROR_ARGUMENT)),
     }
 }
 

@@ -2,10 +2,12 @@
 
 use core::ffi::c_void;
 
-use super::{apply, list, scratch_bytes, span};
+use super::{apply, scratch_bytes};
+use crate::ffi::args::{self, span};
 use crate::ffi::handle::{self, Handle};
+use crate::ffi::list::list;
+use crate::ffi::status::*;
 use crate::ffi::topomap::ipx_cells;
-use crate::ffi::{args, status::*};
 use crate::map::{Cell, DartId, Edit, ExplicitMap, TwoMap};
 
 /// A 2-map that can be edited. It lives in its buffer. Each dart has a numbered slot; an edit leaves
@@ -39,6 +41,7 @@ pub struct ipx_twomap_info {
     pub slots: u32,
 }
 
+#[inline(always)]
 fn read_cell(cell: u32) -> Outcome<Cell> {
     match cell {
         IPX_CELL_VERTEX => Ok(Cell::Vertex),
@@ -48,26 +51,13 @@ fn read_cell(cell: u32) -> Outcome<Cell> {
     }
 }
 
+#[inline(always)]
 fn read_edit(edit: u32) -> Outcome<Edit> {
     match edit {
         IPX_REMOVE_EDGE => Ok(Edit::RemoveEdge),
         IPX_CONTRACT_EDGE => Ok(Edit::ContractEdge),
         IPX_REMOVE_VERTEX => Ok(Edit::RemoveVertex),
         _ => Err(refusal(IPX_ERROR_ARGUMENT)),
-    }
-}
-
-/// The map, unless it overlaps an array of darts.
-#[inline(never)]
-unsafe fn beside<'a>(
-    map: *const ipx_twomap,
-    darts: *mut u32,
-    count: usize,
-) -> Outcome<&'a ExplicitMap<&'static mut [u8]>> {
-    // SAFETY: the header's contract.
-    unsafe {
-        args::disjoint(&[handle::span(map)?, span(darts, count)])?;
-        Ok(&handle::get(map)?.0)
     }
 }
 
@@ -112,7 +102,7 @@ pub unsafe extern "C" fn ipx_twomap_apply(
     count: usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { apply(beside(map, darts, count)?, link, darts, count) })
+    call(|| unsafe { apply(link, darts, count, &handle::apart(map, span(darts, count))?.0) })
 }
 
 /// Lists the least dart of each cell of a kind, which is an IPX_CELL value.
@@ -128,8 +118,8 @@ pub unsafe extern "C" fn ipx_twomap_list_cells(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let mut cells = beside(map, out, capacity)?.cells(read_cell(cell)?);
-        list(&mut || Some(cells.next()?.0), out, capacity, count)
+        let cells = handle::apart(map, span(out, capacity))?.0.cells(read_cell(cell)?);
+        list(cells, out.cast(), capacity, count)
     })
 }
 
@@ -147,8 +137,8 @@ pub unsafe extern "C" fn ipx_twomap_list_orbit(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let mut orbit = beside(map, out, capacity)?.orbit(read_cell(cell)?, DartId(dart))?;
-        list(&mut || Some(orbit.next()?.0), out, capacity, count)
+        let orbit = handle::apart(map, span(out, capacity))?.0.orbit(read_cell(cell)?, DartId(dart))?;
+        list(orbit, out.cast(), capacity, count)
     })
 }
 
@@ -196,10 +186,8 @@ pub unsafe extern "C" fn ipx_twomap_is_isomorphic(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        for map in [map, other] {
-            args::disjoint(&[handle::span(map)?, (scratch, scratch_size)])?;
-        }
-        let (map, other) = (&handle::get(map)?.0, &handle::get(other)?.0);
-        args::put(isomorphic, map.is_isomorphic_in(other, scratch_bytes(scratch, scratch_size)?)?.into())
+        let map = &handle::apart(map, (scratch, scratch_size))?.0;
+        let other = &handle::apart(other, (scratch, scratch_size))?.0;
+        args::put(isomorphic, map.is_isomorphic_in(other, scratch_bytes(scratch, scratch_size, &[])?)?.into())
     })
 }

@@ -1,24 +1,28 @@
 //! Explicit 2-maps: sizing and building.
 
 use core::ffi::c_void;
-use core::ptr::null_mut;
+use core::mem::MaybeUninit;
 
 use super::canonical::ipx_canonical;
 use super::compact::ipx_compact;
+use super::compact_query::level_of;
 use super::twomap::ipx_twomap;
-use super::{NOTHING, build, readable, span};
-use crate::ffi::args::{self, Span};
-use crate::ffi::handle::{self, with_handle};
+use crate::ffi::args::{self, span};
+use crate::ffi::handle::{self, Place, with_handle};
 use crate::ffi::status::*;
 use crate::ffi::topomap::{ipx_map, view};
-use crate::map::{DartId, ExplicitMap, TwoMap};
-use crate::pyramid::{Holes, Level};
+use crate::map::grid::Grid;
+use crate::map::links::Links;
+use crate::map::subgrid::Subgrid;
+use crate::map::{ExplicitMap, Permutation};
+use crate::pyramid::Holes;
 
 /// Each inner boundary is a face of its own, as in the topological map.
 pub const IPX_HOLES_APART: u32 = 0;
 /// A bridge ties each inner boundary to the one before, so the map is connected and each region is one face.
 pub const IPX_HOLES_BRIDGED: u32 = 1;
 
+#[inline(always)]
 fn read_holes(holes: u32) -> Outcome<Holes> {
     match holes {
         IPX_HOLES_APART => Ok(Holes::Apart),
@@ -27,26 +31,19 @@ fn read_holes(holes: u32) -> Outcome<Holes> {
     }
 }
 
-type Bytes = &'static mut [u8];
-
-/// `source` is checked only after the result has been set to null.
+/// The buffer must be apart from what `links` reads.
 #[inline(never)]
-unsafe fn init(
-    source: Outcome<Span>,
+unsafe fn copy(
+    slots: u32,
     (buffer, size): (*mut c_void, usize),
-    out: *mut *mut ipx_twomap,
-    make: &dyn Fn(Bytes) -> Outcome<ExplicitMap<Bytes>>,
-) -> ipx_status {
+    out: &mut MaybeUninit<*mut ipx_twomap>,
+    links: &dyn Links,
+) -> Outcome {
     // SAFETY: the header's contract.
-    call(|| unsafe {
-        let out = handle::result(out)?;
-        build(source?, (buffer, size), (null_mut(), 0), out, |bytes, _| make(bytes).map(ipx_twomap))
-    })
-}
-
-fn copy(map: &impl TwoMap<Dart = DartId>, slots: u32, bytes: Bytes) -> Outcome<ExplicitMap<Bytes>> {
-    let links = |dart| Some([map.beta1(DartId(dart)).ok()?.0, map.beta2(DartId(dart)).ok()?.0]);
-    Ok(ExplicitMap::from_links(slots, &links, bytes)?)
+    let (place, bytes) = unsafe { Place::split(buffer, size, IPX_ERROR_BUFFER_TOO_SMALL) }?;
+    let mut map = ExplicitMap::blank(slots, bytes);
+    map.copy_links(links)?;
+    place.fill(ipx_twomap(map), out)
 }
 
 /// Gives the bytes of an explicit map's buffer. IPX_TWOMAP_SIZE gives the same at compile time.
@@ -71,11 +68,12 @@ pub unsafe extern "C" fn ipx_twomap_init_permutation(
     twomap: *mut *mut ipx_twomap,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    unsafe {
-        init(Ok(span(sigma, count)), (buffer, buffer_size), twomap, &|bytes| {
-            Ok(ExplicitMap::from_permutation_in(args::inputs(sigma, count)?, bytes)?)
-        })
-    }
+    call(|| unsafe {
+        let out = handle::result(twomap)?;
+        args::apart(span(sigma, count), (buffer, buffer_size))?;
+        let slots = u32::try_from(count).or(Err(refusal(IPX_ERROR_TOO_LARGE)))?;
+        copy(slots, (buffer, buffer_size), out, &Permutation(args::inputs(sigma, count)?))
+    })
 }
 
 /// Builds the map with a face for each pixel and one for the outside, in IPX_GRID_SLOTS slots.
@@ -90,9 +88,11 @@ pub unsafe extern "C" fn ipx_twomap_init_grid(
     buffer_size: usize,
     twomap: *mut *mut ipx_twomap,
 ) -> ipx_status {
-    let make = |bytes| Ok(ExplicitMap::from_grid_in(width, height, bytes)?);
     // SAFETY: the header's contract.
-    unsafe { init(Ok(NOTHING), (buffer, buffer_size), twomap, &make) }
+    call(|| unsafe {
+        let (out, grid) = (handle::result(twomap)?, Grid::new(width, height)?);
+        copy(4 * grid.pointels(), (buffer, buffer_size), out, &Subgrid::whole(grid))
+    })
 }
 
 /// Gives the slots that ipx_twomap_init_map takes. `holes` is an IPX_HOLES value.
@@ -121,14 +121,16 @@ pub unsafe extern "C" fn ipx_twomap_init_map(
     twomap: *mut *mut ipx_twomap,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    unsafe {
-        init(
-            handle::apart(map, (buffer, buffer_size)).map(|_| NOTHING),
-            (buffer, buffer_size),
-            twomap,
-            &|bytes| Ok(ExplicitMap::from_topomap_in(view(map)?, read_holes(holes)?, bytes)?),
-        )
-    }
+    call(|| unsafe {
+        let out = handle::result(twomap)?;
+        handle::apart(map, (buffer, buffer_size))?;
+        let (map, holes) = (view(map)?, read_holes(holes)?);
+        let (place, bytes) = Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?;
+        let mut copy = ExplicitMap::blank(ExplicitMap::topomap_slots(map, holes)?, bytes);
+        copy.clear()?;
+        copy.trace(map, holes, &mut [])?;
+        place.fill(ipx_twomap(copy), out)
+    })
 }
 
 /// Copies the map that a canonical pyramid shows, with its numbers and a slot for each dart.
@@ -142,13 +144,11 @@ pub unsafe extern "C" fn ipx_twomap_init_canonical(
     twomap: *mut *mut ipx_twomap,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    unsafe {
-        let pyramid = readable(pyramid, [(buffer, buffer_size), NOTHING]);
-        init(pyramid.map(|_| NOTHING), (buffer, buffer_size), twomap, &|bytes| {
-            let map = pyramid?.0.map();
-            copy(&map, map.dart_count(), bytes)
-        })
-    }
+    call(|| unsafe {
+        let out = handle::result(twomap)?;
+        let map = handle::apart(pyramid, (buffer, buffer_size))?.0.map();
+        copy(map.dart_count(), (buffer, buffer_size), out, &map)
+    })
 }
 
 /// Copies a level of a compact pyramid, with its numbers and four slots for each vertex.
@@ -163,11 +163,9 @@ pub unsafe extern "C" fn ipx_twomap_init_compact(
     twomap: *mut *mut ipx_twomap,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    unsafe {
-        let pyramid = readable(pyramid, [(buffer, buffer_size), NOTHING]);
-        init(pyramid.map(|_| NOTHING), (buffer, buffer_size), twomap, &|bytes| {
-            let map = pyramid?.0.level(Level(level))?;
-            copy(&map, 4 * map.vertex_count(), bytes)
-        })
-    }
+    call(|| unsafe {
+        let (out, room) = (handle::result(twomap)?, &mut MaybeUninit::uninit());
+        let level = level_of(pyramid, level, (buffer, buffer_size), room)?;
+        copy(4 * level.vertex_count(), (buffer, buffer_size), out, &level.map)
+    })
 }

@@ -2,21 +2,16 @@
 
 use super::packed::{Packed, bits_below};
 use super::{CanonicalPyramid, CanonicalSpec, Position, Pyramid, segment};
-use crate::image::{Image, ImageMut};
-use crate::map::{ExplicitMap, Record};
+use crate::image::Image;
+use crate::map::ExplicitMap;
+use crate::map::links::{BETA1, BETA2, Links, SIGMA, VACANT};
 use crate::pyramid::cells::Cells;
-use crate::pyramid::trace::trace;
-use crate::pyramid::{Holes, MergeRule};
+use crate::pyramid::{Holes, MergeRule, require};
 #[cfg(feature = "alloc")]
 use crate::storage::allocate;
-use crate::storage::{Le, Parts, words_mut};
-use crate::topomap::{Paint, Painter, TopoMap};
+use crate::storage::{Le, bits, check_buffer, check_scratch, words_mut};
+use crate::topomap::TopoMap;
 use crate::{Error, Result};
-
-/// Writes a base into blank bytes, given the scratch.
-type Fill<'a> = dyn FnMut(&mut Pyramid<'_>, &mut [u8]) -> Result<()> + 'a;
-
-const WRONG_BASE: Error = Error::WrongBase;
 
 /// Each of these is its namesake that ends in `_in`, on the heap, with room for `levels` above the base.
 #[cfg(feature = "alloc")]
@@ -57,29 +52,16 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> CanonicalPyramid<B> {
     pub fn segment_in(
         spec: CanonicalSpec,
         image: &Image<'_>,
-        rule: MergeRule<'_>,
+        mut rule: MergeRule<'_>,
         buffer: B,
         scratch: &mut [u8],
     ) -> Result<Self> {
-        let grid = spec.as_grid().ok_or(WRONG_BASE)?;
-        image.check_size(grid.width, grid.height)?;
-        if spec.levels > segment::MAX_LEVELS {
-            return Err(Error::TooLarge);
-        }
-        let mut source = Some((image, rule));
-        Self::build(spec, buffer, scratch, &mut |pyramid, scratch| {
-            segment::build(pyramid, grid, source.take(), scratch);
-            Ok(())
-        })
+        Self::new_in(spec, &mut Pixels(Some((image, &mut rule))), buffer, scratch)
     }
 
     /// A base with a vertex for each pixel and one for the outside, and an edge across each linel.
     pub fn from_grid_in(spec: CanonicalSpec, buffer: B, scratch: &mut [u8]) -> Result<Self> {
-        let grid = spec.as_grid().ok_or(WRONG_BASE)?;
-        Self::build(spec, buffer, scratch, &mut |pyramid, scratch| {
-            segment::build(pyramid, grid, None, scratch);
-            Ok(())
-        })
+        Self::new_in(spec, &mut Pixels(None), buffer, scratch)
     }
 
     /// A base that is a copy of any 2-map. The vertex of its least dart plays the outside.
@@ -92,13 +74,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> CanonicalPyramid<B> {
         buffer: B,
         scratch: &mut [u8],
     ) -> Result<Self> {
-        if spec.width != 0 || spec.darts != map.dart_count() {
-            return Err(WRONG_BASE);
-        }
-        Self::build(spec, buffer, scratch, &mut |pyramid, scratch| {
-            copy(pyramid, map.records(), scratch);
-            Ok(())
-        })
+        Self::new_in(spec, &mut { map }, buffer, scratch)
     }
 
     /// A base with a vertex for each region of a topological map, an edge across each border, and a
@@ -109,75 +85,162 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> CanonicalPyramid<B> {
         buffer: B,
         scratch: &mut [u8],
     ) -> Result<Self> {
-        if spec != CanonicalSpec::topomap(map, spec.levels)? {
-            return Err(WRONG_BASE);
+        Self::new_in(spec, &mut { map }, buffer, scratch)
+    }
+
+    fn new_in(spec: CanonicalSpec, base: &mut dyn Base, buffer: B, scratch: &mut [u8]) -> Result<Self> {
+        let mut pyramid = Self::blank(spec, buffer);
+        pyramid.build(base, scratch)?;
+        Ok(pyramid)
+    }
+
+    pub(crate) fn build(&mut self, base: &mut dyn Base, scratch: &mut [u8]) -> Result<()> {
+        let (spec, bytes) = (&self.spec, self.bytes.as_mut());
+        base.check(spec)?;
+        check_buffer(spec.size(), bytes)?;
+        check_scratch(spec.scratch_size(), scratch)?;
+        bytes[..spec.size()].fill(0);
+        self.position = Position { active: spec.darts, least: spec.darts, level: 0, top: 0 };
+        base.fill(&mut self.parts(), scratch)
+    }
+}
+
+/// What a pyramid is built from.
+pub(crate) trait Base {
+    /// Refuses a spec that was made for another.
+    fn check(&self, spec: &CanonicalSpec) -> Result<()>;
+
+    /// Writes the array and the table, which are blank.
+    fn fill(&mut self, pyramid: &mut Pyramid<'_>, scratch: &mut [u8]) -> Result<()>;
+}
+
+#[inline(always)]
+fn fits(spec_fits: bool) -> Result<()> {
+    if spec_fits { Ok(()) } else { Err(Error::WrongBase) }
+}
+
+/// A grid; with an image and a rule, also the levels above it.
+pub(crate) struct Pixels<'a, 'r>(pub Option<(&'a Image<'a>, &'a mut MergeRule<'r>)>);
+
+impl Base for Pixels<'_, '_> {
+    fn check(&self, spec: &CanonicalSpec) -> Result<()> {
+        fits(spec.is_grid())?;
+        match &self.0 {
+            Some(_) if spec.levels > segment::MAX_LEVELS => Err(Error::TooLarge),
+            Some((image, _)) => image.check_size(spec.width, spec.height),
+            None => Ok(()),
         }
-        Self::build(spec, buffer, scratch, &mut |pyramid, scratch| copy_topomap(pyramid, map, scratch))
+    }
+
+    fn fill(&mut self, pyramid: &mut Pyramid<'_>, scratch: &mut [u8]) -> Result<()> {
+        segment::build(pyramid, self, scratch);
+        Ok(())
+    }
+}
+
+impl<B: AsRef<[u8]>> Base for &ExplicitMap<B> {
+    fn check(&self, spec: &CanonicalSpec) -> Result<()> {
+        fits(spec.width == 0 && spec.darts == self.dart_count())
+    }
+
+    fn fill(&mut self, pyramid: &mut Pyramid<'_>, scratch: &mut [u8]) -> Result<()> {
+        Names::new(self, scratch).copy(SIGMA, pyramid);
+        let vertices = pyramid.find_cells(&mut Cells::new(scratch, pyramid.spec.darts), true);
+        pyramid.set_counts(0, pyramid.spec.darts, vertices - 1);
+        Ok(())
+    }
+}
+
+// The scratch for a topological map has an explicit map, its `Names`, a dart of each region, and a
+// painter. Holes of two pixels that meet at a corner have the fewest darts: three for each region.
+const EXPLICIT: usize = 24;
+const NAMES: usize = 4;
+const FIRSTS: usize = 3;
+pub(super) const TRACING_PER_EDGE: usize = EXPLICIT + NAMES + FIRSTS;
+pub(super) const TRACING_BESIDES: usize = 8;
+
+impl Base for &TopoMap<'_> {
+    /// `fill` counts the runs.
+    fn check(&self, spec: &CanonicalSpec) -> Result<()> {
+        let darts = ExplicitMap::topomap_slots(self, Holes::Bridged);
+        let same_frame = spec.width == self.width() && spec.height == self.height();
+        fits(same_frame && spec.runs > 0 && darts.is_ok_and(|darts| darts == spec.darts))
+    }
+
+    fn fill(&mut self, pyramid: &mut Pyramid<'_>, scratch: &mut [u8]) -> Result<()> {
+        let (spec, edges) = (pyramid.spec, pyramid.spec.darts as usize / 2);
+        let (own, painter) = scratch.split_at_mut(TRACING_PER_EDGE * edges + TRACING_BESIDES);
+        let (own, firsts) = own.split_at_mut((EXPLICIT + NAMES) * edges);
+        let ((explicit, names), firsts) = (own.split_at_mut(EXPLICIT * edges), words_mut(firsts));
+        let explicit = &mut ExplicitMap::blank(spec.darts, explicit);
+        require(explicit.clear().is_ok() && explicit.trace(self, Holes::Bridged, firsts).is_ok())?;
+        let names = Names::new(explicit, names);
+        // The base is the dual, so its σ is the map's β1.
+        names.copy(BETA1, pyramid);
+        pyramid.set_counts(0, spec.darts, self.region_count());
+
+        for first in firsts.iter_mut().take(self.region_count() as usize + 1) {
+            first.store(names.of(first.load()));
+        }
+        let mut runs = 0;
+        let swept = self.for_each_run(painter, &mut |start, end, region| {
+            if let Some(first) = firsts.get(region as usize) {
+                pyramid.set_run(runs, (end - start) as u32, first.load());
+                runs += 1;
+            }
+        });
+        fits(swept.is_ok() && runs == spec.runs)
+    }
+}
+
+impl Pyramid<'_> {
+    /// Drops a run that the spec has no room for.
+    #[inline(never)]
+    fn set_run(&mut self, run: u32, length: u32, anchor: u32) {
+        let Self { array, spec, .. } = self;
+        if run < spec.runs {
+            array.set(spec.darts + 1 + run, anchor);
+            Packed { bytes: &mut array.bytes[spec.array_size..], bits: bits_below(spec.width) }
+                .set(run, length - 1);
+        }
+    }
+}
+
+/// The names that an explicit map's darts have in a base, whatever slots are vacant.
+struct Names<'a, B> {
+    /// The lesser dart of each edge, in order.
+    lesser: Cells<'a>,
+    map: &'a ExplicitMap<B>,
+}
+
+impl<'a, B: AsRef<[u8]>> Names<'a, B> {
+    #[inline(never)]
+    fn new(map: &'a ExplicitMap<B>, scratch: &'a mut [u8]) -> Self {
+        let (mut names, mut edges) = (Self { lesser: Cells::words(scratch), map }, 0);
+        for dart in 0..map.slots() {
+            let twin = map.get(BETA2, dart);
+            if dart < twin && twin != VACANT {
+                names.lesser.set(edges, dart);
+                edges += 1;
+            }
+        }
+        names
     }
 
     #[inline(never)]
-    fn build(spec: CanonicalSpec, mut bytes: B, scratch: &mut [u8], fill: &mut Fill<'_>) -> Result<Self> {
-        spec.parts().check_buffer(bytes.as_mut())?;
-        Parts([spec.scratch_size() as u64]).check_scratch(scratch)?;
-        bytes.as_mut()[..spec.size()].fill(0);
-        let mut position = Position { active: spec.darts, least: spec.darts, level: 0, top: 0 };
-        let mut pyramid = Pyramid::new(&spec, &mut position, bytes.as_mut());
-        pyramid.table[0][0].store(spec.darts);
-        fill(&mut pyramid, scratch)?;
-        Ok(Self { bytes, spec, position })
+    fn of(&self, dart: u32) -> u32 {
+        let (twin, edges) = (self.map.get(BETA2, dart), self.map.dart_count() as usize / 2);
+        let edge = bits::partition_point(0..edges, |edge| self.lesser.get(edge as u32) < dart.min(twin));
+        2 * edge as u32 + u32::from(twin < dart)
     }
-}
 
-/// Copies σ of an explicit map, and counts its vertices.
-fn copy(pyramid: &mut Pyramid<'_>, records: &[Record], scratch: &mut [u8]) {
-    // The lesser dart of each edge, in order, finds a dart's new name whatever slots are vacant.
-    let (darts, lesser) = (pyramid.spec.darts, words_mut(scratch));
-    let twin = |dart: u32| records[dart as usize][2].load();
-    let edges = (0..records.len() as u32).filter(|&dart| dart < twin(dart) && twin(dart) != u32::MAX);
-    lesser.iter_mut().zip(edges).for_each(|(word, dart)| word.store(dart));
-    let lesser = &lesser[..darts as usize / 2];
-    for dart in 0..darts {
-        let old = lesser[dart as usize / 2].load();
-        let next = records[if dart % 2 == 0 { twin(old) } else { old } as usize][1].load();
-        let edge = lesser.partition_point(|word| word.load() < next.min(twin(next)));
-        pyramid.array.set(dart, 2 * edge as u32 + u32::from(twin(next) < next));
-    }
-    let mut sets = Cells::new(scratch, darts);
-    sets.separate(darts - 1);
-    let joins = (0..darts).filter(|&dart| sets.unite(dart, pyramid.array.get(dart))).count();
-    pyramid.table[0][1].store(darts - joins as u32 - 1);
-}
-
-fn copy_topomap(pyramid: &mut Pyramid<'_>, map: &TopoMap<'_>, scratch: &mut [u8]) -> Result<()> {
-    let spec = pyramid.spec;
-    let [explicit, names, firsts, row, painting] = spec.trace_parts().split_mut(scratch);
-    let (mut names, firsts) = (Cells::new(names, spec.darts), words_mut(firsts));
-    let records = crate::storage::records_mut(explicit);
-    trace(map, Holes::Bridged, records, firsts)?;
-    let mut count = 0;
-    for (dart, record) in (0..).zip(&*records) {
-        let twin = record[2].load();
-        names.set(dart, if dart < twin { count } else { names.get(twin) + 1 });
-        count += 2 * u32::from(dart < twin);
-    }
-    // The base is the dual, so its σ is the map's β1.
-    (0..)
-        .zip(&*records)
-        .for_each(|(dart, record)| pyramid.array.set(names.get(dart), names.get(record[1].load())));
-    pyramid.table[0][1].store(map.region_count());
-
-    let row = &mut bytemuck::pod_align_to_mut::<u8, u32>(row).1[..spec.width as usize];
-    let mut lengths = Packed { bytes: &mut *pyramid.lengths, bits: bits_below(spec.width) };
-    let (mut painter, mut run) = (Painter::new_in(map, Paint::Regions, painting)?, 0);
-    for _ in 0..spec.height {
-        painter.paint_rows(&mut ImageMut::new(row, spec.width, 1)?)?;
-        for pixels in row.chunk_by(|left, right| left == right) {
-            let first =
-                firsts.get(pixels[0] as usize).filter(|_| run < spec.runs).ok_or(Error::InvalidContents)?;
-            lengths.set(run, pixels.len() as u32 - 1);
-            run += 1;
-            pyramid.array.set(spec.darts + run, names.get(first.load()));
+    /// Makes one of the map's links the σ of the base.
+    #[inline(never)]
+    fn copy(&self, link: u32, pyramid: &mut Pyramid<'_>) {
+        for dart in 0..self.map.dart_count() {
+            let lesser = self.lesser.get(dart / 2);
+            let old = if dart % 2 == 0 { lesser } else { self.map.get(BETA2, lesser) };
+            pyramid.array.set(dart, self.of(self.map.link(link, old)));
         }
     }
-    Ok(())
 }

@@ -1,8 +1,8 @@
 //! Folds new edges in constant time each, in scratch, and renumbers the darts once at the end.
 
-use super::packed::{Array, ArrayMut};
+use super::packed::ArrayMut;
 use super::step::splice;
-use super::{CanonicalSpec, Kernels};
+use super::{CanonicalSpec, Kernels, Pyramid, stuck};
 use crate::pyramid::cells::Cells;
 use crate::{Error, Result};
 
@@ -11,135 +11,162 @@ pub(super) const GONE: u8 = u8::MAX;
 
 /// A map with σ and σ⁻¹ for each dart. A folded edge keeps σ⁻¹ of its darts; in place of σ it has
 /// its kind and the edge that was folded before it.
+#[repr(C)]
 pub(super) struct Links<'a> {
-    cells: Cells<'a>,
+    pub cells: Cells<'a>,
+    /// One for each edge, at first 0.
     pub marks: &'a mut [u8],
     latest: u32,
     pub folded: u32,
 }
 
 impl<'a> Links<'a> {
-    /// From the two parts of [`CanonicalSpec::link_parts`].
-    pub fn new(cells: Cells<'a>, marks: &'a mut [u8]) -> Self {
-        Self { cells, marks, latest: 0, folded: 0 }
+    /// `limit` is the spec's slots, or as `Cells::specialise` has it.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn new(spec: &CanonicalSpec, limit: u32, scratch: &'a mut [u8]) -> Self {
+        let (cells, rest) = scratch.split_at_mut(2 * Cells::width(limit) as usize * spec.slots as usize);
+        let marks = &mut rest[..spec.slots as usize / 2];
+        marks.fill(0);
+        Self { cells: Cells::new(cells, limit), marks, latest: 0, folded: 0 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn next(&self, dart: u32) -> u32 {
         self.cells.get(2 * dart)
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn previous(&self, dart: u32) -> u32 {
         self.cells.get(2 * dart + 1)
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn link(&mut self, dart: u32, next: u32) {
         self.cells.set(2 * dart, next);
         self.cells.set(2 * next + 1, dart);
     }
 
-    /// Gives the darts that came after the edge's two.
+    /// The mark of a dart's edge.
+    #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    pub fn fold(&mut self, edge: u32, contract: bool) -> [u32; 2] {
+    pub fn mark(&self, dart: u32) -> u8 {
+        self.marks[dart as usize / 2]
+    }
+
+    /// Marks a dart's edge as gone.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn strike(&mut self, dart: u32) {
+        self.marks[dart as usize / 2] = GONE;
+    }
+
+    /// Overwrites what `next` gives for an even dart and its twin.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn overwrite(&mut self, even: u32, first: u32, second: u32) {
+        self.cells.set(2 * even, first);
+        self.cells.set(2 * even + 2, second);
+    }
+
+    /// Gives the darts that came after the edge's two.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn fold(&mut self, edge: u32, contract: bool) -> (u32, u32) {
         let (p, q) = (2 * edge, 2 * edge + 1);
-        let after = [self.next(p), self.next(q)];
-        splice(edge, [self.previous(p), self.previous(q)], after, contract, |from, to| self.link(from, to));
-        self.cells.set(2 * p, self.latest);
-        self.cells.set(2 * q, contract.into());
-        self.marks[edge as usize] = GONE;
+        let after = (self.next(p), self.next(q));
+        splice(edge, (self.previous(p), self.previous(q)), after, contract, |from, to| self.link(from, to));
+        self.overwrite(p, self.latest, contract.into());
+        self.strike(p);
         (self.latest, self.folded) = (edge, self.folded + 1);
         after
     }
 
-    /// From here on, `next` gives the new names of the edge's darts.
-    #[inline(always)]
-    fn name(&mut self, edge: u32, even: u32) {
-        self.cells.set(4 * edge, even);
-        self.cells.set(4 * edge + 2, even ^ 1);
-    }
-
-    /// Writes the array. Its darts from `passive` on were folded before these links were made.
+    /// Writes the array of a pyramid whose position is still that of the start. From the time that an edge has its new
+    /// place, `next` gives the new names of its darts.
+    #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    pub fn commit(mut self, array: &mut ArrayMut<'_>, spec: &CanonicalSpec, passive: u32) {
-        let mut place = 0;
-        for edge in 0..self.marks.len() as u32 {
-            if self.marks[edge as usize] != GONE {
-                self.name(edge, 2 * place);
+    pub fn commit(&mut self, pyramid: &mut Pyramid<'_>) {
+        let Pyramid { array, spec, position, .. } = pyramid;
+        let array = &mut ArrayMut { bytes: array.bytes, bits: array.bits };
+        let (edges, mut place) = (self.marks.len() as u32, 0);
+        for edge in 0..edges {
+            if self.mark(2 * edge) != GONE {
+                self.overwrite(2 * edge, 2 * place, 2 * place + 1);
                 place += 1;
             }
         }
-        for edge in 0..self.marks.len() as u32 {
-            if self.marks[edge as usize] != GONE {
-                (2 * edge..2 * edge + 2)
-                    .for_each(|dart| array.set(self.next(self.previous(dart)), self.next(dart)));
+        for edge in 0..edges {
+            if self.mark(2 * edge) != GONE {
+                for dart in 2 * edge..2 * edge + 2 {
+                    array.set(self.next(self.previous(dart)), self.next(dart));
+                }
             }
         }
         for place in place..spec.darts / 2 {
-            let (edge, [a, b], contracted) = if place < passive / 2 {
-                let (edge, p) = (self.latest, 2 * self.latest);
+            let (p, (a, b), contracted) = if place < position.active / 2 {
+                let p = 2 * self.latest;
                 self.latest = self.next(p);
-                (edge, [self.previous(p), self.previous(p + 1)], self.next(p + 1) != 0)
+                (p, (self.previous(p), self.previous(p + 1)), self.next(p + 1) != 0)
             } else {
-                let [a, b] = array.pair(place);
-                (place, [a, b], a < b)
+                let (a, b) = array.pair(place);
+                (2 * place, (a, b), a < b)
             };
-            self.name(edge, 2 * place);
+            self.overwrite(p, 2 * place, 2 * place + 1);
             let exchange = (self.next(a) < self.next(b)) != contracted;
-            self.name(edge, 2 * place + u32::from(exchange));
+            let even = 2 * place + u32::from(exchange);
+            self.overwrite(p, even, even ^ 1);
             let (a, b) = core::hint::select_unpredictable(exchange, (b, a), (a, b));
-            array.set_pair(place, [self.next(a), self.next(b)]);
+            array.set_pair(place, self.next(a), self.next(b));
         }
-        (spec.darts..spec.entries()).for_each(|anchor| array.set(anchor, self.next(array.get(anchor))));
-    }
-
-    /// Refuses kernels unless the contractions are a forest, and the removals a forest of the dual.
-    fn check(&mut self, array: Array<'_>, active: u32, kernels: Kernels<'_>) -> Result<()> {
-        let mut joining = None;
-        for (dart, contract) in (0..kernels.len()).map(|index| kernels.get(index)) {
-            if joining.replace(contract) != Some(contract) {
-                // One set for each vertex, or each face.
-                self.cells.separate(active - 1);
-                for dart in 0..active {
-                    self.cells.unite(dart, array.get(dart ^ u32::from(!contract)));
-                }
-            }
-            if dart.0 >= active {
-                return Err(Error::MissingDart { dart: dart.0 });
-            }
-            if core::mem::replace(&mut self.marks[dart.0 as usize / 2], GONE) == GONE {
-                return Err(Error::RepeatedEdge { dart: dart.0 });
-            }
-            if !self.cells.unite(dart.0, dart.0 ^ 1) {
-                return Err(if contract {
-                    Error::Loop { dart: dart.0 }
-                } else {
-                    Error::Bridge { dart: dart.0 }
-                });
-            }
+        for anchor in spec.darts..spec.entries() {
+            array.set(anchor, self.next(array.get(anchor)));
         }
-        Ok(())
     }
 }
 
-/// Folds the kernels, or refuses them and leaves the array as it was.
-pub(super) fn fold(
-    array: &mut ArrayMut<'_>,
-    spec: &CanonicalSpec,
-    active: u32,
-    kernels: Kernels<'_>,
-    scratch: &mut [u8],
-) -> Result<()> {
-    let [room, marks] = spec.link_parts().split_mut(scratch);
-    let mut links = Links::new(Cells::new(room, spec.slots()), marks);
-    links.marks.fill(GONE);
-    links.marks[..active as usize / 2].fill(0);
-    links.check(array.view(), active, kernels)?;
-    (0..active).for_each(|dart| links.link(dart, array.get(dart)));
-    for (dart, contract) in (0..kernels.len()).map(|index| kernels.get(index)) {
-        links.fold(dart.0 / 2, contract);
+impl Pyramid<'_> {
+    /// Makes a set of the darts of each vertex, or else of each face. Gives how many there are.
+    #[inline(never)]
+    pub(super) fn find_cells(&self, sets: &mut Cells<'_>, vertices: bool) -> u32 {
+        let mut count = self.position.active;
+        sets.separate(count - 1);
+        for dart in 0..self.position.active {
+            count -= u32::from(sets.unite(dart, self.array.get(dart ^ u32::from(!vertices))));
+        }
+        count
     }
-    links.commit(array, spec, active);
-    Ok(())
+
+    /// Refuses kernels unless the contractions are a forest, and the removals a forest of the dual.
+    #[inline(never)]
+    pub(super) fn fold_in_scratch(&mut self, kernels: &Kernels<'_>, scratch: &mut [u8]) -> Result<()> {
+        let (links, active) = (&mut Links::new(self.spec, self.spec.slots, scratch), self.position.active);
+        for index in 0..kernels.len() {
+            let (dart, contract) = kernels.get(index);
+            if dart >= active {
+                return Err(Error::MissingDart { dart });
+            } else if links.mark(dart) == GONE {
+                return Err(Error::RepeatedEdge { dart });
+            }
+            if index == 0 || index == kernels.contract.len() {
+                self.find_cells(&mut links.cells, contract);
+            }
+            if !links.cells.unite(dart, dart ^ 1) {
+                return Err(stuck(dart, contract));
+            }
+            links.strike(dart);
+        }
+        for dart in 0..self.spec.slots {
+            if dart < active { links.link(dart, self.array.get(dart)) } else { links.strike(dart) }
+        }
+        for index in 0..kernels.len() {
+            let (dart, contract) = kernels.get(index);
+            links.fold(dart / 2, contract);
+        }
+        links.commit(self);
+        Ok(())
+    }
 }

@@ -10,13 +10,17 @@ mod spec;
 mod step;
 mod stored;
 
+#[cfg(feature = "ffi")]
+pub(crate) use base::{Base, Pixels};
 use packed::{Array, ArrayMut, Packed};
 pub use spec::CanonicalSpec;
+use spec::TABLE_AT;
 
 use super::cells::Cells;
 use super::{Level, LevelCounts};
+use crate::map::links::{BETA0, BETA1, BETA2, Links, VACANT, links_of_two_map};
 use crate::map::{DartId, TwoMap};
-use crate::storage::{Le, Word, records, records_mut};
+use crate::storage::{Le, bits, check_scratch, records};
 use crate::{Error, Result};
 
 /// How an edge is folded away.
@@ -44,7 +48,7 @@ pub enum Operation {
 /// let mut pyramid = CanonicalPyramid::from_map(&triangle, 4)?;
 /// pyramid.fold(&[DartId(0)], &[DartId(2)], &mut [])?;
 /// assert_eq!(pyramid.map().cell_counts().edges, 1);
-/// pyramid.go_to(Level(0), &mut [])?;
+/// pyramid.go_to_level(Level(0), &mut [])?;
 /// assert_eq!(pyramid.map().cell_counts().edges, 3);
 /// # Ok::<(), interpixel::Error>(())
 /// ```
@@ -55,7 +59,7 @@ pub struct CanonicalPyramid<B> {
     position: Position,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Position {
     /// The darts of the map that is shown.
     active: u32,
@@ -65,37 +69,61 @@ struct Position {
     top: u32,
 }
 
-impl Position {
-    /// Makes the map that is shown the last, and `level` the top.
-    fn settle(&mut self, level: u32) {
-        (self.least, self.level, self.top) = (self.active, level, level);
-    }
-}
-
 /// A pyramid's bytes, cut up to be changed.
-struct Pyramid<'a> {
+#[repr(C)]
+pub(crate) struct Pyramid<'a> {
+    /// The lengths of the runs follow its entries.
+    array: ArrayMut<'a>,
+    /// The darts and the regions of each level.
+    table: Cells<'a>,
     spec: &'a CanonicalSpec,
     position: &'a mut Position,
-    /// The darts and the regions of each level.
-    table: &'a mut [[Word; 2]],
-    array: ArrayMut<'a>,
-    lengths: &'a mut [u8],
+}
+
+/// Where to fold or unfold to.
+#[derive(Clone, Copy)]
+#[repr(u32)]
+pub(crate) enum Stop {
+    Level(u32),
+    Step(u32),
 }
 
 /// The edges to contract, then those to remove.
-#[derive(Clone, Copy)]
-struct Kernels<'a>(&'a [DartId], &'a [DartId]);
+struct Kernels<'a> {
+    contract: &'a [DartId],
+    remove: &'a [DartId],
+    end_level: bool,
+}
 
 impl Kernels<'_> {
     fn len(&self) -> usize {
-        self.0.len() + self.1.len()
+        self.contract.len() + self.remove.len()
     }
 
     /// A dart, and whether its edge is to be contracted.
     #[inline(never)]
-    fn get(&self, index: usize) -> (DartId, bool) {
-        self.0.get(index).map_or_else(|| (self.1[index - self.0.len()], false), |&dart| (dart, true))
+    fn get(&self, index: usize) -> (u32, bool) {
+        match self.contract.get(index) {
+            Some(dart) => (dart.0, true),
+            None => (self.remove[index - self.contract.len()].0, false),
+        }
     }
+
+    /// How many of the `first` darts are less than `limit`.
+    #[inline(never)]
+    fn count_below(&self, first: usize, limit: u32) -> u32 {
+        let mut count = 0;
+        for index in 0..first {
+            count += u32::from(self.get(index).0 < limit);
+        }
+        count
+    }
+}
+
+/// The error for an edge that cannot be folded so.
+#[inline(always)]
+fn stuck(dart: u32, contract: bool) -> Error {
+    if contract { Error::Loop { dart } } else { Error::Bridge { dart } }
 }
 
 impl<B: AsRef<[u8]>> CanonicalPyramid<B> {
@@ -125,14 +153,15 @@ impl<B: AsRef<[u8]>> CanonicalPyramid<B> {
     }
 
     /// The size of any level.
+    #[inline(always)]
     pub fn counts(&self, level: Level) -> Result<LevelCounts> {
-        let [darts, regions] = records(self.part(1))[level.up_to(self.position.top)? as usize];
-        Ok(LevelCounts { regions: regions.load(), darts: darts.load() })
+        Ok(self.entry(level.up_to(self.position.top)?))
     }
 
     /// The map that is shown.
     pub fn map(&self) -> CanonicalMap<'_> {
-        CanonicalMap { array: self.array(), active: self.position.active }
+        let array = Packed { bytes: &self.bytes.as_ref()[self.spec.array_at()..], bits: self.spec.bits };
+        CanonicalMap { array, active: self.position.active }
     }
 
     /// Gives the bytes back. They are stored data if [`seal`](Self::seal) was the last change.
@@ -141,17 +170,25 @@ impl<B: AsRef<[u8]>> CanonicalPyramid<B> {
     }
 
     #[cfg(feature = "ffi")]
+    pub(crate) fn active(&self) -> u32 {
+        self.position.active
+    }
+
+    #[cfg(feature = "ffi")]
     pub(crate) fn bytes(&self) -> &B {
         &self.bytes
     }
 
-    #[inline(never)]
-    fn part(&self, index: usize) -> &[u8] {
-        self.spec.parts().split(self.bytes.as_ref())[index]
+    /// To be built, or opened. Those work in place, since moving a pyramid takes flash.
+    #[inline(always)]
+    pub(crate) fn blank(spec: CanonicalSpec, bytes: B) -> Self {
+        Self { bytes, spec, position: Position::default() }
     }
 
-    fn array(&self) -> Array<'_> {
-        Packed { bytes: self.part(2), bits: self.spec.bits() }
+    #[inline(never)]
+    fn entry(&self, level: u32) -> LevelCounts {
+        let [darts, regions] = &records(&self.bytes.as_ref()[TABLE_AT..])[level as usize];
+        LevelCounts { regions: regions.load(), darts: darts.load() }
     }
 }
 
@@ -162,19 +199,33 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> CanonicalPyramid<B> {
     ///
     /// Unfolding takes constant time for each edge. So does folding again with scratch; with none,
     /// each dart costs a walk around the smaller of its vertex and its face.
-    pub fn go_to(&mut self, level: Level, scratch: &mut [u8]) -> Result<()> {
-        self.go_to_step((self.spec.darts - self.counts(level)?.darts) / 2, scratch)?;
-        self.position.level = level.0;
-        Ok(())
+    pub fn go_to_level(&mut self, level: Level, scratch: &mut [u8]) -> Result<()> {
+        self.go_to(Stop::Level(level.0), scratch)
     }
 
-    /// As [`go_to`](Self::go_to), for any step. For a few steps, no scratch is faster.
+    /// As [`go_to_level`](Self::go_to_level), for any step. For a few steps, no scratch is faster.
     pub fn go_to_step(&mut self, step: u32, scratch: &mut [u8]) -> Result<()> {
-        let last = self.last_step();
-        if step > last {
-            return Err(Error::NoSuchStep { step, last });
-        }
-        self.parts().go_to_step(step, scratch)
+        self.go_to(Stop::Step(step), scratch)
+    }
+
+    pub(crate) fn go_to(&mut self, stop: Stop, scratch: &mut [u8]) -> Result<()> {
+        let (active, level) = match stop {
+            Stop::Level(level) => (self.counts(Level(level))?.darts, level),
+            Stop::Step(step) if step > self.last_step() => {
+                return Err(Error::NoSuchStep { step, last: self.last_step() });
+            }
+            Stop::Step(step) => {
+                let (active, top) = (self.spec.darts - 2 * step, self.position.top as usize);
+                let passed =
+                    bits::partition_point(0..top, |level| self.entry(level as u32 + 1).darts >= active);
+                (active, passed as u32)
+            }
+        };
+        let (has_scratch, from) = (self.has_scratch(scratch)?, self.position.active);
+        (self.position.active, self.position.level) = (active, level);
+        let inverse = &mut Cells::new(scratch, self.spec.darts);
+        step::travel(&mut self.parts().array, from, active, has_scratch.then_some(inverse));
+        Ok(())
     }
 
     /// Contracts some edges of the map that is shown and removes others, each named by either dart,
@@ -184,13 +235,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> CanonicalPyramid<B> {
     /// has the first dart at fault, and nothing changes. With scratch this takes a few passes over
     /// the array; with none, each edge costs as much as [`fold_edge`](Self::fold_edge).
     pub fn fold(&mut self, contract: &[DartId], remove: &[DartId], scratch: &mut [u8]) -> Result<()> {
-        if self.position.level == self.spec.levels {
-            return Err(Error::TooManyLevels { capacity: self.spec.levels });
-        }
-        let mut pyramid = self.parts();
-        pyramid.fold(Kernels(contract, remove), scratch)?;
-        pyramid.end_level();
-        Ok(())
+        self.fold_kernels(&Kernels { contract, remove, end_level: true }, scratch)
     }
 
     /// Folds one edge as the next step, and ends no level: [`fold`](Self::fold) with empty kernels
@@ -198,65 +243,67 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> CanonicalPyramid<B> {
     pub fn fold_edge(&mut self, operation: Operation, dart: DartId) -> Result<()> {
         let kernel = [dart];
         let (contract, remove) = kernel.split_at(usize::from(operation == Operation::Contract));
-        self.parts().fold(Kernels(contract, remove), &mut [])
+        self.fold_kernels(&Kernels { contract, remove, end_level: false }, &mut [])
     }
 
+    #[inline(never)]
+    fn fold_kernels(&mut self, kernels: &Kernels<'_>, scratch: &mut [u8]) -> Result<()> {
+        if kernels.end_level && self.position.level == self.spec.levels {
+            return Err(Error::TooManyLevels { capacity: self.spec.levels });
+        }
+        let (has_scratch, pyramid) = (self.has_scratch(scratch)?, &mut self.parts());
+        if has_scratch && kernels.len() > 0 {
+            pyramid.fold_in_scratch(kernels, scratch)?;
+        } else {
+            pyramid.rehearse(kernels)?;
+            pyramid.fold_in_place(kernels);
+        }
+        pyramid.settle(kernels);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn has_scratch(&self, scratch: &[u8]) -> Result<bool> {
+        if !scratch.is_empty() {
+            check_scratch(self.spec.scratch_size(), scratch)?;
+        }
+        Ok(!scratch.is_empty())
+    }
+
+    #[inline(never)]
     fn parts(&mut self) -> Pyramid<'_> {
-        Pyramid::new(&self.spec, &mut self.position, self.bytes.as_mut())
+        let Self { bytes, spec, position } = self;
+        let (head, array) = bytes.as_mut().split_at_mut(spec.array_at());
+        let table = Cells::words(&mut head[TABLE_AT..]);
+        Pyramid { array: Packed { bytes: array, bits: spec.bits }, table, spec, position }
     }
 }
 
-impl<'a> Pyramid<'a> {
+impl Pyramid<'_> {
     #[inline(never)]
-    fn new(spec: &'a CanonicalSpec, position: &'a mut Position, bytes: &'a mut [u8]) -> Self {
-        let [_, table, array, lengths] = spec.parts().split_mut(bytes);
-        Self {
-            spec,
-            position,
-            table: records_mut(table),
-            array: Packed { bytes: array, bits: spec.bits() },
-            lengths,
+    fn set_counts(&mut self, level: u32, darts: u32, regions: u32) {
+        self.table.set(2 * level, darts);
+        self.table.set(2 * level + 1, regions);
+    }
+
+    /// Forgets what lay above the map that was shown, once the kernels are folded.
+    #[inline(never)]
+    fn settle(&mut self, kernels: &Kernels<'_>) {
+        let Position { active, mut level, top, .. } = *self.position;
+        let active = active - 2 * kernels.len() as u32;
+        for above in level..top {
+            self.set_counts(above + 1, 0, 0);
         }
-    }
-
-    /// Whether there is scratch.
-    fn check_scratch(&self, scratch: &[u8]) -> Result<bool> {
-        match (self.spec.scratch_size(), scratch.len()) {
-            (needed, given @ 1..) if given < needed => Err(Error::ScratchTooSmall { needed, given }),
-            (_, given) => Ok(given > 0),
+        if kernels.end_level {
+            let mut regions = self.table.get(2 * level + 1);
+            for edge in active / 2..self.table.get(2 * level) / 2 {
+                let (a, b) = self.array.pair(edge);
+                regions = regions.saturating_sub((a < b).into());
+            }
+            level += 1;
+            self.set_counts(level, active, regions);
         }
-    }
-
-    fn go_to_step(&mut self, step: u32, scratch: &mut [u8]) -> Result<()> {
-        let inverse = self.check_scratch(scratch)?.then(|| Cells::new(scratch, self.spec.darts));
-        let active = self.spec.darts - 2 * step;
-        step::travel(&mut self.array, self.position.active, active, inverse);
-        let reached =
-            self.table[..=self.position.top as usize].partition_point(|level| level[0].load() >= active);
-        (self.position.active, self.position.level) = (active, reached as u32 - 1);
-        Ok(())
-    }
-
-    fn fold(&mut self, kernels: Kernels<'_>, scratch: &mut [u8]) -> Result<()> {
-        let Position { active, level, top, .. } = *self.position;
-        if self.check_scratch(scratch)? && kernels.len() > 0 {
-            links::fold(&mut self.array, self.spec, active, kernels, scratch)?;
-        } else {
-            in_place::fold(&mut self.array, self.spec, active, kernels)?;
-        }
-        self.table[level as usize + 1..top as usize + 1].fill([[0; 4]; 2]);
-        self.position.active -= 2 * kernels.len() as u32;
-        self.position.settle(level);
-        Ok(())
-    }
-
-    fn end_level(&mut self) {
-        let Position { active, level, .. } = *self.position;
-        let [darts, regions] = self.table[level as usize];
-        let pairs = (active / 2..darts.load() / 2).map(|edge| self.array.pair(edge));
-        let regions = regions.load().saturating_sub(pairs.filter(|[a, b]| a < b).count() as u32);
-        self.table[level as usize + 1] = [active.to_le_bytes(), regions.to_le_bytes()];
-        self.position.settle(level + 1);
+        *self.position = Position { active, least: active, level, top: level };
     }
 }
 
@@ -283,15 +330,18 @@ impl TwoMap for CanonicalMap<'_> {
         (0..self.active).map(DartId)
     }
 
-    fn beta0(&self, dart: DartId) -> Result<DartId> {
-        self.beta2(dart).map(|_| DartId(step::before(self.array, dart.0) ^ 1))
-    }
+    links_of_two_map!();
+}
 
-    fn beta1(&self, dart: DartId) -> Result<DartId> {
-        self.beta2(dart).map(|twin| DartId(self.array.get(twin.0)))
-    }
-
-    fn beta2(&self, dart: DartId) -> Result<DartId> {
-        if dart.0 < self.active { Ok(DartId(dart.0 ^ 1)) } else { Err(Error::NoSuchDart) }
+impl Links for CanonicalMap<'_> {
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn link(&self, which: u32, dart: u32) -> u32 {
+        match which {
+            _ if dart >= self.active => VACANT,
+            BETA0 => step::before(&self.array, dart) ^ 1,
+            BETA2 => dart ^ 1,
+            _ => self.array.get(dart ^ u32::from(which == BETA1)),
+        }
     }
 }

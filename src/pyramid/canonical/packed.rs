@@ -12,11 +12,13 @@ pub(super) type ArrayMut<'a> = Packed<&'a mut [u8]>;
 
 /// The bits of values below `limit`.
 pub(super) const fn bits_below(limit: u32) -> u32 {
-    if limit <= 1 { 0 } else { (limit - 1).ilog2() + 1 }
+    u32::BITS - limit.saturating_sub(1).leading_zeros()
 }
 
-pub(super) const fn size(entries: u32, bits: u32) -> u64 {
-    entries as u64 * bits as u64 / 8 + 8
+/// The bytes of up to 2³⁰ + 1 entries.
+#[inline(never)]
+pub(super) const fn size(entries: u32, bits: u32) -> u32 {
+    (entries as u64 * bits as u64 / 8) as u32 + 8
 }
 
 /// The byte and the bit in it where an entry starts.
@@ -26,49 +28,65 @@ fn locate(index: u32, bits: u32) -> (usize, u32) {
     ((bit / 8) as usize, bit as u32 % 8)
 }
 
-#[cfg_attr(target_os = "none", inline(never))]
-#[cfg_attr(not(target_os = "none"), inline(always))]
-fn read(bytes: &[u8], bits: u32, index: u32) -> [u32; 2] {
-    let ((at, shift), mask) = (locate(index, bits), (1 << bits) - 1);
-    let word = bytes[at..].first_chunk().map_or(0, |&word| u64::from_le_bytes(word)) >> shift;
-    [word as u32 & mask, (word >> bits) as u32 & mask]
-}
-
-#[cfg_attr(target_os = "none", inline(never))]
-#[cfg_attr(not(target_os = "none"), inline(always))]
-fn write(array: &mut ArrayMut<'_>, index: u32, length: u32, value: u64) {
-    let (at, shift) = locate(index, array.bits);
-    if let Some(word) = array.bytes[at..].first_chunk_mut() {
-        *word = (u64::from_le_bytes(*word) & !(((1 << length) - 1) << shift) | value << shift).to_le_bytes();
-    }
-}
+/// Firmware spares itself the long shifts that move two entries at once.
+const IN_PAIRS: bool = !cfg!(target_os = "none");
 
 impl<B: AsRef<[u8]>> Packed<B> {
+    /// The bits from an entry on: at least 57.
     #[inline(always)]
-    pub fn view(&self) -> Array<'_> {
-        Packed { bytes: self.bytes.as_ref(), bits: self.bits }
+    fn read(&self, index: u32) -> u64 {
+        let (at, shift) = locate(index, self.bits);
+        let word = self.bytes.as_ref().get(at..).and_then(<[u8]>::first_chunk);
+        word.map_or(0, |&word| u64::from_le_bytes(word)) >> shift
     }
 
     #[inline(always)]
+    fn mask(&self) -> u32 {
+        (1 << self.bits) - 1
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn get(&self, index: u32) -> u32 {
-        read(self.bytes.as_ref(), self.bits, index)[0]
+        self.read(index) as u32 & self.mask()
     }
 
     /// The entries of both darts of an edge.
-    #[inline(always)]
-    pub fn pair(&self, edge: u32) -> [u32; 2] {
-        read(self.bytes.as_ref(), self.bits, 2 * edge)
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn pair(&self, edge: u32) -> (u32, u32) {
+        if IN_PAIRS {
+            let word = self.read(2 * edge);
+            (word as u32 & self.mask(), (word >> self.bits) as u32 & self.mask())
+        } else {
+            (self.get(2 * edge), self.get(2 * edge + 1))
+        }
     }
 }
 
 impl ArrayMut<'_> {
     #[inline(always)]
-    pub fn set(&mut self, index: u32, value: u32) {
-        write(self, index, self.bits, value.into());
+    fn write(&mut self, index: u32, mask: u64, value: u64) {
+        let (at, shift) = locate(index, self.bits);
+        if let Some(word) = self.bytes[at..].first_chunk_mut() {
+            *word = (u64::from_le_bytes(*word) & !(mask << shift) | value << shift).to_le_bytes();
+        }
     }
 
-    #[inline(always)]
-    pub fn set_pair(&mut self, edge: u32, [even, odd]: [u32; 2]) {
-        write(self, 2 * edge, 2 * self.bits, u64::from(odd) << self.bits | u64::from(even));
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn set(&mut self, index: u32, value: u32) {
+        self.write(index, self.mask().into(), value.into());
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn set_pair(&mut self, edge: u32, even: u32, odd: u32) {
+        if IN_PAIRS {
+            self.write(2 * edge, (1 << (2 * self.bits)) - 1, u64::from(odd) << self.bits | u64::from(even));
+        } else {
+            self.set(2 * edge, even);
+            self.set(2 * edge + 1, odd);
+        }
     }
 }

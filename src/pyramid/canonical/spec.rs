@@ -1,17 +1,20 @@
 //! Sizes: what a canonical pyramid takes, and how its bytes and its scratch divide.
 
-use super::packed::{self, bits_below};
+use super::base::{TRACING_BESIDES, TRACING_PER_EDGE};
+use super::packed::{self, Array, Packed, bits_below};
 use crate::format::HEADER_SIZE;
 use crate::map::ExplicitMap;
 use crate::map::grid::{Grid, MAX_DARTS};
 use crate::pyramid::cells::Cells;
 use crate::pyramid::{Holes, MAX_LEVELS};
-use crate::storage::Parts;
 use crate::topomap::{Painter, Side, TopoMap};
 use crate::{Error, Result};
 
 /// The words at the start of the payload.
 pub(super) const FIELDS: usize = 9;
+
+/// The level table follows them.
+pub(super) const TABLE_AT: usize = HEADER_SIZE + 4 * FIELDS;
 
 /// The base of a canonical pyramid and its capacity of levels above it. They fix its memory in advance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,77 +27,138 @@ pub struct CanonicalSpec {
     /// 0 unless the base is a topological map.
     pub(super) runs: u32,
     pub(super) levels: u32,
+
+    // The rest follows from those.
+    /// The bits of an entry.
+    pub(super) bits: u32,
+    /// Dart numbers in scratch. A grid has four for each pointel there, which spares divisions.
+    pub(super) slots: u32,
+    /// Pixels of a grid, or runs.
+    pub(super) sites: u32,
+    pub(super) array_size: usize,
+    size: usize,
+    scratch_size: usize,
+    paint_scratch_size: usize,
 }
 
 impl CanonicalSpec {
+    /// To be `set`.
+    pub(crate) const BLANK: Self = Self {
+        width: 0,
+        height: 0,
+        darts: 0,
+        runs: 0,
+        levels: 0,
+        bits: 0,
+        slots: 0,
+        sites: 0,
+        array_size: 0,
+        size: 0,
+        scratch_size: 0,
+        paint_scratch_size: 0,
+    };
+
     /// For a pixel grid, with at most 2²⁷ pointels.
     pub const fn grid(width: u32, height: u32, levels: u32) -> Result<Self> {
         match Grid::new(width, height) {
-            Ok(grid) => Self { width, height, darts: grid.darts(), runs: 0, levels }.checked(),
+            Ok(grid) => Self::of(&[width, height, grid.darts(), 0, levels]),
             Err(error) => Err(error),
         }
     }
 
     /// For a bare 2-map of just so many darts: at most 2²⁹.
     pub const fn map(darts: u32, levels: u32) -> Result<Self> {
-        Self { width: 0, height: 0, darts, runs: 0, levels }.checked()
+        Self::of(&[0, 0, darts, 0, levels])
     }
 
     /// For this topological map. It walks the map's boundaries once.
+    #[inline(always)]
     pub fn topomap(map: &TopoMap<'_>, levels: u32) -> Result<Self> {
         let (darts, mut runs) = (ExplicitMap::topomap_slots(map, Holes::Bridged)?, 0);
-        for region in map.regions() {
-            for boundary in map.boundaries(region)? {
-                runs += boundary.linels().filter(|dart| dart.side == Side::Bottom).count() as u32;
+        for region in 0..map.region_count() {
+            map.for_each_linel(region + 1, &mut |dart| runs += u32::from(dart.side == Side::Bottom));
+        }
+        Self::of(&[map.width(), map.height(), darts, runs, levels])
+    }
+
+    #[inline(always)]
+    const fn of(fields: &[u32; 5]) -> Result<Self> {
+        let mut spec = Self::BLANK;
+        match spec.set(fields) {
+            Ok(()) => Ok(spec),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The numbers that C and stored data have.
+    #[inline(always)]
+    pub(crate) const fn fields(&self) -> [u32; 5] {
+        [self.width, self.height, self.darts, self.runs, self.levels]
+    }
+
+    /// From the `fields` of a spec of any base. It works in place, since moving a spec takes flash.
+    #[inline(never)]
+    pub(crate) const fn set(&mut self, &[width, height, darts, runs, levels]: &[u32; 5]) -> Result<()> {
+        (self.width, self.height, self.darts, self.runs, self.levels) = (width, height, darts, runs, levels);
+        (self.slots, self.sites) = (darts, runs);
+        if runs > 0 {
+            if width == 0 || height == 0 {
+                return Err(Error::EmptyImage);
+            } else if width > MAX_DARTS || runs > MAX_DARTS {
+                return Err(Error::TooLarge);
+            }
+        } else if width > 0 || height > 0 {
+            match Grid::new(width, height) {
+                Ok(grid) if grid.darts() != darts => return Err(Error::WrongBase),
+                Ok(grid) => (self.slots, self.sites) = (4 * grid.pointels(), grid.pixels()),
+                Err(error) => return Err(error),
             }
         }
-        Self::of(map.width(), map.height(), darts, runs, levels)
-    }
-
-    /// From the numbers that a spec of any base reports.
-    pub(crate) const fn of(width: u32, height: u32, darts: u32, runs: u32, levels: u32) -> Result<Self> {
-        if runs == 0 {
-            let bare = width == 0 && height == 0;
-            return match if bare { Self::map(darts, levels) } else { Self::grid(width, height, levels) } {
-                Ok(spec) if spec.darts != darts => Err(Error::WrongBase),
-                outcome => outcome,
-            };
-        }
-        if width == 0 || height == 0 {
-            Err(Error::EmptyImage)
-        } else if width > MAX_DARTS || runs > MAX_DARTS {
-            Err(Error::TooLarge)
+        if darts == 0 || !darts.is_multiple_of(2) {
+            Err(Error::InvalidDartCount)
+        } else if darts <= MAX_DARTS && levels <= MAX_LEVELS && self.measure() {
+            Ok(())
         } else {
-            Self { width, height, darts, runs, levels }.checked()
+            Err(Error::TooLarge)
         }
     }
 
-    const fn checked(self) -> Result<Self> {
-        if self.darts == 0 || !self.darts.is_multiple_of(2) {
-            return Err(Error::InvalidDartCount);
+    /// Whether the sizes fit this target.
+    #[inline(never)]
+    const fn measure(&mut self) -> bool {
+        self.bits = bits_below(self.darts);
+        self.array_size = packed::size(self.entries(), self.bits) as usize;
+        // The headers, the level table, the array, and the lengths of the runs.
+        let lengths = packed::size(self.runs, bits_below(self.width)) as usize;
+        self.size = self.array_size.saturating_add(self.array_at() + lengths);
+        // A copy of the array, and an entry for each site.
+        self.paint_scratch_size =
+            self.array_size.saturating_add(packed::size(self.sites, self.bits) as usize);
+
+        // For each edge, two links for each dart and a mark. Copying a topological map takes more.
+        let cell = Cells::width(self.slots) as usize;
+        let (mut each, mut more) = (4 * cell + 1, 0);
+        if self.runs > 0 {
+            let Ok(painter) = Painter::scratch_size(self.width) else { return false };
+            (each, more) = (TRACING_PER_EDGE, TRACING_BESIDES + painter);
         }
-        let fits = self.darts <= MAX_DARTS
-            && self.levels <= MAX_LEVELS
-            && self.size() != usize::MAX
-            && self.scratch_size() != usize::MAX
-            && self.paint_scratch_size() != usize::MAX;
-        if fits { Ok(self) } else { Err(Error::TooLarge) }
+        self.scratch_size = (self.slots as usize / 2).saturating_mul(each).saturating_add(more);
+        self.size | self.scratch_size | self.paint_scratch_size <= isize::MAX as usize
     }
 
     /// The bytes that the pyramid takes, stored or not, whatever level it shows.
     pub const fn size(&self) -> usize {
-        self.parts().size()
+        self.size
     }
 
     /// The bytes of scratch for building, and for folding in linear time.
     pub const fn scratch_size(&self) -> usize {
-        let (links, tracing) = (self.link_parts().size(), self.trace_parts().size());
-        if self.runs > 0 && tracing > links { tracing } else { links }
+        self.scratch_size
     }
 
     /// The bytes of scratch for finding regions and painting them.
     pub const fn paint_scratch_size(&self) -> usize {
-        self.paint_parts().size()
+        self.paint_scratch_size
     }
 
     /// Pixels in a row, or 0 for a bare map.
@@ -122,16 +186,8 @@ impl CanonicalSpec {
         self.levels
     }
 
-    pub(super) const fn as_grid(&self) -> Option<Grid> {
-        if self.width > 0 && self.runs == 0 {
-            Some(Grid { width: self.width, height: self.height })
-        } else {
-            None
-        }
-    }
-
-    pub(super) const fn bits(&self) -> u32 {
-        bits_below(self.darts)
+    pub(super) const fn is_grid(&self) -> bool {
+        self.width > 0 && self.runs == 0
     }
 
     /// The darts, then the anchors: a dart of the outside and one for each run.
@@ -139,58 +195,13 @@ impl CanonicalSpec {
         self.darts + 1 + self.runs
     }
 
-    /// The headers, the level table, the array, and the lengths of the runs.
-    #[inline(never)]
-    pub(super) const fn parts(&self) -> Parts<4> {
-        Parts([
-            (HEADER_SIZE + 4 * FIELDS) as u64,
-            8 * (self.levels as u64 + 1),
-            packed::size(self.entries(), self.bits()),
-            packed::size(self.runs, bits_below(self.width)),
-        ])
+    pub(super) const fn array_at(&self) -> usize {
+        TABLE_AT + 8 * (self.levels as usize + 1)
     }
 
-    /// Dart numbers in scratch. A grid has four for each pointel there, which spares divisions.
-    pub(super) const fn slots(&self) -> u32 {
-        match self.as_grid() {
-            Some(grid) => 4 * grid.pointels(),
-            None => self.darts,
-        }
-    }
-
-    /// Two links for each dart, and a mark for each edge.
-    #[inline(never)]
-    pub(super) const fn link_parts(&self) -> Parts<2> {
-        let slots = self.slots();
-        Parts([2 * Cells::width(slots) * slots as u64, slots as u64 / 2])
-    }
-
-    /// An explicit map, new names for its darts, a dart of each region, a row, and a painter.
-    #[inline(never)]
-    pub(super) const fn trace_parts(&self) -> Parts<5> {
-        let painter = match Painter::scratch_size(self.width) {
-            Ok(size) => size as u64,
-            Err(_) => u64::MAX,
-        };
-        // Holes of two pixels that meet at a corner have the fewest darts: three for each region.
-        let darts = self.darts as u64;
-        Parts([
-            12 * darts,
-            Cells::width(self.darts) * darts,
-            3 * darts / 2 + 8,
-            4 * self.width as u64 + 3,
-            painter,
-        ])
-    }
-
-    /// Pixels of a grid, or runs.
-    pub(super) const fn sites(&self) -> u32 {
-        if self.runs > 0 { self.runs } else { self.width * self.height }
-    }
-
-    /// A copy of the array, and an entry for each site.
-    #[inline(never)]
-    pub(super) const fn paint_parts(&self) -> Parts<2> {
-        Parts([packed::size(self.entries(), self.bits()), packed::size(self.sites(), self.bits())])
+    /// The lengths of the runs, given the bytes from the array on.
+    #[inline(always)]
+    pub(super) fn lengths<'a>(&self, array: &'a [u8]) -> Array<'a> {
+        Packed { bytes: &array[self.array_size..], bits: bits_below(self.width) }
     }
 }

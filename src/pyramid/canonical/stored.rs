@@ -1,12 +1,11 @@
 //! A canonical pyramid as stored data. docs/pyramid-format.md specifies it.
 
-use super::packed::{Array, Packed, bits_below};
+use super::packed::Array;
 use super::spec::FIELDS;
 use super::{CanonicalPyramid, CanonicalSpec, Position};
+use crate::Result;
 use crate::format::Kind;
-use crate::pyramid::{require, seal, unseal};
-use crate::storage::{Le, Word, bits, records};
-use crate::{Error, Result};
+use crate::pyramid::{LevelCounts, holds, require, seal, unseal};
 
 impl<B: AsRef<[u8]>> CanonicalPyramid<B> {
     /// Checks stored data and uses it in place. If the bytes are read-only, so is the pyramid: it
@@ -15,8 +14,9 @@ impl<B: AsRef<[u8]>> CanonicalPyramid<B> {
     /// `scratch` may be empty. With a bit for each active dart the check takes linear time, and
     /// otherwise a pass over the active darts for every 4,096 of them.
     pub fn open(bytes: B, scratch: &mut [u8]) -> Result<Self> {
-        let (spec, position) = check(bytes.as_ref(), scratch)?;
-        Ok(Self { bytes, spec, position })
+        let mut pyramid = Self::blank(CanonicalSpec::BLANK, bytes);
+        pyramid.read(scratch)?;
+        Ok(pyramid)
     }
 
     /// The pyramid as stored data, until it next changes. Nothing is copied: this completes the
@@ -25,73 +25,80 @@ impl<B: AsRef<[u8]>> CanonicalPyramid<B> {
     where
         B: AsMut<[u8]>,
     {
-        let CanonicalSpec { width, height, darts, runs, levels } = self.spec;
+        let [width, height, darts, runs, levels] = self.spec.fields();
         let Position { active, least, level, top } = self.position;
         let fields: [u32; FIELDS] = [width, height, darts, runs, levels, active, least, level, top];
         seal(Kind::CanonicalPyramid, &fields, &mut self.bytes.as_mut()[..self.spec.size()])
     }
-}
 
-fn check(bytes: &[u8], scratch: &mut [u8]) -> Result<(CanonicalSpec, Position)> {
-    let mut fields = [0; FIELDS];
-    let size = unseal(Kind::CanonicalPyramid, bytes, &mut fields)?;
-    let [width, height, darts, runs, levels, active, least, level, top] = fields;
-    let spec = CanonicalSpec::of(width, height, darts, runs, levels).or(Err(Error::InvalidContents))?;
-    require(size == spec.size() && level <= top && top <= levels)?;
-    require(least <= active && active <= darts && (least | active) % 2 == 0)?;
-    let [_, table, array, lengths] = spec.parts().split(bytes);
-    let (array, position) =
-        (Packed { bytes: array, bits: spec.bits() }, Position { active, least, level, top });
-    check_levels(&records(table)[..=top as usize], darts, &position)?;
-    check_permutation(array, active, scratch)?;
-    for edge in active / 2..darts / 2 {
-        let [a, b] = array.pair(edge);
-        require(a != b && a.max(b) / 2 <= edge)?;
+    /// Opens the bytes of a blank pyramid.
+    pub(crate) fn read(&mut self, scratch: &mut [u8]) -> Result<()> {
+        let mut fields = [0; FIELDS];
+        let size = unseal(Kind::CanonicalPyramid, self.bytes.as_ref(), &mut fields)?;
+        let [ref spec @ .., active, least, level, top] = fields;
+        self.position = Position { active, least, level, top };
+        require(self.spec.set(spec).is_ok() && size == self.spec.size())?;
+        require(self.check_levels().is_some() && self.check_array(scratch).is_some())
     }
-    require((darts..spec.entries()).all(|anchor| array.get(anchor) < darts))?;
 
-    let (lengths, mut x, mut rows) = (Packed { bytes: lengths, bits: bits_below(width) }, 0, 0);
-    for run in 0..runs {
-        x += lengths.get(run) + 1;
-        require(x <= width)?;
-        if x == width {
-            (x, rows) = (0, rows + 1);
+    #[inline(never)]
+    fn check_levels(&self) -> Option<()> {
+        let (Position { active, least, level: shown, top }, darts) = (self.position, self.spec.darts);
+        holds(shown <= top && top <= self.spec.levels && self.entry(0).darts == darts)?;
+        holds(least <= active && (least | active) % 2 == 0)?;
+        let mut below = LevelCounts { regions: darts - 1, darts };
+        for level in 0..top + 1 {
+            let counts = self.entry(level);
+            holds(if level <= shown { counts.darts >= active } else { counts.darts <= active })?;
+            holds(counts.darts.is_multiple_of(2) && counts.darts >= least)?;
+            holds(counts.darts <= below.darts && counts.regions <= below.regions)?;
+            below = counts;
         }
+        Some(())
     }
-    require(runs == 0 || (x == 0 && rows == height))?;
-    Ok((spec, position))
-}
 
-fn check_levels(table: &[[Word; 2]], darts: u32, position: &Position) -> Result<()> {
-    let mut below = [darts, darts - 1];
-    for (level, [count, regions]) in (0..).zip(table) {
-        let (count, regions) = (count.load(), regions.load());
-        let ordered =
-            if level <= position.level { count >= position.active } else { count <= position.active };
-        require(ordered && count % 2 == 0 && count >= position.least && (level > 0 || count == darts))?;
-        require(count <= below[0] && regions <= below[1])?;
-        below = [count, regions];
+    #[inline(never)]
+    fn check_array(&self, scratch: &mut [u8]) -> Option<()> {
+        let (spec, map) = (&self.spec, self.map());
+        check_permutation(&map.array, map.active, scratch)?;
+        for edge in map.active / 2..spec.darts / 2 {
+            let (a, b) = map.array.pair(edge);
+            holds(a != b && a / 2 <= edge && b / 2 <= edge)?;
+        }
+        for anchor in spec.darts..spec.entries() {
+            holds(map.array.get(anchor) < spec.darts)?;
+        }
+        let (lengths, mut x, mut rows) = (spec.lengths(map.array.bytes), 0, 0);
+        for run in 0..spec.runs {
+            x += lengths.get(run) + 1;
+            holds(x <= spec.width)?;
+            if x == spec.width {
+                (x, rows) = (0, rows + 1);
+            }
+        }
+        holds(spec.runs == 0 || (x == 0 && rows == spec.height))
     }
-    Ok(())
 }
 
 /// Every walk relies on the active entries being a permutation.
 #[inline(never)]
-fn check_permutation(array: Array<'_>, active: u32, scratch: &mut [u8]) -> Result<()> {
+fn check_permutation(array: &Array<'_>, active: u32, scratch: &mut [u8]) -> Option<()> {
     let mut own = [0; 512];
     let room = scratch.len().min(active as usize / 8 + 1);
     let seen = if room > own.len() { &mut scratch[..room] } else { &mut own[..] };
-    let span = 8 * seen.len();
-    for start in (0..active as usize).step_by(span) {
+    let mut start = 0;
+    while start < active {
         seen.fill(0);
         for dart in 0..active {
             let next = array.get(dart);
-            let index = (next as usize).wrapping_sub(start);
-            require(next < active && !bits::get(seen, index))?;
-            if index < span {
-                bits::set(seen, index, true);
+            holds(next < active)?;
+            let index = next.wrapping_sub(start);
+            if let Some(byte) = seen.get_mut(index as usize / 8) {
+                holds(*byte >> (index % 8) & 1 == 0)?;
+                *byte |= 1 << (index % 8);
             }
         }
+        start += 8 * seen.len() as u32;
     }
-    Ok(())
+    Some(())
 }

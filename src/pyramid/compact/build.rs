@@ -1,17 +1,19 @@
 //! Adds levels, by a merge rule or from a caller's kernel.
 
-use super::layout::{Entry, Layout, MAX_SIZE, POINTEL, scratch_parts};
+use super::layout::{Layout, MAX_SIZE, marks_size, scratch_size};
 use super::level::CompactLevel;
 use super::simplify::Marks;
 use super::{CompactPyramid, CompactSpec};
 use crate::image::Image;
 use crate::map::DartId;
+use crate::map::links::{BETA2, Links, VACANT};
+use crate::map::subgrid::POINTEL;
 use crate::pyramid::MergeRule;
 use crate::pyramid::cells::Cells;
-use crate::pyramid::merger::{Merger, Offers};
+use crate::pyramid::merger::{Forest, Merger, Offers};
+use crate::storage::{Le, check_buffer, check_scratch, records_mut};
 #[cfg(feature = "alloc")]
-use crate::storage::allocate;
-use crate::storage::{Le, Parts, records_mut, words_mut};
+use crate::storage::{Parts, allocate};
 use crate::{Error, Result};
 
 /// Bytes that may be able to grow.
@@ -40,11 +42,11 @@ impl Room for alloc::vec::Vec<u8> {
 impl CompactPyramid<alloc::vec::Vec<u8>> {
     /// As [`segment_in`](Self::segment_in), on the heap and in just the bytes that it needs.
     /// [`Threshold::levels`](crate::pyramid::Threshold::levels) says how many `levels` are enough.
-    pub fn segment(image: &Image<'_>, rule: MergeRule<'_>, levels: u32) -> Result<Self> {
+    pub fn segment(image: &Image<'_>, mut rule: MergeRule<'_>, levels: u32) -> Result<Self> {
         let spec = CompactSpec::new(image.width(), image.height(), levels, 0)?;
         let mut pyramid = Self::new(spec)?;
-        let scratch = &mut allocate(scratch_parts(spec.grid, spec.grid.pixels()).checked_size()?)?;
-        segment(&mut pyramid.layout, &mut pyramid.bytes, image, rule, scratch)?;
+        let scratch = &mut allocate(scratch_size(spec.grid, spec.grid.pixels()))?;
+        segment(&mut pyramid.layout, &mut pyramid.bytes, image, &mut rule, scratch)?;
         Ok(pyramid)
     }
 
@@ -56,27 +58,45 @@ impl CompactPyramid<alloc::vec::Vec<u8>> {
 
 impl<B: AsRef<[u8]> + AsMut<[u8]>> CompactPyramid<B> {
     /// The base alone, in a `buffer` of [`CompactSpec::size`] bytes.
-    pub fn new_in(spec: CompactSpec, mut buffer: B) -> Result<Self> {
-        let (bytes, mut layout) = (buffer.as_mut(), Layout { grid: spec.grid, levels: spec.levels, top: 0 });
-        Parts([spec.size() as u64]).check_buffer(bytes)?;
-        bytes[..Layout::start(spec.levels) as usize].fill(0);
-        layout.set_top(bytes, 0, Entry::base(spec.grid, spec.levels));
-        Ok(Self { bytes: buffer, layout })
+    pub fn new_in(spec: CompactSpec, buffer: B) -> Result<Self> {
+        let mut pyramid = Self::blank(buffer);
+        pyramid.build(&spec, None, &mut [])?;
+        Ok(pyramid)
     }
 
     /// Builds all the levels of an image by a rule, with [`CompactSpec::scratch_size`] bytes of `scratch`.
     pub fn segment_in(
         spec: CompactSpec,
         image: &Image<'_>,
-        rule: MergeRule<'_>,
+        mut rule: MergeRule<'_>,
         buffer: B,
         scratch: &mut [u8],
     ) -> Result<Self> {
-        image.check_size(spec.grid.width, spec.grid.height)?;
-        let mut pyramid = Self::new_in(spec, buffer)?;
-        Parts([spec.scratch_size() as u64]).check_scratch(scratch)?;
-        segment(&mut pyramid.layout, &mut pyramid.bytes.as_mut(), image, rule, scratch)?;
+        let mut pyramid = Self::blank(buffer);
+        pyramid.build(&spec, Some((image, &mut rule)), scratch)?;
         Ok(pyramid)
+    }
+
+    /// Builds the base, and with a `source` the levels above it.
+    #[inline(always)]
+    pub(crate) fn build(
+        &mut self,
+        spec: &CompactSpec,
+        source: Option<(&Image<'_>, &mut MergeRule<'_>)>,
+        scratch: &mut [u8],
+    ) -> Result<()> {
+        let Self { bytes, layout } = self;
+        let mut bytes = bytes.as_mut();
+        if let Some((image, _)) = &source {
+            image.check_size(spec.grid.width, spec.grid.height)?;
+        }
+        check_buffer(spec.size(), bytes)?;
+        *layout = Layout::new(spec.grid, spec.levels);
+        bytes[..4 * layout.end as usize].fill(0);
+        layout.write_top(bytes, &layout.base());
+        let Some((image, rule)) = source else { return Ok(()) };
+        check_scratch(spec.scratch_size(), scratch)?;
+        segment(layout, &mut bytes, image, rule, scratch)
     }
 
     /// Adds a level: the top without the edges of `kernel`, each named by either dart, and then without
@@ -88,23 +108,23 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> CompactPyramid<B> {
         if self.layout.top == self.layout.levels {
             return Err(Error::TooManyLevels { capacity: self.layout.levels });
         }
-        scratch_parts(self.layout.grid, 1).check_scratch(scratch)?;
-        add_level(&mut self.layout, &mut self.bytes.as_mut(), Choice::Kernel(kernel), scratch)
+        check_scratch(scratch_size(self.layout.grid, 1), scratch)?;
+        add_level(&mut self.layout, &mut self.bytes.as_mut(), &mut Choice::Kernel(kernel), scratch)
     }
 }
 
+#[inline(always)]
 fn segment(
     layout: &mut Layout,
     room: &mut dyn Room,
     image: &Image<'_>,
-    rule: MergeRule<'_>,
+    rule: &mut MergeRule<'_>,
     scratch: &mut [u8],
 ) -> Result<()> {
-    let [sides, ranks, _] = scratch_parts(layout.grid, 0).0;
-    let (scratch, sums) = scratch.split_at_mut((sides + ranks) as usize);
-    let mut merger = Merger::new(rule, image, sums);
-    while merger.advance(layout.entry(room.at_least(0)?, layout.top).regions, layout.levels) {
-        add_level(layout, room, Choice::Rule(&mut merger), scratch)?;
+    let (scratch, sums) = scratch.split_at_mut(marks_size(layout.grid));
+    let merger = &mut Merger::new(rule, image, sums);
+    while merger.advance(CompactLevel::new(room.at_least(0)?, layout, layout.top).regions, layout.levels) {
+        add_level(layout, room, &mut Choice::Rule(merger), scratch)?;
     }
     Ok(())
 }
@@ -115,64 +135,77 @@ enum Choice<'c, 'a, 'r> {
     Rule(&'c mut Merger<'a, 'r>),
 }
 
+/// The refusal of a level of so many vertices. No later level has more.
+#[inline(never)]
+fn full(layout: &Layout, choice: &Choice<'_, '_, '_>, vertices: u32) -> Result<()> {
+    let to_come = if matches!(choice, Choice::Rule(_)) { layout.levels - layout.top } else { 1 };
+    match u32::try_from(u64::from(layout.vertices) + u64::from(vertices) * u64::from(to_come)) {
+        Ok(enough) => Err(Error::TooManyVertices { enough }),
+        Err(_) => Err(Error::TooLarge),
+    }
+}
+
 /// Writes only beyond the top level, until nothing can fail any more.
 fn add_level(
     layout: &mut Layout,
     room: &mut dyn Room,
-    mut choice: Choice<'_, '_, '_>,
+    choice: &mut Choice<'_, '_, '_>,
     scratch: &mut [u8],
 ) -> Result<()> {
-    let (old, bytes) = (*layout, room.at_least(0)?);
-    let (start, top) = (old.end(bytes), old.entry(bytes, old.top));
-    // No later level has more vertices than this one.
-    let used: u64 = (1..old.top + 1).map(|level| u64::from(old.entry(bytes, level).vertices)).sum();
-    let to_come = if matches!(choice, Choice::Rule(_)) { old.levels - old.top } else { 1 };
-    let full = |vertices: u32| {
-        let enough = u32::try_from(used + u64::from(vertices) * u64::from(to_come));
-        enough.map_or(Error::TooLarge, |enough| Error::TooManyVertices { enough })
-    };
-
-    let parts = Parts([start, 4 * (u64::from(top.regions) + 1)]);
-    let bytes = room.at_least(parts.total())?;
-    parts.check_buffer(bytes).or(Err(full(top.vertices)))?;
-    let [lower, parents] = parts.split_mut(bytes);
-    let below = CompactLevel::new(lower, old, old.top);
-    let (sides, ranks) = scratch.split_at_mut(old.grid.pointels() as usize);
-    let mut marks = Marks::new(&below, sides, words_mut(ranks));
-    match &mut choice {
-        Choice::Kernel(kernel) => mark_kernel(&below, kernel, &mut Cells::words(parents), &mut marks)?,
-        Choice::Rule(merger) => mark_by_rule(&below, merger, parents, &mut marks),
+    let start = 4 * layout.end as usize;
+    let children = CompactLevel::new(room.at_least(0)?, layout, layout.top).regions;
+    let family = 4 * (children as usize + 1);
+    let (lower, block) = room.at_least(start as u64 + family as u64)?.split_at_mut(start);
+    let below = &CompactLevel::new(lower, layout, layout.top);
+    if block.len() < family {
+        return full(layout, choice, below.vertex_count());
     }
-    let mut sets = Cells::words(parents);
-    let regions = sets.number_sets(top.regions);
-    marks.prune(&below);
+    let marks = &mut Marks::new(&below.map, scratch);
+    marks.reset();
+    match choice {
+        Choice::Kernel(kernel) => mark_kernel(below, kernel, &mut Cells::words(block), marks)?,
+        Choice::Rule(merger) => mark_by_rule(below, merger, block, marks),
+    }
+    let sets = &mut Cells::words(block);
+    let regions = sets.number_sets(children);
+    marks.prune();
     let census = marks.count();
     if let Choice::Rule(merger) = choice {
         if !merger.has_room_for(regions) {
-            return Err(full(census.vertices));
+            return full(layout, choice, census.vertices);
         }
-        merger.gather(&sets, top.regions, regions);
+        merger.gather(sets, children, regions);
     }
 
-    let (vertices, darts, unsimplified) = (census.vertices, census.darts, census.unsimplified);
-    let entry = Entry { offset: (start / 4) as u32, regions, vertices, darts, unsimplified };
-    let parts = entry.parts(top.regions);
-    let end = parts.total();
-    if end > MAX_SIZE {
+    let size = 4 * layout.end_with(children, regions, census.vertices);
+    if size > MAX_SIZE {
         return Err(Error::TooLarge);
     }
-    let bytes = room.at_least(end)?;
-    parts.check_buffer(bytes).or(Err(full(vertices)))?;
-    let [lower, parents, siblings, first_children, out] = parts.split_mut(bytes);
-    marks.copy(&CompactLevel::new(lower, old, old.top), &census, records_mut(out));
-    first_children.fill(0);
-    let first_children = words_mut(first_children);
-    for (child, (parent, sibling)) in words_mut(parents).iter().zip(words_mut(siblings)).enumerate().rev() {
-        *sibling =
-            core::mem::replace(&mut first_children[parent.load() as usize], (child as u32).to_le_bytes());
+    let bytes = room.at_least(size)?;
+    if size > bytes.len() as u64 {
+        return full(layout, choice, census.vertices);
     }
-    layout.set_top(bytes, old.top + 1, entry);
+    // The bytes may have moved.
+    let (lower, block) = bytes[..size as usize].split_at_mut(start);
+    let (lists, out) = block.split_at_mut(2 * family + 4 * (regions as usize + 1));
+    Marks::new(&CompactLevel::new(lower, layout, layout.top).map, scratch).copy(&census, records_mut(out));
+    list_children(lists, children + 1);
+    let entry = [layout.end, regions, census.vertices, census.darts, census.unsimplified];
+    layout.push((size / 4) as u32, census.vertices);
+    layout.write_top(lower, &entry);
     Ok(())
+}
+
+/// Fills in the siblings and the first children, which follow the parents of so many regions.
+#[inline(never)]
+fn list_children(lists: &mut [u8], count: u32) {
+    lists[8 * count as usize..].fill(0);
+    let mut lists = Cells::words(lists);
+    for child in (0..count).rev() {
+        let first = 2 * count + lists.get(child);
+        lists.set(count + child, lists.get(first));
+        lists.set(first, child);
+    }
 }
 
 fn mark_kernel(
@@ -181,18 +214,21 @@ fn mark_kernel(
     sets: &mut Cells<'_>,
     marks: &mut Marks<'_>,
 ) -> Result<()> {
-    sets.separate(below.entry.regions);
-    for &dart in kernel {
-        let twin = below.twin(below.check(dart).or(Err(Error::MissingDart { dart: dart.0 }))?);
-        let (right, left) = (below.region_of(dart)?.0, below.region_of(DartId(twin))?.0);
-        if !marks.has(twin) {
-            return Err(Error::RepeatedEdge { dart: dart.0 });
-        } else if right == 0 || left == 0 {
-            return Err(Error::FrameEdge { dart: dart.0 });
-        } else if !sets.unite(right, left) {
-            return Err(Error::Bridge { dart: dart.0 });
+    sets.separate(below.regions);
+    for &DartId(dart) in kernel {
+        let twin = below.map.link(BETA2, dart);
+        if twin == VACANT {
+            return Err(Error::MissingDart { dart });
+        } else if !marks.has(dart) {
+            return Err(Error::RepeatedEdge { dart });
         }
-        marks.remove(dart.0, twin);
+        let (right, left) = (below.region_on_right(dart), below.region_on_right(twin));
+        if right == 0 || left == 0 {
+            return Err(Error::FrameEdge { dart });
+        } else if !sets.unite(right, left) {
+            return Err(Error::Bridge { dart });
+        }
+        marks.add_edge(dart);
     }
     Ok(())
 }
@@ -206,21 +242,21 @@ fn mark_by_rule(
 ) {
     let sets = &mut Cells::words(parents);
     if below.level == 0 {
-        let row = below.layout.grid.width + 1;
-        return merger.join_pixels(sets, |pointel, left, up| marks.open_pixel(pointel, row, left, up));
+        return merger.join_pixels(sets, marks);
     }
-    sets.separate(below.entry.regions);
-    let mut offers = Offers::new();
-    for (vertex, twins) in (0..).zip(below.vertices) {
+    sets.separate(below.regions);
+    let (mut offers, mut dart) = (Offers::EMPTY, 0u32);
+    for twins in below.map.vertices {
         let around = below.regions_around(twins[POINTEL].load());
         for side in 0..4 {
-            let (dart, right, left) = (4 * vertex + side as u32, around[side], around[(side + 1) % 4]);
+            let (right, left) = (around[side], around[(side + 1) % 4]);
             // Each edge is offered at its lesser dart. A side with no dart has -1.
             let is_lesser = twins[side].load().cast_signed() > dart.cast_signed();
             offers.push(is_lesser & (right != left) & (right != 0) & (left != 0), right, left, dart);
+            dart += 1;
         }
-        if offers.is_full() || vertex + 1 == below.entry.vertices {
-            merger.judge(&mut offers, sets, |dart| marks.remove(dart, below.twin(dart)));
+        if offers.is_full() || dart as usize == 4 * below.map.vertices.len() {
+            merger.judge(&mut offers, sets, marks);
         }
     }
 }

@@ -4,20 +4,28 @@ use crate::format::HEADER_SIZE;
 use crate::map::grid::Grid;
 use crate::pyramid::MAX_LEVELS;
 use crate::pyramid::merger::Merger;
-use crate::storage::{Le, Parts, Word, records, records_mut};
+use crate::storage::{Le, words_mut};
 use crate::{Error, Result};
 
 /// The words at the start of the payload.
 pub(super) const FIELDS: usize = 4;
-const TABLE_AT: usize = HEADER_SIZE + 4 * FIELDS;
+
+/// Where the table starts, in words.
+pub(super) const TABLE_AT: usize = HEADER_SIZE / 4 + FIELDS;
+
+/// A level's entry in the table.
+pub(super) type Entry = [u32; 5];
+
+/// Where its block starts, in words from the start of the stored data.
+pub(super) const OFFSET: usize = 0;
+pub(super) const REGIONS: usize = 1;
+pub(super) const VERTICES: usize = 2;
+pub(super) const DARTS: usize = 3;
+/// The darts that it would have if no vertex were removed.
+pub(super) const UNSIMPLIFIED: usize = 4;
 
 /// A level's blocks are found by a 32-bit count of words.
 pub(super) const MAX_SIZE: u64 = 4 * u32::MAX as u64;
-
-/// A vertex: β2 of the dart on each side, then its pointel.
-pub(super) type Vertex = [Word; 5];
-pub(super) const POINTEL: usize = 4;
-pub(super) const NO_DART: u32 = u32::MAX;
 
 /// The dimensions and capacities of a compact pyramid. They fix its memory in advance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,64 +39,64 @@ pub struct CompactSpec {
 impl CompactSpec {
     /// Room for `levels` above the base, with so many `vertices` in all of them together.
     /// The grid has at most 2²⁷ pointels, and the pyramid takes less than 16 GiB.
+    #[inline(always)]
     pub const fn new(width: u32, height: u32, levels: u32, vertices: u32) -> Result<Self> {
         let spec = match Grid::new(width, height) {
             Ok(grid) => Self { grid, levels, vertices },
             Err(error) => return Err(error),
         };
-        let fits = levels <= MAX_LEVELS
-            && spec.size() != usize::MAX
-            && spec.size() as u64 <= MAX_SIZE
-            && spec.scratch_size() != usize::MAX;
-        if fits { Ok(spec) } else { Err(Error::TooLarge) }
+        if levels <= MAX_LEVELS && spec.size() != usize::MAX { Ok(spec) } else { Err(Error::TooLarge) }
     }
 
     /// The bytes that the pyramid takes at most.
+    #[inline(never)]
     pub const fn size(&self) -> usize {
         // No vertex has over four edges, so a level has at most one region more than vertices.
-        let levels = 24 * self.levels as u64 + 32 * self.vertices as u64;
-        Parts([Layout::start(self.levels), 8 * (self.grid.pixels() as u64 + 1), levels]).size()
+        let words = Layout::start(self.levels) + 2 * (self.grid.pixels() + 1) + 6 * self.levels;
+        match 4 * words as u64 + 32 * self.vertices as u64 {
+            size if size > MAX_SIZE || size > isize::MAX as u64 => usize::MAX,
+            size => size as usize,
+        }
     }
 
     /// The bytes that adding levels takes besides.
+    #[inline(never)]
     pub const fn scratch_size(&self) -> usize {
         let pixels = self.grid.pixels();
-        scratch_parts(self.grid, if self.vertices < pixels { self.vertices + 1 } else { pixels }).size()
+        scratch_size(self.grid, if self.vertices < pixels { self.vertices + 1 } else { pixels })
+    }
+
+    /// Pixels in a row.
+    pub const fn width(&self) -> u32 {
+        self.grid.width
+    }
+
+    /// Rows.
+    pub const fn height(&self) -> u32 {
+        self.grid.height
+    }
+
+    /// The most levels above the base.
+    pub const fn level_capacity(&self) -> u32 {
+        self.levels
+    }
+
+    /// The most vertices in all of those together.
+    pub const fn vertex_capacity(&self) -> u32 {
+        self.vertices
     }
 }
 
-/// A byte for each vertex, a word for every 16, and the sums of so many regions.
-pub(super) const fn scratch_parts(grid: Grid, regions: u32) -> Parts<3> {
-    let pointels = grid.pointels() as u64;
-    Parts([pointels, 4 * (pointels / 16 + 1), Merger::size(regions)])
+/// A byte for each vertex, and a word for every 16.
+#[inline(never)]
+pub(super) const fn marks_size(grid: Grid) -> usize {
+    let pointels = grid.pointels() as usize;
+    pointels + 4 * (pointels / 16 + 1)
 }
 
-/// A level's entry in the table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Entry {
-    /// Where its block starts, in words from the start of the stored data.
-    pub offset: u32,
-    pub regions: u32,
-    pub vertices: u32,
-    pub darts: u32,
-    /// The darts that it would have if no vertex were removed.
-    pub unsimplified: u32,
-}
-
-impl Entry {
-    pub fn base(grid: Grid, levels: u32) -> Self {
-        let (offset, darts) = ((Layout::start(levels) / 4) as u32, grid.darts());
-        Self { offset, regions: grid.pixels(), vertices: grid.pointels(), darts, unsimplified: darts }
-    }
-
-    /// What precedes the block; the parent and the next sibling of each of the `below` regions
-    /// under it; the first child of each of its own; and its vertices.
-    #[inline(never)]
-    pub fn parts(&self, below: u32) -> Parts<5> {
-        let words = |regions: u32| 4 * (u64::from(regions) + 1);
-        let vertices = size_of::<Vertex>() as u64 * u64::from(self.vertices);
-        Parts([4 * u64::from(self.offset), words(below), words(below), words(self.regions), vertices])
-    }
+/// The marks, and the sums of so many regions. That is always less than 2 GiB.
+pub(super) const fn scratch_size(grid: Grid, regions: u32) -> usize {
+    marks_size(grid) + Merger::size(regions)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -97,38 +105,46 @@ pub(super) struct Layout {
     /// The capacity of the table.
     pub levels: u32,
     pub top: u32,
+    /// Where the top level ends, in words.
+    pub end: u32,
+    /// Those of all levels above the base.
+    pub vertices: u32,
 }
 
 impl Layout {
-    /// Where the table ends and the first block starts.
-    pub const fn start(levels: u32) -> u64 {
-        TABLE_AT as u64 + 20 * (levels as u64 + 1)
+    /// The base alone.
+    #[inline(always)]
+    pub const fn new(grid: Grid, levels: u32) -> Self {
+        Self { grid, levels, top: 0, end: Self::start(levels), vertices: 0 }
     }
 
-    #[inline]
-    pub fn table<'a>(&self, bytes: &'a [u8]) -> &'a [[Word; 5]] {
-        &records(&bytes[TABLE_AT..])[..=self.top as usize]
+    /// Where the table ends and the first block starts, in words.
+    const fn start(levels: u32) -> u32 {
+        TABLE_AT as u32 + 5 * (levels + 1)
+    }
+
+    /// The entry of the base, while that is the top.
+    #[inline(never)]
+    pub fn base(&self) -> Entry {
+        [self.end, self.grid.pixels(), self.grid.pointels(), self.grid.darts(), self.grid.darts()]
+    }
+
+    /// Where another level would end, in words. Its block has the parent and the next sibling of each
+    /// of the `below` regions under it; the first child of each of its own; and its vertices.
+    #[inline(never)]
+    pub fn end_with(&self, below: u32, regions: u32, vertices: u32) -> u64 {
+        u64::from(self.end) + u64::from(2 * below + 3) + u64::from(regions) + 5 * u64::from(vertices)
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, end: u32, vertices: u32) {
+        (self.top, self.end, self.vertices) = (self.top + 1, end, self.vertices + vertices);
     }
 
     #[inline(never)]
-    pub fn entry(&self, bytes: &[u8], level: u32) -> Entry {
-        let [offset, regions, vertices, darts, unsimplified] =
-            self.table(bytes)[level as usize].each_ref().map(Le::load);
-        Entry { offset, regions, vertices, darts, unsimplified }
-    }
-
-    pub fn set_top(&mut self, bytes: &mut [u8], level: u32, entry: Entry) {
-        let Entry { offset, regions, vertices, darts, unsimplified } = entry;
-        records_mut(&mut bytes[TABLE_AT..])[level as usize] =
-            [offset, regions, vertices, darts, unsimplified].map(u32::to_le_bytes);
-        self.top = level;
-    }
-
-    /// Where the top level ends.
-    pub fn end(&self, bytes: &[u8]) -> u64 {
-        match self.top.checked_sub(1) {
-            Some(below) => self.entry(bytes, self.top).parts(self.entry(bytes, below).regions).total(),
-            None => Self::start(self.levels),
+    pub fn write_top(&self, bytes: &mut [u8], entry: &Entry) {
+        for (field, &value) in entry.iter().enumerate() {
+            words_mut(bytes)[TABLE_AT + 5 * self.top as usize + field].store(value);
         }
     }
 }

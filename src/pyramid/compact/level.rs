@@ -1,12 +1,13 @@
 //! One level as a 2-map.
 
-use super::layout::{Entry, Layout, NO_DART, POINTEL, Vertex};
-use crate::map::grid::turn;
+use super::layout::{DARTS, Layout, OFFSET, REGIONS, TABLE_AT, UNSIMPLIFIED, VERTICES};
+use crate::Result;
+use crate::map::links::{Links, links_of_two_map, numbered_darts};
+use crate::map::subgrid::Subgrid;
 use crate::map::{DartId, TwoMap};
 use crate::pyramid::LevelCounts;
-use crate::storage::{Le, Word, records, words};
+use crate::storage::{Le, Word, words};
 use crate::topomap::Pointel;
-use crate::{Error, Result};
 
 /// A level of a [`CompactPyramid`](super::CompactPyramid), to query.
 ///
@@ -15,135 +16,107 @@ use crate::{Error, Result};
 /// dart. Each β takes constant time. A hole is tied to the rest by *bridges*: edges with one region
 /// on both sides.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub struct CompactLevel<'a> {
-    pub(super) bytes: &'a [u8],
-    pub(super) layout: Layout,
+    pub(crate) map: Subgrid<'a>,
+    /// The whole pyramid.
+    words: &'a [Word],
     pub(super) level: u32,
-    pub(super) entry: Entry,
-    /// Empty for the base.
-    pub(super) vertices: &'a [Vertex],
+    pub(super) top: u32,
+    pub(super) regions: u32,
 }
 
 impl core::fmt::Debug for CompactLevel<'_> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        write!(f, "CompactLevel({}, {} regions)", self.level, self.entry.regions)
+        write!(f, "CompactLevel({}, {} regions)", self.level, self.regions)
     }
 }
 
-/// The links between the regions of a level and those of the one below. 0 ends a list.
-#[derive(Clone, Copy)]
-pub(super) struct Family<'a> {
-    pub parents: &'a [Word],
-    pub siblings: &'a [Word],
-    pub first_children: &'a [Word],
-}
+// The lists in a level's block. The first two are by the regions of the level below; 0 is no sibling.
+pub(super) const PARENT: u32 = 0;
+pub(super) const SIBLING: u32 = 1;
+pub(super) const FIRST_CHILD: u32 = 2;
 
 impl<'a> CompactLevel<'a> {
     #[inline(never)]
-    pub(super) fn new(bytes: &'a [u8], layout: Layout, level: u32) -> Self {
-        let mut view = Self { bytes, layout, level, entry: layout.entry(bytes, level), vertices: &[] };
+    pub(super) fn new(bytes: &'a [u8], layout: &Layout, level: u32) -> Self {
+        let map = Subgrid::whole(layout.grid);
+        let mut view = Self { map, words: words(bytes), level, top: layout.top, regions: 0 };
+        view.regions = view.field(level, REGIONS);
         if level > 0 {
-            view.vertices = records(view.block(level)[4]);
+            let start = view.list(level, FIRST_CHILD) + view.regions as usize + 1;
+            view.map.vertices = &view.words[start..].as_chunks().0[..view.field(level, VERTICES) as usize];
         }
         view
     }
 
-    #[inline(never)]
-    fn block(&self, level: u32) -> [&'a [u8]; 5] {
-        let entry = |level| self.layout.entry(self.bytes, level);
-        entry(level).parts(entry(level - 1).regions).split(self.bytes)
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub(super) fn word(&self, index: usize) -> u32 {
+        self.words[index].load()
     }
 
-    /// For a level above the base.
-    pub(super) fn family(&self, level: u32) -> Family<'a> {
-        let [_, parents, siblings, first_children, _] = self.block(level);
-        Family { parents: words(parents), siblings: words(siblings), first_children: words(first_children) }
+    /// From the entry of any level.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub(super) fn field(&self, level: u32, field: usize) -> u32 {
+        self.word(TABLE_AT + 5 * level as usize + field)
+    }
+
+    /// Where a list of any level above the base starts.
+    #[inline(always)]
+    fn list(&self, level: u32, list: u32) -> usize {
+        (self.field(level, OFFSET) + list * (self.field(level - 1, REGIONS) + 1)) as usize
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub(super) fn relative(&self, level: u32, list: u32, region: u32) -> u32 {
+        assert!(level <= self.top);
+        self.word(self.list(level, list) + region as usize)
     }
 
     /// The regions and darts.
+    #[inline]
     pub fn counts(&self) -> LevelCounts {
-        LevelCounts { regions: self.entry.regions, darts: self.entry.darts }
+        LevelCounts { regions: self.regions, darts: self.field(self.level, DARTS) }
     }
 
     /// How many vertices there are. Every dart's number is less than four times that.
+    #[inline]
     pub fn vertex_count(&self) -> u32 {
-        self.entry.vertices
+        self.map.vertex_count()
     }
 
     /// The darts of the three levels that stand for this one in a classical pyramid: after the kernel
     /// is removed, after the dangling edges, and after the vertices. For the base, its own darts.
     pub fn classical_darts(&self) -> u64 {
-        let Entry { regions, darts, unsimplified, .. } = self.entry;
-        let Some(below) = self.level.checked_sub(1).map(|below| self.layout.entry(self.bytes, below)) else {
-            return darts.into();
-        };
-        let merged = below.darts.saturating_sub(2 * (below.regions - regions));
-        u64::from(merged) + u64::from(unsimplified) + u64::from(darts)
+        let darts = self.counts().darts;
+        let Some(below) = self.level.checked_sub(1) else { return darts.into() };
+        let merged = self.field(below, DARTS).saturating_sub(2 * (self.field(below, REGIONS) - self.regions));
+        u64::from(merged + darts) + u64::from(self.field(self.level, UNSIMPLIFIED))
     }
 
     /// The vertex that a dart leaves.
     pub fn pointel(&self, dart: DartId) -> Result<Pointel> {
-        let (x, y) = self.position(self.check(dart)? / 4);
+        self.beta2(dart)?;
+        let (x, y) = self.map.grid.position(self.map.linel(dart.0) / 4);
         Ok(Pointel::new(x, y))
     }
 
     #[inline(always)]
-    pub(super) fn grid_pointel(&self, vertex: u32) -> u32 {
-        if self.level == 0 { vertex } else { self.vertices[vertex as usize][POINTEL].load() }
-    }
-
-    #[inline]
-    pub(super) fn position(&self, vertex: u32) -> (u32, u32) {
-        self.layout.grid.position(self.grid_pointel(vertex))
-    }
-
-    #[inline]
-    pub(super) fn sides(&self, vertex: u32) -> u8 {
-        if self.level == 0 {
-            return self.layout.grid.sides(self.position(vertex));
-        }
-        let twins = &self.vertices[vertex as usize];
-        (0..4).fold(0, |sides, side| sides | u8::from(twins[side].load() != NO_DART) << side)
-    }
-
-    #[inline(always)]
-    pub(super) fn twin(&self, dart: u32) -> u32 {
-        if self.level == 0 {
-            self.layout.grid.twin(dart)
-        } else {
-            self.vertices[dart as usize / 4][dart as usize % 4].load()
-        }
-    }
-
-    #[inline(never)]
-    pub(super) fn check(&self, DartId(dart): DartId) -> Result<u32> {
-        let exists = dart / 4 < self.entry.vertices && self.sides(dart / 4) >> (dart % 4) & 1 != 0;
-        if exists { Ok(dart) } else { Err(Error::NoSuchDart) }
+    fn link(&self, which: u32, dart: u32) -> u32 {
+        self.map.link(which, dart)
     }
 }
 
 impl TwoMap for CompactLevel<'_> {
     type Dart = DartId;
 
+    #[inline]
     fn darts(&self) -> impl Iterator<Item = DartId> {
-        (0..4 * self.entry.vertices).map(DartId).filter(|&dart| self.check(dart).is_ok())
+        numbered_darts(&self.map, 4 * self.vertex_count())
     }
 
-    fn beta0(&self, dart: DartId) -> Result<DartId> {
-        let mut before = self.check(dart)?;
-        let sides = self.sides(dart.0 / 4);
-        while turn(before, sides) != dart.0 {
-            before = turn(before, sides);
-        }
-        self.beta2(DartId(before))
-    }
-
-    fn beta1(&self, dart: DartId) -> Result<DartId> {
-        self.beta2(dart).map(|DartId(twin)| DartId(turn(twin, self.sides(twin / 4))))
-    }
-
-    #[inline(never)]
-    fn beta2(&self, dart: DartId) -> Result<DartId> {
-        Ok(DartId(self.twin(self.check(dart)?)))
-    }
+    links_of_two_map!();
 }

@@ -1,13 +1,16 @@
 //! Merge-and-simplify: marks what goes from a level, then copies only what stays.
 
-use super::layout::{NO_DART, POINTEL, Vertex};
-use super::level::CompactLevel;
 use crate::map::grid::{DOWN, LEFT, RIGHT, UP, turn};
-use crate::storage::{Le, Word};
+use crate::map::links::VACANT;
+use crate::map::subgrid::{POINTEL, Subgrid, Vertex, sides_of};
+use crate::pyramid::merger::Forest;
+use crate::storage::{Le, Word, words_mut};
 
-/// A byte for each vertex of the level below. Its low half has the sides whose edges remain. Its high
-/// half comes to hold how many vertices stay before it, among its group of 16.
+#[repr(C)]
 pub(super) struct Marks<'a> {
+    below: Subgrid<'a>,
+    /// A byte for each vertex of the level below. Its low half has the sides whose edges remain. Its
+    /// high half comes to hold how many vertices stay before it, among its group of 16.
     sides: &'a mut [u8],
     /// How many vertices stay before each group.
     ranks: &'a mut [Word],
@@ -18,67 +21,90 @@ pub(super) struct Census {
     pub vertices: u32,
     pub darts: u32,
     pub unsimplified: u32,
-    /// The vertex that stays though it has two darts, when the frame is all that is left.
-    lone: Option<u32>,
+    /// The vertex that stays though it has two darts, when the frame is all that is left; or `VACANT`.
+    lone: u32,
 }
 
 #[inline(always)]
 fn degree(sides: u8) -> u32 {
     // Not `count_ones`, which is a dozen instructions on most targets.
-    [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4u8][usize::from(sides & 15)].into()
+    static DEGREES: [u8; 16] = [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4];
+    DEGREES[usize::from(sides & 15)].into()
+}
+
+impl Forest for Marks<'_> {
+    #[inline(always)]
+    fn add_linels(&mut self, pointel: u32, left: bool, up: bool) {
+        let (left, up) = (u8::from(left), u8::from(up));
+        self.clear(pointel, left << DOWN | up << RIGHT);
+        self.clear(pointel + 1, up << LEFT);
+        self.clear(pointel + self.below.grid.width + 1, left << UP);
+    }
+
+    /// Removes a dart's edge.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn add_edge(&mut self, dart: u32) {
+        let twin = self.below.twin(dart);
+        self.clear(dart / 4, 1 << (dart % 4));
+        self.clear(twin / 4, 1 << (twin % 4));
+    }
 }
 
 impl<'a> Marks<'a> {
-    pub fn new(below: &CompactLevel<'_>, sides: &'a mut [u8], ranks: &'a mut [Word]) -> Self {
-        let (sides, row) =
-            (&mut sides[..below.entry.vertices as usize], below.layout.grid.width as usize + 1);
-        if below.level > 0 {
-            (0..).zip(&mut *sides).for_each(|(vertex, sides)| *sides = below.sides(vertex));
-        } else {
-            let last = sides.len() - row;
-            sides.fill(15);
-            sides[..row].fill(15 - (1 << UP));
-            sides[last..].fill(15 - (1 << DOWN));
-            for start in (0..=last).step_by(row) {
-                sides[start] -= 1 << LEFT;
-                sides[start + row - 1] -= 1 << RIGHT;
+    /// Leaves the scratch as it is: to be `reset`, or from the last marks of this level.
+    #[inline(never)]
+    pub fn new(below: &Subgrid<'a>, scratch: &'a mut [u8]) -> Self {
+        let (sides, ranks) = scratch.split_at_mut(below.vertex_count() as usize);
+        Self { below: *below, sides, ranks: words_mut(ranks) }
+    }
+
+    /// Keeps every edge.
+    pub fn reset(&mut self) {
+        let (sides, row) = (&mut *self.sides, self.below.grid.width as usize + 1);
+        if cfg!(target_os = "none") || !self.below.is_whole() {
+            for (vertex, sides) in sides.iter_mut().enumerate() {
+                *sides = self.below.sides(vertex as u32);
             }
+            return;
         }
-        Self { sides, ranks }
+        let last = sides.len() - row;
+        sides.fill(15);
+        sides[..row].fill(15 - (1 << UP));
+        sides[last..].fill(15 - (1 << DOWN));
+        for start in (0..=last).step_by(row) {
+            sides[start] -= 1 << LEFT;
+            sides[start + row - 1] -= 1 << RIGHT;
+        }
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn get(&self, vertex: u32) -> u8 {
+        self.sides[vertex as usize]
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn clear(&mut self, vertex: u32, sides: u8) {
+        self.sides[vertex as usize] &= !sides;
     }
 
     #[inline(always)]
     pub fn has(&self, dart: u32) -> bool {
-        self.sides[dart as usize / 4] >> (dart % 4) & 1 != 0
-    }
-
-    #[inline(always)]
-    pub fn remove(&mut self, dart: u32, twin: u32) {
-        self.sides[dart as usize / 4] &= !(1 << (dart % 4));
-        self.sides[twin as usize / 4] &= !(1 << (twin % 4));
-    }
-
-    /// In the base, removes the linel on the left of the pixel at `pointel`, or the one above it, or both.
-    #[inline(always)]
-    pub fn open_pixel(&mut self, pointel: u32, row: u32, left: bool, up: bool) {
-        let (sides, left, up) =
-            (&mut self.sides[pointel as usize..=(pointel + row) as usize], u8::from(left), u8::from(up));
-        sides[0] &= !(left << DOWN | up << RIGHT);
-        sides[1] &= !(up << LEFT);
-        sides[row as usize] &= !(left << UP);
+        self.get(dart / 4) >> (dart % 4) & 1 != 0
     }
 
     /// Removes the dangling edges, and those that this leaves dangling.
-    #[inline(never)]
-    pub fn prune(&mut self, below: &CompactLevel<'_>) {
-        for start in 0..self.sides.len() {
-            let (mut vertex, mut sides) = (start, self.sides[start]);
-            while degree(sides) == 1 {
-                let twin = below.twin(4 * vertex as u32 + sides.trailing_zeros());
-                self.sides[vertex] = 0;
-                vertex = twin as usize / 4;
-                sides = self.sides[vertex] & !(1 << (twin % 4));
-                self.sides[vertex] = sides;
+    #[cfg_attr(not(target_os = "none"), inline(never))]
+    pub fn prune(&mut self) {
+        let marks = &mut Marks { below: self.below, sides: self.sides, ranks: &mut [] };
+        for start in 0..marks.sides.len() as u32 {
+            let mut vertex = start;
+            while degree(marks.get(vertex)) == 1 {
+                let dart = 4 * vertex + marks.get(vertex).trailing_zeros();
+                vertex = marks.below.twin(dart) / 4;
+                marks.add_edge(dart);
             }
         }
     }
@@ -88,9 +114,14 @@ impl<'a> Marks<'a> {
     #[inline(never)]
     pub fn count(&mut self) -> Census {
         let (mut vertices, mut darts, mut unsimplified) = (0, 0, 0);
-        for (group, rank) in self.sides.chunks_mut(16).zip(&mut *self.ranks) {
-            rank.store(vertices);
+        let (mut rest, mut ranks) = (&mut *self.sides, self.ranks.iter_mut());
+        while !rest.is_empty()
+            && let Some(rank) = ranks.next()
+        {
+            let (group, later) = rest.split_at_mut(rest.len().min(16));
             let mut within = 0;
+            rest = later;
+            rank.store(vertices);
             for sides in group {
                 let (degree, stays) = (degree(*sides), degree(*sides) > 2);
                 *sides |= within << 4;
@@ -100,35 +131,57 @@ impl<'a> Marks<'a> {
             }
             vertices += u32::from(within);
         }
-        let lone =
-            (vertices == 0).then(|| self.sides.iter().position(|&sides| sides != 0).unwrap_or(0) as u32);
-        Census { vertices: vertices.max(1), darts: darts.max(2), unsimplified, lone }
+        if vertices > 0 {
+            return Census { vertices, darts, unsimplified, lone: VACANT };
+        }
+        let lone = self.sides.iter().position(|&sides| sides != 0).unwrap_or(0) as u32;
+        Census { vertices: 1, darts: 2, unsimplified, lone }
     }
 
     /// Writes the vertices that stay, and pairs their darts along the paths between them.
     #[inline(never)]
-    pub fn copy(&self, below: &CompactLevel<'_>, census: &Census, out: &mut [Vertex]) {
+    pub fn copy(&self, census: &Census, out: &mut [Vertex]) {
         out.as_flattened_mut().as_flattened_mut().fill(0xff);
-        let stays = |vertex: u32, sides: u8| degree(sides) > 2 || census.lone == Some(vertex);
-        let staying = (0..).zip(&*self.sides).filter(|&(vertex, &sides)| stays(vertex, sides));
-        for (new, (vertex, &sides)) in staying.enumerate() {
-            out[new][POINTEL].store(below.grid_pointel(vertex));
+        let mut new = 0;
+        for vertex in 0..self.sides.len() as u32 {
+            if !self.stays(vertex, census.lone) {
+                continue;
+            }
+            let record = &mut out[new as usize];
+            record[POINTEL].store(self.below.linel(4 * vertex) / 4);
             // Sides that an earlier vertex has reached are done.
-            let open = (0..4).fold(0, |open, side| open | u8::from(out[new][side].load() == NO_DART) << side);
-            let mut rest = sides & open;
+            let mut rest = self.get(vertex) & 15 & !sides_of(record);
             while rest != 0 {
                 let side = rest.trailing_zeros();
                 rest &= rest - 1;
-                let mut back = below.twin(4 * vertex + side);
-                let mut there = self.sides[back as usize / 4];
-                while !stays(back / 4, there) {
-                    back = below.twin(turn(back, there));
-                    there = self.sides[back as usize / 4];
-                }
-                let far = self.ranks[back as usize / 64].load() + u32::from(there >> 4);
-                out[new][side as usize].store(4 * far + back % 4);
-                out[far as usize][back as usize % 4].store(4 * new as u32 + side);
+                let twin = self.reach(4 * vertex + side, census.lone);
+                set_twin(out, 4 * new + side, twin);
+                set_twin(out, twin, 4 * new + side);
             }
+            new += 1;
         }
     }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn stays(&self, vertex: u32, lone: u32) -> bool {
+        degree(self.get(vertex)) > 2 || vertex == lone
+    }
+
+    /// The new number of the dart at the other end of the path that starts with `dart`.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn reach(&self, dart: u32, lone: u32) -> u32 {
+        let mut back = self.below.twin(dart);
+        while !self.stays(back / 4, lone) {
+            back = self.below.twin(turn(back, self.get(back / 4)));
+        }
+        4 * (self.ranks[back as usize / 64].load() + u32::from(self.get(back / 4) >> 4)) + back % 4
+    }
+}
+
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline(always))]
+fn set_twin(out: &mut [Vertex], dart: u32, twin: u32) {
+    out[dart as usize / 4][dart as usize % 4].store(twin);
 }

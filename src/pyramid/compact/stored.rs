@@ -1,20 +1,23 @@
 //! A compact pyramid as stored data. docs/pyramid-format.md specifies it.
 
 use super::CompactPyramid;
-use super::layout::{Entry, FIELDS, Layout, MAX_SIZE, NO_DART, POINTEL};
-use super::level::{CompactLevel, Family};
+use super::layout::{DARTS, FIELDS, Layout, MAX_SIZE, OFFSET, REGIONS, TABLE_AT, VERTICES};
+use super::level::{CompactLevel, FIRST_CHILD, PARENT, SIBLING};
+use crate::Result;
 use crate::format::Kind;
 use crate::map::grid::Grid;
-use crate::pyramid::{MAX_LEVELS, require, seal, unseal};
-use crate::storage::Le;
-use crate::{Error, Result};
+use crate::map::links::{BETA2, Links, VACANT};
+use crate::map::subgrid::{POINTEL, Subgrid};
+use crate::pyramid::{MAX_LEVELS, holds, require, seal, unseal};
+use crate::storage::{Le, Word, records};
 
 impl<B: AsRef<[u8]>> CompactPyramid<B> {
     /// Checks stored data in linear time, and uses it in place. The bytes may be read-only.
     /// If they are not, any that follow the data are room for more levels.
     pub fn open(bytes: B) -> Result<Self> {
-        let layout = check(bytes.as_ref())?;
-        Ok(Self { bytes, layout })
+        let mut pyramid = Self::blank(bytes);
+        pyramid.read()?;
+        Ok(pyramid)
     }
 
     /// The pyramid as stored data, until it next changes. Nothing is copied: this completes the
@@ -23,62 +26,89 @@ impl<B: AsRef<[u8]>> CompactPyramid<B> {
     where
         B: AsMut<[u8]>,
     {
-        let (Layout { grid, levels, top }, size) = (self.layout, self.size());
+        let (Layout { grid, levels, top, .. }, size) = (self.layout, self.size());
         let fields: [u32; FIELDS] = [grid.width, grid.height, levels, top];
         seal(Kind::CompactPyramid, &fields, &mut self.bytes.as_mut()[..size])
     }
+
+    /// Opens the bytes of a blank pyramid.
+    pub(crate) fn read(&mut self) -> Result<()> {
+        let (bytes, mut fields) = (self.bytes.as_ref(), [0; FIELDS]);
+        let size = unseal(Kind::CompactPyramid, bytes, &mut fields)?;
+        require(check(&mut self.layout, &fields, bytes, size).is_some())
+    }
 }
 
-fn check(bytes: &[u8]) -> Result<Layout> {
-    let mut fields = [0; FIELDS];
-    let size = unseal(Kind::CompactPyramid, bytes, &mut fields)? as u64;
-    let [width, height, levels, top] = fields;
-    let grid = Grid::new(width, height).or(Err(Error::InvalidContents))?;
-    require(top <= levels && levels <= MAX_LEVELS && (Layout::start(levels)..=MAX_SIZE).contains(&size))?;
-    let mut layout = Layout { grid, levels, top: 0 };
-    require(layout.entry(bytes, 0) == Entry::base(grid, levels))?;
-    while layout.top < top {
-        let start = layout.end(bytes);
-        layout.top += 1;
-        require(4 * u64::from(layout.entry(bytes, layout.top).offset) == start && layout.end(bytes) <= size)?;
-        let level = CompactLevel::new(bytes, layout, layout.top);
-        check_family(level.family(layout.top))?;
-        check_vertices(&level)?;
+#[inline(always)]
+fn check(
+    layout: &mut Layout,
+    &[width, height, levels, top]: &[u32; FIELDS],
+    bytes: &[u8],
+    size: usize,
+) -> Option<()> {
+    holds(top <= levels && levels <= MAX_LEVELS && size as u64 <= MAX_SIZE && size.is_multiple_of(4))?;
+    *layout = Layout::new(Grid::new(width, height).ok()?, levels);
+    let words = (size / 4) as u32;
+    holds(layout.end <= words)?;
+    let table: &[[Word; 5]] = records(&bytes[4 * TABLE_AT..]);
+    for (word, &value) in table[0].iter().zip(&layout.base()) {
+        holds(word.load() == value)?;
     }
-    require(layout.end(bytes) == size)?;
-    Ok(layout)
+    let mut below = layout.grid.pixels();
+    while layout.top < top {
+        let entry = &table[layout.top as usize + 1];
+        let (regions, vertices) = (entry[REGIONS].load(), entry[VERTICES].load());
+        let end = layout.end_with(below, regions, vertices);
+        holds(entry[OFFSET].load() == layout.end && end <= words.into() && entry[DARTS].load() > 0)?;
+        layout.push(end as u32, vertices);
+        let view = CompactLevel::new(bytes, layout, layout.top);
+        check_family(&view, below + 1)?;
+        holds(count_darts(&view.map) == entry[DARTS].load())?;
+        below = regions;
+    }
+    holds(layout.end == words)
 }
 
 /// Parents are numbered in the order of their first children, and each list of siblings ascends.
-fn check_family(Family { parents, siblings, first_children }: Family<'_>) -> Result<()> {
-    let mut started = 0;
-    for (child, (parent, sibling)) in (0..).zip(parents.iter().zip(siblings)) {
-        let sibling = sibling.load();
-        require(sibling == 0 || (sibling > child && parents.get(sibling as usize) == Some(parent)))?;
-        if parent.load() == started {
-            require(first_children.get(started as usize).map(Le::load) == Some(child))?;
+#[inline(never)]
+fn check_family(view: &CompactLevel<'_>, children: u32) -> Option<()> {
+    let (relative, mut started) = (|list, region| view.relative(view.level, list, region), 0);
+    for child in 0..children {
+        let (parent, sibling) = (relative(PARENT, child), relative(SIBLING, child));
+        holds(
+            sibling == 0 || (sibling > child && sibling < children && relative(PARENT, sibling) == parent),
+        )?;
+        if parent == started {
+            holds(started <= view.regions && relative(FIRST_CHILD, started) == child)?;
             started += 1;
         } else {
-            require((1..started).contains(&parent.load()))?;
+            holds(parent != 0 && parent < started)?;
         }
     }
-    require(started as usize == first_children.len())
+    holds(started > view.regions)
 }
 
-/// Vertices are pointels in order, each dart runs along a linel, and β2 pairs the darts.
-fn check_vertices(level: &CompactLevel<'_>) -> Result<()> {
-    let (grid, mut free, mut darts) = (level.layout.grid, 0, 0);
-    for (vertex, record) in (0..).zip(level.vertices) {
-        let pointel = record[POINTEL].load();
-        require((free..grid.pointels()).contains(&pointel))?;
+/// Gives 0 unless vertices are pointels in order, each dart runs along a linel, and β2 pairs the darts.
+#[inline(never)]
+fn count_darts(map: &Subgrid<'_>) -> u32 {
+    let (grid, mut free, mut dart, mut darts) = (Subgrid::whole(map.grid), 0, 0, 0);
+    for vertex in map.vertices {
+        let pointel = vertex[POINTEL].load();
+        let linels = grid.sides(pointel);
+        if pointel < free || linels == 0 {
+            return 0;
+        }
         free = pointel + 1;
-        let sides = grid.sides(grid.position(pointel));
-        for (dart, twin) in (4 * vertex..).zip(&record[..4]).filter(|(_, twin)| twin.load() != NO_DART) {
+        for twin in &vertex[..4] {
             let twin = twin.load();
-            let back = level.vertices.get(twin as usize / 4).map(|far| far[twin as usize % 4].load());
-            require(sides >> (dart % 4) & 1 != 0 && twin != dart && back == Some(dart))?;
-            darts += 1;
+            if twin != VACANT {
+                if linels >> (dart % 4) & 1 == 0 || twin == dart || map.link(BETA2, twin) != dart {
+                    return 0;
+                }
+                darts += 1;
+            }
+            dart += 1;
         }
     }
-    require(darts == level.entry.darts && darts > 0)
+    darts
 }
