@@ -178,9 +178,12 @@
 #define IPX_MOMENT_TABLE_SIZE(regions) (IPX_HANDLE_SIZE + 40 * (size_t)(regions))
 
 #define IPX_WORD_LINE_(width) ((IPX_LINE_SIZE(width) + 7) / 8 * 8)
+#define IPX_SPILL_(width, regions) ((size_t)(width) / 2 + (regions) / 32 + 3)
+#define IPX_JUNCTIONS_(regions, records) \
+    (IPX_MAX_(((records) <= 1024 ? 2u : (records) <= 65536 ? 3u : 6u) * (size_t)(regions), records) - (records))
 #define IPX_SWEEP_SIZE_(width, pixel_size, regions, record) \
-    (IPX_PAINTER_SIZE(width) + (size_t)(width) * (pixel_size) + \
-     IPX_MAX_((record) * ((size_t)(width) / 2 + (regions) / 16 + 3), 8 * (size_t)(regions)))
+    (IPX_PAINTER_SIZE(width) + (size_t)(width) * (pixel_size) + (record) * IPX_SPILL_(width, regions) + \
+     4 * IPX_JUNCTIONS_(regions, IPX_SPILL_(width, regions) + (regions) + 1))
 
 
 /**

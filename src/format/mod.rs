@@ -2,7 +2,7 @@
 
 use crc::{CRC_32_ISO_HDLC, Crc};
 
-use crate::storage::{Le, Parts, words, words_mut};
+use crate::storage::{Le, Parts, put_words, words, words_mut};
 use crate::{Error, Result};
 
 /// The bytes that stored data starts with.
@@ -58,7 +58,7 @@ pub struct Header {
 
 /// Reads the header, which is the first 32 bytes. The rest need not be there yet.
 pub fn inspect(bytes: &[u8]) -> Result<Header> {
-    if !bytes.iter().zip(MAGIC).all(|(&byte, magic)| byte == magic) {
+    if !bytes.iter().zip(&MAGIC).all(|(byte, magic)| byte == magic) {
         return Err(Error::NotStoredData);
     }
     let header =
@@ -72,9 +72,10 @@ pub fn inspect(bytes: &[u8]) -> Result<Header> {
     if version == 0 || kind == 0 || size < HEADER_SIZE as u64 {
         return Err(Error::InvalidContents);
     }
-    let kinds = [Kind::MatrixMap, Kind::RowsMap, Kind::CanonicalPyramid, Kind::CompactPyramid];
-    match kinds.into_iter().find(|&known| known as u32 == kind) {
-        Some(kind) if version <= VERSION => Ok(Header { kind, size }),
+    match [Kind::MatrixMap, Kind::RowsMap, Kind::CanonicalPyramid, Kind::CompactPyramid]
+        .get(kind as usize - 1)
+    {
+        Some(&kind) if version <= VERSION => Ok(Header { kind, size }),
         _ => Err(Error::NewerFormat { version, kind }),
     }
 }
@@ -101,12 +102,17 @@ pub(crate) fn write(
 ) -> Result<usize> {
     let parts = Parts([HEADER_SIZE as u64, payload_size as u64]);
     parts.check_buffer(out)?;
-    let ([header, payload], size) = (parts.split_mut(out), parts.size() as u64);
+    let size = HEADER_SIZE + payload_size;
+    let (header, payload) = out[..size].split_at_mut(HEADER_SIZE);
     fill(payload);
-    header[..MAGIC.len()].copy_from_slice(&MAGIC);
-    let fields = [VERSION, kind as u32, size as u32, (size >> 32) as u32, CRC.checksum(payload)];
-    words_mut(header)[VERSION_AT..HEADER_CRC_AT].copy_from_slice(&fields.map(u32::to_le_bytes));
+    let [low, high] = const { [magic_word(0), magic_word(4)] };
+    let checksum = CRC.checksum(payload);
+    put_words(header, &[low, high, VERSION, kind as u32, size as u32, (size as u64 >> 32) as u32, checksum]);
     let checksum = CRC.checksum(&header[..4 * HEADER_CRC_AT]);
     words_mut(header)[HEADER_CRC_AT].store(checksum);
-    Ok(parts.size())
+    Ok(size)
+}
+
+const fn magic_word(at: usize) -> u32 {
+    u32::from_le_bytes([MAGIC[at], MAGIC[at + 1], MAGIC[at + 2], MAGIC[at + 3]])
 }

@@ -7,6 +7,7 @@ mod volume;
 
 pub use pixel::{Pixel, PixelType};
 pub(crate) use pixel::{Row, RowMut};
+#[cfg(feature = "ffi")]
 pub(crate) use view::Extent;
 pub use view::{Image, ImageMut, Rect};
 #[cfg(feature = "ffi")]

@@ -208,7 +208,13 @@ impl<'a> ImageMut<'a> {
     }
 }
 
-impl Image<'_> {
+impl<'a> Image<'a> {
+    /// One row of native `u32`, of which there is at least one.
+    pub(crate) fn of_words(row: &'a [[u8; 4]]) -> Self {
+        let extent = Extent { width: row.len() as u32, height: 1, pixel: PixelType::U32, stride: 0, step: 4 };
+        Self { bytes: row.as_flattened(), extent }
+    }
+
     /// Refuses a strip that cannot be rows `done..` of a `width` × `height` image.
     pub(crate) fn check_strip(&self, width: u32, height: u32, done: u32) -> Result<()> {
         if self.width() != width {

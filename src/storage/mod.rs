@@ -13,4 +13,4 @@ mod word;
 pub(crate) use parts::Parts;
 #[cfg(feature = "alloc")]
 pub(crate) use parts::allocate;
-pub(crate) use word::{Le, Word, records, records_mut, words, words_mut};
+pub(crate) use word::{Le, Word, put_words, records, records_mut, words, words_mut};

@@ -17,10 +17,7 @@ impl<const N: usize> Parts<N> {
     /// The bytes that all parts take. Constructors call this once; the rest rely on it.
     #[inline(always)]
     pub const fn checked_size(&self) -> Result<usize> {
-        match self.size() {
-            usize::MAX => Err(Error::TooLarge),
-            size => Ok(size),
-        }
+        checked_size(&self.0)
     }
 
     /// As `checked_size`, for parts that have passed it.
@@ -47,7 +44,10 @@ impl<const N: usize> Parts<N> {
 
     /// As `split`.
     #[inline(always)]
-    pub fn split_mut<'a>(&self, bytes: &'a mut [u8]) -> [&'a mut [u8]; N] {
+    pub fn split_mut<'a>(&self, bytes: &'a mut [u8]) -> [&'a mut [u8]; N]
+    where
+        [&'a mut [u8]; N]: Default,
+    {
         self.split_mut_with_rest(bytes).0
     }
 
@@ -61,14 +61,17 @@ impl<const N: usize> Parts<N> {
 
     /// As `split_with_rest`.
     #[inline(always)]
-    pub fn split_mut_with_rest<'a>(&self, bytes: &'a mut [u8]) -> ([&'a mut [u8]; N], &'a mut [u8]) {
-        let mut parts: [&mut [u8]; N] = core::array::from_fn(|_| Default::default());
+    pub fn split_mut_with_rest<'a>(&self, bytes: &'a mut [u8]) -> ([&'a mut [u8]; N], &'a mut [u8])
+    where
+        [&'a mut [u8]; N]: Default,
+    {
+        let mut parts: [&mut [u8]; N] = Default::default();
         let rest = split_mut(&self.0, bytes, &mut parts);
         (parts, rest)
     }
 }
 
-#[inline]
+#[cfg_attr(target_os = "none", inline(never))]
 const fn total(mut lengths: &[u64]) -> u64 {
     let mut total = 0u64;
     while let [length, rest @ ..] = lengths {
@@ -78,11 +81,19 @@ const fn total(mut lengths: &[u64]) -> u64 {
 }
 
 /// `usize::MAX` if no slice can be so long.
-#[inline]
+#[cfg_attr(target_os = "none", inline(never))]
 const fn size(lengths: &[u64]) -> usize {
     match total(lengths) {
         total if total > isize::MAX as u64 => usize::MAX,
         total => total as usize,
+    }
+}
+
+#[cfg_attr(target_os = "none", inline(never))]
+const fn checked_size(lengths: &[u64]) -> Result<usize> {
+    match size(lengths) {
+        usize::MAX => Err(Error::TooLarge),
+        size => Ok(size),
     }
 }
 

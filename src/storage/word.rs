@@ -50,3 +50,11 @@ pub(crate) fn records<const N: usize>(bytes: &[u8]) -> &[[Word; N]] {
 pub(crate) fn records_mut<const N: usize>(bytes: &mut [u8]) -> &mut [[Word; N]] {
     words_mut(bytes).as_chunks_mut().0
 }
+
+/// Writes words at the start of `bytes`.
+#[inline(never)]
+pub(crate) fn put_words(bytes: &mut [u8], values: &[u32]) {
+    for (index, &value) in values.iter().enumerate() {
+        words_mut(bytes)[index].store(value);
+    }
+}

@@ -59,13 +59,21 @@ impl TopoMap<'_> {
 
     /// The boundary that holds a dart of either kind, starting with that dart.
     pub fn boundary_of(&self, dart: impl Into<LinelDart>) -> Result<Boundary<'_>> {
-        Ok(Boundary { grid: &self.grid, last: self.walker(dart.into())?.previous(&self.grid) })
+        let mut last = self.walker(&dart.into())?;
+        last.step_back(&self.grid);
+        Ok(Boundary { grid: &self.grid, last })
     }
 
     /// A dart of the region's first boundary: the one that its first linel dart is part of.
     pub fn representative(&self, region: Region) -> Result<Dart> {
-        let first = self.boundaries(region)?.next().ok_or(crate::Error::NoSuchDart)?;
-        Ok(Dart(first.last.step(&self.grid).edge_start(&self.grid).dart))
+        let (first, side) = match region.up_to(self.table.count)? {
+            0 => (1, Side::Right),
+            region => (region, Side::Bottom),
+        };
+        let mut walker = Walker::into_corner(&self.grid, self.table.start(first), side);
+        walker.step(&self.grid);
+        walker.start_edge(&self.grid);
+        Ok(Dart(walker.dart))
     }
 
     /// The length of all the region's boundaries, in linels. This walks them.
@@ -77,30 +85,37 @@ impl TopoMap<'_> {
 
     /// One walk that all the rarer queries share, to save flash.
     #[inline(never)]
-    pub(super) fn for_each_linel(&self, region: u32, visit: &mut dyn FnMut(LinelDart)) {
+    pub(super) fn for_each_linel(&self, region: u32, visit: &mut dyn FnMut(&LinelDart)) {
         for boundary in self.boundaries_of(region) {
-            boundary.last.around_face(&self.grid, |walker| visit(walker.dart));
+            boundary.last.around_face(&self.grid, |walker| visit(&walker.dart));
         }
     }
 }
 
-/// One trip around a boundary.
+/// One trip around a boundary, a linel at a time.
 #[derive(Clone)]
 struct Lap<'a> {
-    grid: &'a Grid<'a>,
+    /// `None` once it is over.
+    grid: Option<&'a Grid<'a>>,
     at: Walker,
     last: Walker,
-    done: bool,
 }
 
 impl Lap<'_> {
-    /// Takes one step, and gives the linel dart that it came from.
+    /// Takes one step, or as many as reach the next vertex. Gives the first of them, and their number.
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    fn advance(&mut self) -> Option<LinelDart> {
-        let before = (!self.done).then_some(self.at.dart)?;
-        self.at = self.at.next(self.grid);
-        self.done = self.at.is(&self.last);
-        Some(before)
+    fn advance(&mut self, whole_edge: bool) -> Option<(LinelDart, u32)> {
+        let grid = self.grid?;
+        if whole_edge {
+            self.at.step(grid)
+        } else {
+            self.at.advance(grid)
+        }
+        let taken = (self.at.dart, if whole_edge { self.at.end_edge(grid) } else { 1 });
+        if self.at.is(&self.last) {
+            self.grid = None;
+        }
+        Some(taken)
     }
 }
 
@@ -112,47 +127,44 @@ pub(super) struct Edge {
     pub length: u32,
 }
 
-#[derive(Clone)]
-pub(super) struct Edges<'a>(Lap<'a>);
-
-impl Iterator for Edges<'_> {
-    type Item = Edge;
-
-    #[inline]
-    fn next(&mut self) -> Option<Edge> {
-        let lap = &mut self.0;
-        let first = (!lap.done).then(|| lap.at.step(lap.grid))?;
-        let (end, length) = first.edge_end(lap.grid);
-        (lap.at, lap.done) = (end, end.is(&lap.last));
-        Some(Edge { first: first.dart, last: end.dart, length })
-    }
-}
-
 impl<'a> Boundary<'a> {
-    fn lap(&self, last: Walker) -> Lap<'a> {
-        Lap { grid: self.grid, at: last, last, done: false }
+    /// With `from_vertex`, the lap starts at the first vertex that the walk meets.
+    #[inline]
+    fn lap(&self, from_vertex: bool) -> Lap<'a> {
+        let mut last = self.last;
+        if from_vertex {
+            last.end_edge(self.grid);
+        }
+        Lap { grid: Some(self.grid), at: last, last }
     }
 
     /// The linel dart that the walk starts with. For [`TopoMap::boundaries`] it leaves the
     /// boundary's first pointel in raster order.
     pub fn first_linel(&self) -> LinelDart {
-        self.last.step(self.grid).dart
+        let mut first = self.last;
+        first.step(self.grid);
+        first.dart
     }
 
     /// The linel darts, in order.
     #[inline]
     pub fn linels(&self) -> impl Iterator<Item = LinelDart> + Clone + use<'a> {
-        let mut lap = self.lap(self.last);
-        from_fn(move || lap.advance().map(|_| lap.at.dart))
+        let mut lap = self.lap(false);
+        from_fn(move || Some(lap.advance(false)?.0))
     }
 
     /// The darts of the minimal map, in order, from the first vertex that the walk meets.
     pub fn darts(&self) -> impl Iterator<Item = Dart> + Clone + use<'a> {
-        self.edges().map(|edge| Dart(edge.first))
+        let mut lap = self.lap(true);
+        from_fn(move || Some(Dart(lap.advance(true)?.0)))
     }
 
-    pub(super) fn edges(&self) -> Edges<'a> {
-        Edges(self.lap(self.last.edge_end(self.grid).0))
+    pub(super) fn edges(&self) -> impl Iterator<Item = Edge> + Clone + use<'a> {
+        let mut lap = self.lap(true);
+        from_fn(move || {
+            let (first, length) = lap.advance(true)?;
+            Some(Edge { first, last: lap.at.dart, length })
+        })
     }
 
     /// Calls `visit` with each pointel of the walk, and whether it turns there. A caller can then
@@ -170,11 +182,11 @@ impl<'a> Boundary<'a> {
     /// The pointels where the walk turns, in order. The last one joins the first.
     #[inline]
     pub fn contour(&self) -> impl Iterator<Item = Pointel> + Clone + use<'a> {
-        let mut lap = self.lap(self.last);
+        let mut lap = self.lap(false);
         from_fn(move || {
             loop {
-                let before = lap.advance()?;
-                if lap.at.dart.side != before.side {
+                let before = lap.at.dart;
+                if lap.advance(false)?.0.side != before.side {
                     return Some(before.end);
                 }
             }

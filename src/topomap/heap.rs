@@ -56,7 +56,7 @@ impl MapBuf<Vec<u8>> {
         };
         let spec = MapSpec { pixel, ..built.view().tight_spec() };
         let mut bytes = allocate(spec.size())?;
-        built.view().copy_tight(&mut bytes);
+        built.view().copy_tight(&spec, &mut bytes);
         Ok(Self { bytes, spec, count: built.count })
     }
 

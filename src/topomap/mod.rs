@@ -65,4 +65,4 @@ pub use region::Region;
 pub use spec::{Layout, MapSpec};
 pub use view::{LinelMap, TopoMap};
 #[cfg(feature = "ffi")]
-pub(crate) use {grid::rows::RowsCode, rebuild::Conversion, region::Facts};
+pub(crate) use {grid::rows::RowsCode, rebuild::Rebuild, region::Facts};

@@ -1,10 +1,9 @@
 //! Centroids and second moments, exact up to one last division.
 
 use super::region::Facts;
-use super::table::RECORD;
 use super::{LinelDart, Region, Side, TopoMap};
 use crate::Result;
-use crate::storage::{Le, Parts};
+use crate::storage::Parts;
 
 /// The mean and covariance of a region's pixel coordinates, with pixel (x, y) at (x, y).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,38 +43,39 @@ impl TopoMap<'_> {
     #[inline]
     pub(crate) fn centroid_of(&self, region: u32) -> [f64; 2] {
         let (table, Facts { area, bounds, .. }) = (&self.table, self.facts(region));
-        // Measured from the box's corner, such sums are below 2³², so their remainders give them.
-        let [x, y] = if table.stride > RECORD && area.checked_mul(bounds.width.max(bounds.height)).is_some() {
-            let sum = |field, least: u32| {
-                u64::from(area) * u64::from(least)
-                    + u64::from(table.get(region, field).wrapping_sub(area.wrapping_mul(least)))
-            };
-            [sum(RECORD, bounds.x), sum(RECORD + 1, bounds.y)]
-        } else {
-            let mut sums = FirstSums::default();
-            self.for_each_side(region, |x, y, sign| sums.add(x, y, sign));
-            sums.totals()
+        let (mask, mut walked) = (table.sum_mask(), FirstSums::default());
+        // Measured from the box's corner, such sums fit the bits that are stored, so those give them.
+        let is_stored = u64::from(area) * u64::from(bounds.width.max(bounds.height)) <= mask;
+        if !is_stored {
+            self.for_each_linel(region, &mut |dart| {
+                if let Some((x, y, signed_x)) = vertical(dart) {
+                    walked.add(x, y, signed_x);
+                }
+            });
+        }
+        let mean = |axis, least: u32| {
+            let base = u64::from(area) * u64::from(least);
+            let stored = base + (table.sum(region, axis).wrapping_sub(base) & mask);
+            mean(if is_stored { stored } else { walked.total(axis) }, area)
         };
-        [mean(x, area), mean(y, area)]
+        [mean(0, bounds.x), mean(1, bounds.y)]
     }
 
     /// The region's moments, from a walk of its boundaries. A [`MomentTable`] keeps them.
     pub fn moments(&self, region: Region) -> Result<Moments> {
-        let area = self.area(region)?;
-        let mut sums = Sums::default();
-        self.for_each_side(region.0, |x, y, sign| sums.add(x, y, sign));
+        let (area, mut sums) = (self.area(region)?, Sums::default());
+        self.for_each_linel(region.0, &mut |dart| sums.add(dart));
         Ok(sums.moments(area))
     }
+}
 
-    /// Calls `side` with the x and y of each vertical linel, and with 1 if the region is left of it, else −1.
-    #[inline]
-    pub(super) fn for_each_side(&self, region: u32, mut side: impl FnMut(i64, i64, i64)) {
-        self.for_each_linel(region, &mut |LinelDart { end, side: from }| {
-            if matches!(from, Side::Top | Side::Bottom) {
-                let down = u32::from(from == Side::Top);
-                side(end.x.into(), (end.y - down).into(), (2 * down as i32 - 1).into());
-            }
-        });
+/// The x and y of a vertical linel, and its x again, negated unless the dart's region is left of it.
+#[inline]
+pub(super) fn vertical(&LinelDart { end, side }: &LinelDart) -> Option<(u32, u32, i32)> {
+    match side {
+        Side::Top => Some((end.x, end.y - 1, end.x as i32)),
+        Side::Bottom => Some((end.x, end.y, -(end.x as i32))),
+        Side::Left | Side::Right => None,
     }
 }
 
@@ -118,46 +118,55 @@ pub(super) struct FirstSums {
 }
 
 impl FirstSums {
-    pub fn add(&mut self, x: i64, y: i64, sign: i64) {
-        self.x2 = self.x2.wrapping_add_signed(sign * x * (x - 1));
-        self.y = self.y.wrapping_add_signed(sign * x * y);
+    #[inline]
+    pub fn add(&mut self, x: u32, y: u32, signed_x: i32) {
+        self.x2 = self.x2.wrapping_add_signed(i64::from(signed_x) * i64::from(x as i32 - 1));
+        self.y = self.y.wrapping_add_signed(i64::from(signed_x) * i64::from(y as i32));
     }
 
-    pub fn totals(&self) -> [u64; 2] {
-        [self.x2 / 2, self.y]
+    /// The sum of x, or of y.
+    pub fn total(&self, axis: usize) -> u64 {
+        if axis == 0 { self.x2 / 2 } else { self.y }
     }
 }
 
 #[derive(Default)]
 struct Sums {
     first: FirstSums,
-    xx6: u128,
-    xy2: u128,
-    yy: u128,
+    /// Six times the sums of xx, xy and yy.
+    second: [i128; 3],
+}
+
+/// Firmware has one copy of the long multiplication.
+#[cfg_attr(target_os = "none", inline(never))]
+fn add_product(total: &mut i128, a: &i128, b: u64) {
+    *total = total.wrapping_add(a.wrapping_mul(b.into()));
 }
 
 impl Sums {
-    fn add(&mut self, x: i64, y: i64, sign: i64) {
-        self.first.add(x, y, sign);
-        let (x2, xy) = (i128::from(sign * x * (x - 1)), i128::from(sign * x * y));
-        self.xx6 = self.xx6.wrapping_add_signed(x2 * i128::from(2 * x - 1));
-        self.xy2 = self.xy2.wrapping_add_signed(x2 * i128::from(y));
-        self.yy = self.yy.wrapping_add_signed(xy * i128::from(y));
+    fn add(&mut self, dart: &LinelDart) {
+        if let Some((x, y, signed_x)) = vertical(dart).filter(|side| side.0 > 0) {
+            self.first.add(x, y, signed_x);
+            let times = |factor: u32| i128::from(i64::from(signed_x) * i64::from(factor));
+            let (x2, [xx, xy, yy]) = (times(x - 1), &mut self.second);
+            add_product(xx, &x2, (2 * x - 1).into());
+            add_product(xy, &x2, 3 * u64::from(y));
+            add_product(yy, &times(y), 6 * u64::from(y));
+        }
     }
 
     fn moments(&self, area: u32) -> Moments {
-        let (n, [x, y]) = (f64::from(area), self.first.totals());
+        let (first, n, mut central) = ([self.first.total(0), self.first.total(1)], f64::from(area), [0.0; 3]);
         // n Σab − Σa Σb in integers, so that a small region far from the origin loses no digits.
-        let central = |sum: u128, times: u32, a: u64, b: u64| {
-            let product = (u128::from(a) * u128::from(b)).wrapping_mul(times.into());
-            sum.wrapping_mul(area.into()).wrapping_sub(product) as i128 as f64 / (f64::from(times) * n * n)
-        };
-        Moments {
-            centroid: [mean(x, area), mean(y, area)],
-            xx: central(self.xx6, 6, x, x),
-            xy: central(self.xy2.wrapping_mul(3), 6, x, y),
-            yy: central(self.yy.wrapping_mul(6), 6, y, y),
+        for (index, central) in central.iter_mut().enumerate() {
+            let (mut product, mut difference) = (0, 0);
+            add_product(&mut product, &first[index / 2].into(), first[index.min(1)]);
+            add_product(&mut difference, &product.wrapping_neg(), 6);
+            add_product(&mut difference, &self.second[index], area.into());
+            *central = difference as f64 / (6.0 * n * n);
         }
+        let [xx, xy, yy] = central;
+        Moments { centroid: [mean(first[0], area), mean(first[1], area)], xx, xy, yy }
     }
 }
 
@@ -168,7 +177,7 @@ pub struct MomentTable<B> {
     count: u32,
 }
 
-type Entry = [[u8; 8]; 5];
+type Entry = [u8; 40];
 
 const fn parts(regions: u32) -> Parts<1> {
     Parts([size_of::<Entry>() as u64 * regions as u64])
@@ -196,19 +205,19 @@ impl<B: AsRef<[u8]>> MomentTable<B> {
         B: AsMut<[u8]>,
     {
         parts(map.region_count()).check_buffer(buffer.as_mut())?;
-        let entries: &mut [Entry] = buffer.as_mut().as_chunks_mut().0.as_chunks_mut().0;
+        let entries: &mut [Entry] = buffer.as_mut().as_chunks_mut().0;
         for (entry, region) in entries.iter_mut().zip(map.regions()) {
             let Moments { centroid: [x, y], xx, xy, yy } = map.moments(region)?;
-            *entry = [x, y, xx, xy, yy].map(f64::to_le_bytes);
+            *entry = bytemuck::must_cast([x, y, xx, xy, yy]);
         }
         Ok(Self { bytes: buffer, count: map.region_count() })
     }
 
     /// The moments of a region.
     pub fn get(&self, region: Region) -> Result<Moments> {
-        let entries: &[Entry] = self.bytes.as_ref().as_chunks().0.as_chunks().0;
-        let [x, y, xx, xy, yy] =
-            entries[region.inside(self.count)? as usize - 1].map(|bits| f64::from_bits(bits.load()));
+        let entries: &[Entry] = self.bytes.as_ref().as_chunks().0;
+        let [x, y, xx, xy, yy]: [f64; 5] =
+            bytemuck::must_cast(entries[region.inside(self.count)? as usize - 1]);
         Ok(Moments { centroid: [x, y], xx, xy, yy })
     }
 }

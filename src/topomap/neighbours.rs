@@ -4,7 +4,7 @@ use super::pairing::{self, Entry, LENGTH};
 use super::spec::Frame;
 use super::{Dart, Region, TopoMap};
 use crate::map::TwoMap;
-use crate::storage::{Le, Parts, Word, records, records_mut, words_mut};
+use crate::storage::{Le, Parts, Word, bits, records, records_mut, words_mut};
 use crate::{Error, Result};
 
 /// One side of an edge: a longest stretch of a boundary, from vertex to vertex, along one neighbour.
@@ -51,6 +51,7 @@ pub struct NeighbourIndex<B> {
 const FIRST: usize = 0;
 const END: usize = 1;
 
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) const fn parts(regions: u32, edges: u32) -> Parts<3> {
     let entries = 2 * size_of::<Entry>() as u64 * edges as u64;
     Parts([8 * (regions as u64 + 2), entries, entries])
@@ -119,8 +120,8 @@ impl<B: AsRef<[u8]>> NeighbourIndex<B> {
     /// What `region` shares with `other`, if they touch.
     pub fn between(&self, region: Region, other: Region) -> Result<Option<Neighbour>> {
         let (entries, other) = (self.entries(region, false)?, other.up_to(self.regions)?);
-        let found = entries.binary_search_by_key(&other, |entry| entry[0].load());
-        Ok(found.ok().map(|index| neighbour(&entries[index])))
+        let found = bits::partition_point(0..entries.len(), |index| entries[index][0].load() < other);
+        Ok(entries.get(found).filter(|entry| entry[0].load() == other).map(neighbour))
     }
 }
 

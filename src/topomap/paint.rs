@@ -4,7 +4,7 @@ use super::grid::{Grid, Walker};
 use super::runs::{self, Runs, SweepRows};
 use super::spec::Frame;
 use super::table::{LABEL, START};
-use super::{Pointel, Side, TopoMap};
+use super::{LinelDart, Pointel, Side, TopoMap};
 use crate::image::{ImageMut, Pixel};
 use crate::storage::{Le, Parts, Word};
 use crate::{Error, Result};
@@ -39,8 +39,7 @@ impl TopoMap<'_> {
 #[derive(Debug)]
 pub struct Painter<'a, S> {
     map: TopoMap<'a>,
-    scratch: S,
-    replay: Replay,
+    replay: Replay<S>,
     what: Paint,
     /// The greatest value to be written.
     greatest: u32,
@@ -67,14 +66,13 @@ impl<'a> Painter<'a, alloc::vec::Vec<u8>> {
 impl<'a, S: AsMut<[u8]>> Painter<'a, S> {
     /// Starts at the top row, with [`scratch_size`](Painter::scratch_size) bytes of `scratch`.
     pub fn new_in(map: &TopoMap<'a>, what: Paint, mut scratch: S) -> Result<Self> {
-        let replay = Replay::new(map.table.frame, scratch.as_mut())?;
+        Parts([runs::scratch_size(map.table.frame)]).check_scratch(scratch.as_mut())?;
         let greatest = match what {
             Paint::Regions => map.region_count(),
-            Paint::Labels => {
-                map.regions().fold(0, |greatest, region| map.table.get(region.0, LABEL).max(greatest))
-            }
+            Paint::Labels => (1..map.table.count + 1)
+                .fold(0, |greatest, region| map.table.get(region, LABEL).max(greatest)),
         };
-        Ok(Self { map: *map, scratch, replay, what, greatest })
+        Ok(Self { map: *map, replay: Replay::new(map.table.frame, scratch), what, greatest })
     }
 
     /// The rows that have yet to be painted.
@@ -98,7 +96,7 @@ impl<'a, S: AsMut<[u8]>> Painter<'a, S> {
         view.pixel_type().check_fits(self.greatest)?;
         for y in 0..view.height() {
             let mut row = out.row(y);
-            self.replay.next_row(map, self.scratch.as_mut(), &mut |start, end, region| {
+            self.replay.next_row(map, &mut |start, end, region| {
                 row.fill(
                     start..end,
                     if what == Paint::Labels { map.table.get(region, LABEL) } else { region },
@@ -110,30 +108,25 @@ impl<'a, S: AsMut<[u8]>> Painter<'a, S> {
 }
 
 /// A sweep that gives each run its region again, from the linels and the regions' first pixels.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Replay {
-    y: u32,
+#[derive(Debug)]
+pub(super) struct Replay<S> {
+    scratch: S,
+    pub y: u32,
     /// The regions that have started.
     started: u32,
 }
 
-impl Replay {
-    pub fn new(frame: Frame, scratch: &mut [u8]) -> Result<Self> {
-        let parts = Parts([runs::scratch_size(frame)]);
-        parts.check_scratch(scratch)?;
-        parts.split_mut(scratch)[0].fill(0);
-        Ok(Self { y: 0, started: 0 })
+impl<S: AsMut<[u8]>> Replay<S> {
+    /// `scratch` has the size that [`runs::scratch_size`] gives, or more.
+    pub fn new(frame: Frame, mut scratch: S) -> Self {
+        scratch.as_mut()[..runs::scratch_size(frame) as usize].fill(0);
+        Self { scratch, y: 0, started: 0 }
     }
 
     /// Calls `run` with the start, the end and the region of each run of the next row.
-    pub fn next_row(
-        &mut self,
-        map: &TopoMap<'_>,
-        scratch: &mut [u8],
-        run: &mut dyn FnMut(usize, usize, u32),
-    ) {
+    pub fn next_row(&mut self, map: &TopoMap<'_>, run: &mut dyn FnMut(usize, usize, u32)) {
         let (y, table) = (self.y, &map.table);
-        let rows = SweepRows::new(scratch, table.frame, y);
+        let rows = SweepRows::new(self.scratch.as_mut(), table.frame, y);
         map.grid.read_row(y, rows.up, rows.down, rows.right);
         let (mut runs, mut start) = (Runs::new(rows.up, rows.down, rows.right), 0);
         while start < table.frame.width as usize {
@@ -149,7 +142,7 @@ impl Replay {
                 self.started += 1;
                 self.started
             } else {
-                region_joined_below(&map.grid, corner, rows.above, rows.current)
+                region_joined_below(&map.grid, corner, [rows.above, rows.current])
             };
             // Both ends, since a walk may come along either.
             rows.current[start].store(region);
@@ -163,16 +156,21 @@ impl Replay {
 
 /// The region of a run that joins the rest of it only further down. Its boundary leads back to a
 /// painted run. Following it both ways at once costs O(n log n) over a whole boundary of n linels.
-fn region_joined_below(grid: &Grid<'_>, corner: Pointel, above: &[Word], current: &[Word]) -> u32 {
+#[inline(never)]
+fn region_joined_below(grid: &Grid<'_>, corner: Pointel, rows: [&[Word]; 2]) -> u32 {
     let first = Walker::into_corner(grid, corner, Side::Bottom);
     let (mut ahead, mut behind) = (first, first);
     loop {
-        (ahead, behind) = (ahead.step(grid), behind.previous(grid));
-        for dart in [ahead.dart, behind.dart] {
-            let linel = dart.linel();
-            let x = linel.pointel.x.wrapping_sub(u32::from(dart.side == Side::Top));
-            if linel.vertical && Pointel::new(x, linel.pointel.y) < corner {
-                return if linel.pointel.y < corner.y { above } else { current }[x as usize].load();
+        ahead.step(grid);
+        behind.step_back(grid);
+        for LinelDart { end, side } in [&ahead.dart, &behind.dart] {
+            // The pixel on the right of a vertical dart.
+            let down = u32::from(*side == Side::Top);
+            let pixel = Pointel::new(end.x.wrapping_sub(down), end.y.wrapping_sub(down));
+            if matches!(side, Side::Top | Side::Bottom)
+                && grid.plan.frame.pack(pixel) < grid.plan.frame.pack(corner)
+            {
+                return rows[usize::from(pixel.y == corner.y)][pixel.x as usize].load();
             }
         }
         if ahead.is(&first) {

@@ -4,17 +4,18 @@ use super::build::{Sweep, Target};
 use super::paint::Replay;
 use super::table::LABEL;
 use super::{MapBuf, MapSpec, TopoMap, runs};
-use crate::image::{Extent, Image, PixelType};
-use crate::storage::{Parts, Word, words_mut};
+use crate::image::{Image, PixelType};
+use crate::storage::{Le, Parts, Word, words_mut};
 use crate::{Error, Result};
 
 impl MapSpec {
     /// The same, for the rows of labels that a rebuild pushes.
-    pub(super) const fn for_labels(&self) -> Self {
+    const fn for_labels(&self) -> Self {
         Self { pixel: PixelType::U32, ..*self }
     }
 
     /// The replay's rows, two rows of labels, and the sweep's scratch.
+    #[inline(never)]
     pub(super) const fn rebuild_parts(&self) -> Parts<3> {
         Parts([
             runs::scratch_size(self.frame),
@@ -29,59 +30,67 @@ impl MapSpec {
     }
 }
 
-/// Paints the next row of `map` in native words, with `value` of each region.
-pub(super) fn replay_row(
-    replay: &mut Replay,
-    map: &TopoMap<'_>,
-    scratch: &mut [u8],
-    row: &mut [Word],
-    value: &dyn Fn(u32) -> u32,
-) {
-    replay
-        .next_row(map, scratch, &mut |start, end, region| row[start..end].fill(value(region).to_ne_bytes()));
+/// Reads the rows of one map, and sweeps them into another. Writing may stay one row behind.
+pub(crate) struct Rebuild<'a> {
+    replay: Replay<&'a mut [u8]>,
+    rows: &'a mut [Word],
+    pub sweep: Sweep,
+    pub scratch: &'a mut [u8],
 }
 
-pub(super) fn as_image(row: &[Word]) -> Result<Image<'_>> {
-    let extent = Extent::new([row.len() as u32, 1], PixelType::U32, [row.len(), 1], 4, row.len())?;
-    Ok(Image { bytes: row.as_flattened(), extent })
-}
+impl<'a> Rebuild<'a> {
+    /// `work` holds the spec's `rebuild_parts`.
+    #[inline(never)]
+    pub(super) fn new(spec: &MapSpec, target: Target<'_>, work: &'a mut [u8]) -> Self {
+        let [lines, rows, scratch] = spec.rebuild_parts().split_mut(work);
+        let sweep = Sweep::new(&spec.for_labels(), target, scratch);
+        Self { replay: Replay::new(spec.frame, lines), rows: words_mut(rows), sweep, scratch }
+    }
 
-/// Pushes all rows of `map` into a new sweep over `buffer`.
-pub(crate) struct Conversion<'a> {
-    sweep: Sweep,
-    scratch: &'a mut [u8],
-    spec: MapSpec,
-}
+    fn row(rows: &mut [Word], y: u32) -> &mut [Word] {
+        let (even, odd) = rows.split_at_mut(rows.len() / 2);
+        if y.is_multiple_of(2) { even } else { odd }
+    }
 
-impl<'a> Conversion<'a> {
-    pub fn run(spec: MapSpec, map: &TopoMap<'_>, buffer: &mut [u8], scratch: &'a mut [u8]) -> Result<Self> {
+    /// The next row of labels, in native words. A region that has an entry in `owners` takes that one's.
+    #[inline(never)]
+    pub(super) fn read(&mut self, map: &TopoMap<'_>, owners: &[Word]) -> &mut [Word] {
+        let row = Self::row(self.rows, self.replay.y);
+        self.replay.next_row(map, &mut |start, end, region| {
+            let owner = owners.get(region as usize).map_or(region, Le::load);
+            row[start..end].fill(map.table.get(owner, LABEL).to_ne_bytes());
+        });
+        row
+    }
+
+    #[inline(never)]
+    pub(super) fn write(&mut self, target: Target<'_>) -> Result<()> {
+        self.sweep.push(target, self.scratch, &Image::of_words(Self::row(self.rows, self.sweep.y)))
+    }
+
+    /// Sweeps all of `map` into `buffer`.
+    pub fn convert(
+        spec: &MapSpec,
+        map: &TopoMap<'_>,
+        buffer: &mut [u8],
+        scratch: &'a mut [u8],
+    ) -> Result<Self> {
         if map.width() != spec.width() {
             return Err(Error::WrongWidth { expected: spec.width(), given: map.width() as usize });
         }
         spec.parts().check_buffer(buffer)?;
         spec.rebuild_parts().check_scratch(scratch)?;
-        let [lines, rows, scratch] = spec.rebuild_parts().split_mut(scratch);
-        let (mut replay, row) =
-            (Replay::new(spec.frame, lines)?, &mut words_mut(rows)[..spec.width() as usize]);
-        let mut sweep = Sweep::new(spec.for_labels(), Target::whole(&spec, buffer), scratch);
+        let mut rebuild = Self::new(spec, Target::whole(spec, buffer), scratch);
         for _ in 0..map.height() {
-            replay_row(&mut replay, map, lines, row, &|region| map.table.get(region, LABEL));
-            sweep.push(Target::whole(&spec, buffer), scratch, &as_image(row)?)?;
+            rebuild.read(map, &[]);
+            rebuild.write(Target::whole(spec, buffer))?;
         }
-        Ok(Self { sweep, scratch, spec })
+        Ok(rebuild)
     }
 
-    #[cfg(feature = "ffi")]
-    pub fn enough(&self) -> Result<MapSpec> {
-        self.sweep.enough()
-    }
-
-    pub fn finish<B: AsMut<[u8]>>(self, mut buffer: B) -> Result<MapBuf<B>> {
-        Ok(MapBuf {
-            count: self.sweep.finish(buffer.as_mut(), self.scratch)?,
-            bytes: buffer,
-            spec: self.spec,
-        })
+    /// Completes a conversion to `spec`.
+    pub fn finish<B: AsMut<[u8]>>(&self, spec: &MapSpec, mut buffer: B) -> Result<MapBuf<B>> {
+        Ok(MapBuf { count: self.sweep.finish(buffer.as_mut())?, bytes: buffer, spec: *spec })
     }
 }
 
@@ -89,6 +98,6 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> MapBuf<B> {
     /// Copies a map into `buffer` with the layout and capacity of `spec`, with
     /// [`MapSpec::convert_scratch_size`] of `scratch`. This also makes a stored map editable.
     pub fn convert_in(spec: MapSpec, map: &TopoMap<'_>, mut buffer: B, scratch: &mut [u8]) -> Result<Self> {
-        Conversion::run(spec, map, buffer.as_mut(), scratch)?.finish(buffer)
+        Rebuild::convert(&spec, map, buffer.as_mut(), scratch)?.finish(&spec, buffer)
     }
 }

@@ -56,7 +56,8 @@ impl TopoMap<'_> {
     #[inline]
     pub(crate) fn facts(&self, region: u32) -> Facts {
         let (table, first) = (&self.table, self.table.start(region));
-        let (x, last) = (table.get(region, LEFT), table.frame.unpack(table.get(region, CORNER)));
+        let (x, last) =
+            (table.get(region, LEFT) & table.frame.x_mask(), table.frame.unpack(table.get(region, CORNER)));
         let bounds = Rect { x, y: first.y, width: last.x - x + 1, height: last.y - first.y + 1 };
         Facts {
             label: table.get(region, LABEL),
@@ -81,7 +82,7 @@ impl TopoMap<'_> {
     /// The number of pixels.
     #[inline]
     pub fn area(&self, region: Region) -> Result<u32> {
-        Ok(self.facts_of(region)?.area)
+        Ok(self.table.get(region.inside(self.table.count)?, AREA))
     }
 
     /// The top-left corner of the first pixel in raster order, which has that pixel's coordinates.
@@ -125,22 +126,22 @@ impl TopoMap<'_> {
 
     /// The region on the right of a dart of either kind. This walks the dart's boundary once.
     pub fn region_of(&self, dart: impl Into<LinelDart>) -> Result<Region> {
-        self.region_beside(self.walker(dart.into())?)
+        self.region_beside(&self.walker(&dart.into())?)
     }
 
     /// The region that holds a pixel. This walks one of its boundaries; for many pixels,
     /// [`paint_in`](Self::paint_in) is faster.
     pub fn region_at(&self, x: u32, y: u32) -> Result<Region> {
         Rect { x, y, width: 1, height: 1 }.check_inside(self.width(), self.height())?;
-        self.region_beside(self.grid.run_start(Pointel::new(x, y)).ok_or(Error::NoSuchDart)?)
+        self.region_beside(&self.grid.run_start(Pointel::new(x, y)).ok_or(Error::NoSuchDart)?)
     }
 
     /// A boundary's first pointel is the first of a region: its own, or the first one inside it.
-    fn region_beside(&self, walker: Walker) -> Result<Region> {
-        let mut first = walker;
+    fn region_beside(&self, walker: &Walker) -> Result<Region> {
+        let mut first = *walker;
         walker.around_face(&self.grid, |walker| {
             if walker.at < first.at {
-                first = walker;
+                first = *walker;
             }
         });
         let region = self.table.starting_at(first.dart.end).ok_or(Error::NoSuchDart)?;

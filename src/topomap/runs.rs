@@ -3,18 +3,27 @@
 //! Finding regions and painting them are both sweeps down the image with these rows as their state.
 
 use super::spec::Frame;
-use crate::storage::{Parts, Word, words_mut};
+use crate::storage::{Le, Word, words_mut};
 
 const BITS: usize = usize::BITS as usize;
 
 /// Bytes for the linels of a row, in whole machine words on any target.
-pub(super) const fn line_size(frame: Frame) -> u64 {
-    8 * (frame.line_size() as u64).div_ceil(8)
+const fn line_size(frame: Frame) -> usize {
+    (frame.line_size() + 7) & !7
 }
 
+#[inline(never)]
 pub(super) const fn scratch_size(frame: Frame) -> u64 {
-    3 * line_size(frame) + 8 * frame.width as u64
+    (3 * line_size(frame)) as u64 + 8 * frame.width as u64
 }
+
+/// The pointels with three or four linels, of words with one bit for each.
+macro_rules! junctions {
+    ($up:expr, $down:expr, $left:expr, $right:expr) => {
+        $up & $down & ($left | $right) | $left & $right & ($up | $down)
+    };
+}
+pub(super) use junctions;
 
 /// What a sweep keeps of the current row and the one above.
 pub(super) struct SweepRows<'a> {
@@ -32,11 +41,53 @@ pub(super) struct SweepRows<'a> {
 impl<'a> SweepRows<'a> {
     /// The rows for row `y` of a sweep over `scratch`, which was zeroed before row 0.
     pub fn new(scratch: &'a mut [u8], frame: Frame, y: u32) -> Self {
-        let (line, values) = (line_size(frame), 4 * u64::from(frame.width));
-        let [a, b, right, c, d] = Parts([line, line, line, values, values]).split_mut(scratch);
-        let (up, down, above, current) = if y.is_multiple_of(2) { (a, b, c, d) } else { (b, a, d, c) };
-        Self { up, down, right, above: words_mut(above), current: words_mut(current) }
+        let (line, width) = (line_size(frame), frame.width as usize);
+        let (mut up, rest) = scratch.split_at_mut(line);
+        let (mut down, rest) = rest.split_at_mut(line);
+        let (right, rest) = rest.split_at_mut(line);
+        let (mut above, mut current) = words_mut(rest)[..2 * width].split_at_mut(width);
+        if y % 2 == 1 {
+            (up, down, above, current) = (down, up, current, above);
+        }
+        Self { up, down, right, above, current }
     }
+
+    /// Calls `visit` with the values of the three or four regions' runs around each junction between
+    /// the two rows, clockwise. The outside has 0.
+    #[inline(always)]
+    pub fn for_each_junction(&self, mut visit: impl FnMut(&[u32])) {
+        let lines: [Line<'_>; 3] = [self.up.as_chunks().0, self.down.as_chunks().0, self.right.as_chunks().0];
+        // The last runs that start before the word, of which the first has none.
+        let (mut up_before, mut down_before, mut carry) = (usize::MAX, usize::MAX, 0);
+        for index in 0..lines[0].len() {
+            let (up, down, right) = (word(lines[0], index), word(lines[1], index), word(lines[2], index));
+            let left = right << 1 | carry;
+            let mut found = junctions!(up, down, left, right);
+            while found != 0 {
+                let (through, mut around, mut count) = (found ^ (found - 1), [0; 4], 0);
+                // The pixel before each linel that is on.
+                let mut add = |linels: usize, starts: usize, before: usize, values: &[Word]| {
+                    around[count % 4] = values.get(last_start(starts, index, before)).map_or(0, Le::load);
+                    count += usize::from(linels & found & through != 0);
+                };
+                add(up, up & through >> 1, up_before, self.above);
+                add(right, up & through, up_before, self.above);
+                add(down, down & through, down_before, self.current);
+                add(left, down & through >> 1, down_before, self.current);
+                visit(&around[..count]);
+                found &= !through;
+            }
+            (up_before, down_before) =
+                (last_start(up, index, up_before), last_start(down, index, down_before));
+            carry = right >> (BITS - 1);
+        }
+    }
+}
+
+/// The last of the `starts` in word `index`, or else the one `before` it.
+#[inline(always)]
+fn last_start(starts: usize, index: usize, before: usize) -> usize {
+    core::hint::select_unpredictable(starts == 0, before, index * BITS + (starts | 1).ilog2() as usize)
 }
 
 type Line<'a> = &'a [[u8; BITS / 8]];
@@ -127,12 +178,7 @@ impl<'a> Runs<'a> {
 
     #[inline(always)]
     fn last_start(&self, mask: usize) -> usize {
-        let starts = word(self.up, self.up_index) & mask;
-        core::hint::select_unpredictable(
-            starts == 0,
-            self.up_before,
-            self.up_index * BITS + (starts | 1).ilog2() as usize,
-        )
+        last_start(word(self.up, self.up_index) & mask, self.up_index, self.up_before)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Sizes: what a map of given dimensions and capacity takes, and how its bytes divide.
 
+use super::build::Junctions;
 use super::grid::rows::RowsCode;
 use super::grid::{Plan, matrix, rows};
 use super::table::{RECORD, SUMS};
@@ -34,6 +35,11 @@ impl Frame {
         self.x_bits
     }
 
+    #[inline(always)]
+    pub const fn x_mask(self) -> u32 {
+        (1 << self.x_bits) - 1
+    }
+
     /// Packed pointels compare in raster order.
     #[inline(always)]
     pub const fn pack(self, pointel: Pointel) -> u32 {
@@ -42,7 +48,7 @@ impl Frame {
 
     #[inline(always)]
     pub const fn unpack(self, packed: u32) -> Pointel {
-        Pointel::new(packed & ((1 << self.x_bits) - 1), packed >> self.x_bits)
+        Pointel::new(packed & self.x_mask(), packed >> self.x_bits)
     }
 
     /// Bytes for one bit for each pointel of a row, and a spare bit.
@@ -111,21 +117,26 @@ impl MapSpec {
     }
 
     pub(super) const fn checked(self) -> Result<Self> {
-        let fits = self.regions <= Self::MAX_REGIONS
+        if self.fits() { Ok(self) } else { Err(Error::TooLarge) }
+    }
+
+    #[inline(never)]
+    const fn fits(&self) -> bool {
+        self.regions <= Self::MAX_REGIONS
             // Addresses, up to the end of their last block, are stored as words.
             && !matches!(self.rows, Some((rows, _)) if rows.pointels > u32::MAX - 64 || rows.positions == u32::MAX)
             && matrix::addressable(self.parts().0[0]).is_ok()
-            && self.parts().checked_size().is_ok()
-            && self.sweep_parts().checked_size().is_ok();
-        if fits { Ok(self) } else { Err(Error::TooLarge) }
+            && self.size() | self.scratch_size() != usize::MAX
     }
 
     /// The bytes that the map takes.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub const fn size(&self) -> usize {
         self.parts().size()
     }
 
     /// The bytes that building it takes besides. They are free again afterwards.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub const fn scratch_size(&self) -> usize {
         self.sweep_parts().size()
     }
@@ -182,25 +193,30 @@ impl MapSpec {
             Some((capacity, _)) => rows::size(self.frame, capacity),
             None => matrix::size(self.frame),
         };
-        Parts([grid, 4 * self.stride() as u64 * (self.regions as u64 + 1)])
+        Parts([grid, (4 * self.stride() as u32) as u64 * (self.regions + 1) as u64])
     }
 
-    /// Records beyond the capacity, for pieces that have yet to meet. A row can hold one such piece
-    /// for every two pixels. The headroom keeps the clearing out of merged pieces rare.
-    pub(super) const fn spill(&self) -> u32 {
-        self.frame.width / 2 + 2 + self.headroom()
+    /// The records of a sweep: the table's, and a spill for pieces that have yet to meet. A row can hold
+    /// one such piece for every two pixels. The headroom keeps the clearing out of merged pieces rare.
+    #[inline(always)]
+    pub(super) const fn records(&self) -> u32 {
+        self.regions + 1 + self.frame.width / 2 + 2 + self.headroom()
     }
 
+    #[inline(always)]
     pub(super) const fn headroom(&self) -> u32 {
-        self.regions / 16 + 1
+        self.regions / 32 + 1
     }
 
-    /// The rows of the sweep, the last row of pixels, and the spill, which later holds the crossings.
+    pub(super) const fn junctions(&self) -> Junctions {
+        Junctions::new(self.regions, self.records())
+    }
+
+    /// The rows of the sweep, the last row of pixels, and the spill with the junctions after it.
     #[inline(never)]
     pub(super) const fn sweep_parts(&self) -> Parts<3> {
-        let spill = 4 * self.stride() as u64 * self.spill() as u64;
-        let crossings = 8 * self.regions as u64;
+        let spill = (4 * self.stride() as u32) as u64 * (self.records() - self.regions - 1) as u64;
         let pixels = self.frame.width as u64 * self.pixel.size() as u64;
-        Parts([runs::scratch_size(self.frame), pixels, if spill > crossings { spill } else { crossings }])
+        Parts([runs::scratch_size(self.frame), pixels, spill + 4 * self.junctions().own_words() as u64])
     }
 }

@@ -5,7 +5,7 @@ use super::grid::rows::{self, RowsCode};
 use super::{MapSpec, RowsCapacity, TopoMap};
 use crate::format::{self, HEADER_SIZE, Kind};
 use crate::image::PixelType;
-use crate::storage::{Le, records, words_mut};
+use crate::storage::{Le, put_words, records};
 use crate::{Error, Result};
 
 /// Width, height, regions, pointels and positions.
@@ -21,7 +21,9 @@ impl<'a> TopoMap<'a> {
             return Err(Error::WrongKind);
         }
         let fields = records::<FIELDS>(payload).first().ok_or(Error::InvalidContents)?;
-        let [width, height, regions, pointels, positions] = fields.map(|field| field.load());
+        let field = |index: usize| fields[index].load();
+        let (width, height, regions, pointels, positions) =
+            (field(0), field(1), field(2), field(3), field(4));
         let capacity = RowsCapacity { pointels, positions };
         let rows = (kind == Kind::RowsMap).then_some((capacity, RowsCode::TABLE));
         let spec =
@@ -31,7 +33,8 @@ impl<'a> TopoMap<'a> {
             return Err(Error::InvalidContents);
         }
         let map = view(body, &spec, regions);
-        let sound = map.grid.rows().is_none_or(|rows| rows.is_sound(capacity)) && map.is_consistent();
+        let sound =
+            map.grid.rows().is_none_or(|rows| rows.verify(capacity).is_some()) && map.verify().is_some();
         if sound { Ok(map) } else { Err(Error::InvalidContents) }
     }
 
@@ -52,12 +55,10 @@ impl<'a> TopoMap<'a> {
         let spec = self.tight_spec();
         let RowsCapacity { pointels, positions } = spec.rows_capacity().unwrap_or_default();
         let kind = if spec.rows.is_some() { Kind::RowsMap } else { Kind::MatrixMap };
-        format::write(kind, self.stored_size() - HEADER_SIZE, out, &mut |payload| {
+        format::write(kind, 4 * FIELDS + spec.size(), out, &mut |payload| {
             let (fields, body) = payload.split_at_mut(4 * FIELDS);
-            words_mut(fields).copy_from_slice(
-                &[spec.width(), spec.height(), spec.regions, pointels, positions].map(u32::to_le_bytes),
-            );
-            self.copy_tight(body);
+            put_words(fields, &[spec.width(), spec.height(), spec.regions, pointels, positions]);
+            self.copy_tight(&spec, body);
         })
     }
 
@@ -69,9 +70,8 @@ impl<'a> TopoMap<'a> {
         Ok(bytes)
     }
 
-    /// Writes the bytes of a map with the tight spec.
-    pub(super) fn copy_tight(&self, out: &mut [u8]) {
-        let spec = self.tight_spec();
+    /// Writes the bytes of a map with the [tight](Self::tight_spec) `spec`.
+    pub(super) fn copy_tight(&self, spec: &MapSpec, out: &mut [u8]) {
         let [grid, table] = spec.parts().split_mut(out);
         match self.grid.rows() {
             Some(from) => rows::copy(&from, grid, &spec.plan()),

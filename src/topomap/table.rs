@@ -13,7 +13,7 @@ pub(super) const SUMS: usize = 2;
 pub(super) const START: usize = 0;
 pub(super) const LABEL: usize = 1;
 pub(super) const AREA: usize = 2;
-/// The least x.
+/// The least x. Where that leaves room, the two high bytes extend the sums to 40 bits.
 pub(super) const LEFT: usize = 3;
 /// The greatest x and y, packed.
 pub(super) const CORNER: usize = 4;
@@ -26,6 +26,18 @@ pub(super) const NEXT_SIBLING: usize = 7;
 /// The region is the first inside an inner boundary of its parent, which so starts at its first pixel.
 pub(super) const OPENS_HOLE: u32 = 1 << 31;
 
+fn has_high_bytes(frame: &Frame) -> bool {
+    frame.x_bits() <= 16
+}
+
+/// Adds multiples of 2³² to the sums, given a record's [`LEFT`].
+#[inline]
+pub(super) fn add_high_bytes(left: &mut Word, frame: &Frame, [x, y]: [u8; 2]) {
+    if has_high_bytes(frame) {
+        (left[2], left[3]) = (left[2].wrapping_add(x), left[3].wrapping_add(y));
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Table<W> {
     pub words: W,
@@ -36,7 +48,8 @@ pub(super) struct Table<W> {
 }
 
 impl<W: AsRef<[Word]>> Table<W> {
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn get(&self, region: u32, field: usize) -> u32 {
         self.words.as_ref()[region as usize * self.stride + field].load()
     }
@@ -44,6 +57,26 @@ impl<W: AsRef<[Word]>> Table<W> {
     #[inline]
     pub fn start(&self, region: u32) -> Pointel {
         self.frame.unpack(self.get(region, START))
+    }
+
+    /// The bits of the sums that the records hold.
+    #[inline]
+    pub fn sum_mask(&self) -> u64 {
+        match self.stride {
+            RECORD => 0,
+            _ if has_high_bytes(&self.frame) => (1 << 40) - 1,
+            _ => (1 << 32) - 1,
+        }
+    }
+
+    /// Those bits of the sum of x, or of y.
+    #[inline]
+    pub fn sum(&self, region: u32, axis: usize) -> u64 {
+        if self.stride == RECORD {
+            return 0;
+        }
+        let high = self.get(region, LEFT) >> (16 + 8 * axis);
+        (u64::from(high) << 32 | u64::from(self.get(region, RECORD + axis))) & self.sum_mask()
     }
 
     /// The region whose first pixel has this top-left corner.
@@ -60,7 +93,7 @@ impl<W: AsRef<[Word]>> Table<W> {
 }
 
 impl Table<&mut [Word]> {
-    #[inline(always)]
+    #[inline]
     pub fn set(&mut self, region: u32, field: usize, value: u32) {
         self.words[region as usize * self.stride + field].store(value);
     }

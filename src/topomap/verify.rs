@@ -1,11 +1,22 @@
 //! Checks an untrusted map, so that no query on it can fail to end or read out of bounds.
 
-use super::grid::is_junction;
-use super::moments::FirstSums;
-use super::table::{AREA, CORNER, FIRST_CHILD, LEFT, NEXT_SIBLING, OPENS_HOLE, PARENT, RECORD, START};
-use super::{Boundary, Pointel, Side, TopoMap};
+use super::grid::{Walker, is_junction};
+use super::moments::{FirstSums, vertical};
+use super::table::{AREA, CORNER, FIRST_CHILD, LEFT, NEXT_SIBLING, OPENS_HOLE, PARENT, START};
+use super::{Pointel, Side, TopoMap};
 use crate::map::TwoMap;
 use crate::storage::bits;
+
+/// What a region's boundaries say of it.
+#[derive(Default)]
+struct Outline {
+    area: i64,
+    sums: FirstSums,
+    /// The complement of the least x, so that it starts at 0.
+    not_left: u32,
+    /// The greatest x of a pointel, and the greatest y of a pixel.
+    corner: [u32; 2],
+}
 
 /// What all boundaries add up to.
 #[derive(Default)]
@@ -14,106 +25,117 @@ struct Totals {
     darts: u64,
 }
 
+pub(super) fn require(holds: bool) -> Option<()> {
+    holds.then_some(())
+}
+
 impl TopoMap<'_> {
     /// Each step relies on those before it.
-    pub(super) fn is_consistent(&self) -> bool {
-        let mut totals = Totals::default();
-        self.table.count > 0
-            && (0..=self.height()).all(|y| self.row_is_closed(y))
-            && self.tree_is_sound()
-            && (0..=self.table.count).all(|region| self.region_agrees(region, &mut totals))
-            && totals.linel_darts == 2 * self.linel_count()
-            && totals.darts == 2 * self.cell_counts().edges
+    pub(super) fn verify(&self) -> Option<()> {
+        let (regions, mut totals) = (0..self.table.count + 1, Totals::default());
+        require(self.table.count > 0)?;
+        for y in 0..self.height() + 1 {
+            self.verify_row(y)?;
+        }
+        let mut listed = 0;
+        for region in regions.clone() {
+            listed += self.verify_record(region)?;
+        }
+        require(listed == self.table.count && self.table.get(1, NEXT_SIBLING) & OPENS_HOLE != 0)?;
+        for region in regions {
+            self.verify_region(region, &mut totals)?;
+        }
+        require(totals.linel_darts == 2 * self.linel_count() && totals.darts == 2 * self.cell_counts().edges)
     }
 
-    /// Whether the row has its part of the frame, no linel that leaves the image or ends nowhere, and
-    /// a vertex at each junction.
-    fn row_is_closed(&self, y: u32) -> bool {
+    /// The row has its part of the frame, no linel that leaves the image or ends nowhere, and a vertex
+    /// at each junction.
+    #[inline(never)]
+    fn verify_row(&self, y: u32) -> Option<()> {
+        const BOTTOM: u32 = 1 << Side::Bottom as u32;
+        const RIGHT: u32 = 1 << Side::Right as u32;
         let (grid, row, last) = (&self.grid, self.grid.row(y), y == self.height());
-        let fits = |at: usize| match grid.sides(at) {
-            0 => !grid.is_vertex(at),
-            sides => sides.count_ones() > 1 && (grid.is_vertex(at) || !is_junction(sides)),
-        };
-        let padding_is_clear = |string: &&[u8]| (row.len()..8 * string.len()).all(|x| !bits::get(string, x));
-        let spans_frame = || {
-            [(row.start, 0), (row.end - 1, self.width())]
-                .iter()
-                .all(|&(at, x)| grid.pointel(at, y).x == x && (last || grid.has(at, Side::Bottom)))
-        };
-        row.len() >= 2
-            && (grid.plan.is_rows() || grid.strings(y as usize).iter().all(padding_is_clear))
-            && row.clone().all(|at| fits(at) && !(last && grid.has(at, Side::Bottom)))
-            && spans_frame()
-            && !grid.has(row.end - 1, Side::Right)
-            && (y > 0 && !last || (row.start..row.end - 1).all(|at| grid.has(at, Side::Right)))
-    }
-
-    /// Whether regions start at rising corners, and the lists of children are those of the parents.
-    fn tree_is_sound(&self) -> bool {
-        let (table, grid, mut listed) = (&self.table, &self.grid, 0);
-        let starts_at_corner = |region: u32| {
-            let start = table.start(region);
-            let is_corner = |at| grid.has(at, Side::Bottom) && grid.has(at, Side::Right);
-            start.x < self.width() && start.y < self.height() && grid.seek(start).is_some_and(is_corner)
-        };
-        let mut children_agree = |parent: u32| {
-            let (mut before, mut child) = (parent, table.get(parent, FIRST_CHILD));
-            while child > before && child <= table.count && table.get(child, PARENT) == parent {
-                (before, child) = (child, table.get(child, NEXT_SIBLING) & !OPENS_HOLE);
-                listed += 1;
+        require(row.len() >= 2)?;
+        if !grid.plan.is_rows() {
+            for string in &grid.strings(y as usize) {
+                require(bits::last_up_to(string, 8 * string.len() - 1).unwrap_or(0) < row.len())?;
             }
-            child == 0
-        };
-        (1..=table.count).all(|region| {
-            starts_at_corner(region)
-                && (region == 1 || table.get(region - 1, START) < table.get(region, START))
-        }) && (0..=table.count).all(&mut children_agree)
-            && listed == table.count
-            && table.get(1, START) == 0
-            && table.get(1, NEXT_SIBLING) & OPENS_HOLE != 0
+        }
+        for at in row.clone() {
+            let (sides, is_vertex) = (grid.sides(at), grid.is_vertex(at));
+            require(if sides == 0 { !is_vertex } else { sides & (sides - 1) != 0 })?;
+            require(is_vertex || !is_junction(sides))?;
+            let (mut on, mut off) = (if y == 0 || last { RIGHT } else { 0 }, 0);
+            if at == row.start || at == row.end - 1 {
+                require(grid.pointel(at, y).x == if at == row.start { 0 } else { self.width() })?;
+                (on, off) = (on | BOTTOM, if at == row.start { 0 } else { RIGHT });
+            }
+            off |= if last { BOTTOM } else { 0 };
+            require(sides & (on | off) == on & !off)?;
+        }
+        Some(())
     }
 
-    /// Whether the region's boundaries are faces of their own, and give its area, box and sums.
-    fn region_agrees(&self, region: u32, totals: &mut Totals) -> bool {
-        let mut boundaries = self.boundaries_of(region);
+    /// The region starts at a corner after that of the one before, and its list of children names only
+    /// its own. Gives their number.
+    #[inline(never)]
+    fn verify_record(&self, region: u32) -> Option<u32> {
+        let (table, grid, mut listed) = (&self.table, &self.grid, 0);
+        if region > 0 {
+            let (start, packed) = (table.start(region), table.get(region, START));
+            require(if region == 1 { packed == 0 } else { table.get(region - 1, START) < packed })?;
+            require(start.x < self.width() && start.y < self.height())?;
+            require(grid.sides(grid.seek(start)?) & 0b11 == 0b11)?;
+        }
+        let (mut before, mut child) = (region, table.get(region, FIRST_CHILD));
+        while child != 0 {
+            require(child > before && child <= table.count && table.get(child, PARENT) == region)?;
+            (before, child) = (child, table.get(child, NEXT_SIBLING) & !OPENS_HOLE);
+            listed += 1;
+        }
+        Some(listed)
+    }
+
+    /// The region's boundaries are faces of their own, and give its area, box and sums.
+    #[inline(never)]
+    fn verify_region(&self, region: u32, totals: &mut Totals) -> Option<()> {
+        let (table, mut outline, mut boundaries) = (&self.table, Outline::default(), 0);
+        for boundary in self.boundaries_of(region) {
+            self.verify_boundary(&boundary.last, &mut outline, totals)?;
+            boundaries += 1;
+        }
         if region == 0 {
-            return boundaries.next().is_some_and(|frame| self.boundary_agrees(&frame, totals))
-                && boundaries.next().is_none();
+            return require(boundaries == 1);
         }
-        let (mut area, mut sums, mut left, mut corner) = (0i64, FirstSums::default(), i64::MAX, [0; 2]);
-        let mut add = |x: i64, y: i64, sign: i64| {
-            sums.add(x, y, sign);
-            (area, left, corner) = (area + sign * x, left.min(x), [corner[0].max(x - 1), corner[1].max(y)]);
-        };
-        if !boundaries.all(|boundary| self.boundary_agrees(&boundary, totals)) {
-            return false;
-        }
-        self.for_each_side(region, &mut add);
-        let (table, corner) = (&self.table, Pointel::new(corner[0] as u32, corner[1] as u32));
-        area > 0
-            && [AREA, LEFT].map(|field| i64::from(table.get(region, field))) == [area, left]
-            && table.frame.unpack(table.get(region, CORNER)) == corner
-            && (RECORD..table.stride)
-                .all(|field| table.get(region, field) == sums.totals()[field - RECORD] as u32)
+        let Outline { area, sums, not_left, corner: [x, y] } = outline;
+        require(area > 0 && area == table.get(region, AREA).into())?;
+        require(table.get(region, LEFT) & table.frame.x_mask() == !not_left)?;
+        require(table.get(region, CORNER) == table.frame.pack(Pointel::new(x - 1, y)))?;
+        require((0..2).all(|axis| table.sum(region, axis) == sums.total(axis) & table.sum_mask()))
     }
 
-    /// Whether the boundary starts at its first pointel, which no other can then share, and has just
-    /// the vertices that it should. A wrong one stops the check, so all walks together stay linear.
-    fn boundary_agrees(&self, boundary: &Boundary<'_>, totals: &mut Totals) -> bool {
-        let (grid, first) = (&self.grid, boundary.last);
-        let (mut walker, mut junctions, mut vertices) = (first, 0, 0);
+    /// The boundary starts at its first pointel, which no other can then share, and has just the
+    /// vertices that it should. A wrong one stops the check, so all walks together stay linear.
+    #[inline(never)]
+    fn verify_boundary(&self, first: &Walker, outline: &mut Outline, totals: &mut Totals) -> Option<()> {
+        let (grid, mut walker, mut junctions, mut vertices) = (&self.grid, *first, 0usize, 0);
         loop {
-            walker = walker.step(grid);
+            walker.step(grid);
             totals.linel_darts += 1;
+            if let Some((x, y, signed_x)) = vertical(&walker.dart) {
+                outline.sums.add(x, y, signed_x);
+                outline.area += i64::from(signed_x);
+                outline.not_left = outline.not_left.max(!x);
+                outline.corner = [outline.corner[0].max(x), outline.corner[1].max(y)];
+            }
             if grid.is_vertex(walker.at) {
                 vertices += 1;
-                junctions += u64::from(is_junction(grid.sides(walker.at)));
+                junctions += usize::from(is_junction(grid.sides(walker.at)));
             }
             if walker.at <= first.at {
-                totals.darts += vertices;
-                return walker.is(&first)
-                    && vertices == junctions.max(1)
-                    && (junctions > 0 || grid.is_vertex(first.at));
+                totals.darts += vertices as u64;
+                require(walker.is(first) && vertices == junctions.max(1))?;
+                return require(junctions > 0 || grid.is_vertex(first.at));
             }
         }
     }

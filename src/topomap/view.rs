@@ -63,49 +63,65 @@ impl TopoMap<'_> {
 
     /// The dart of the minimal map that a linel dart is part of.
     pub fn dart(&self, part: LinelDart) -> Result<Dart> {
-        let walker = self.walker(part)?;
-        Ok(Dart(walker.edge_start(&self.grid).dart))
+        let mut walker = self.walker(&part)?;
+        walker.start_edge(&self.grid);
+        Ok(Dart(walker.dart))
     }
 
     /// The linel darts that make up a dart, in order.
     pub fn edge_linels(&self, dart: Dart) -> Result<impl Iterator<Item = LinelDart>> {
-        let (grid, mut next) = (&self.grid, Some(self.edge_walker(dart)?));
+        let (grid, mut walker, mut started) = (&self.grid, self.edge_walker(&dart.0)?, false);
         Ok(from_fn(move || {
-            let walker = next?;
-            next = (!grid.is_vertex(walker.at)).then(|| walker.step(grid));
+            if core::mem::replace(&mut started, true) {
+                if grid.is_vertex(walker.at) {
+                    return None;
+                }
+                walker.step(grid);
+            }
             Some(walker.dart)
         }))
     }
 
-    pub(super) fn walker(&self, dart: LinelDart) -> Result<Walker> {
-        if dart.end.x > self.width() || dart.end.y > self.height() {
-            return Err(Error::NoSuchDart);
+    pub(super) fn walker(&self, dart: &LinelDart) -> Result<Walker> {
+        if dart.end.x <= self.width()
+            && dart.end.y <= self.height()
+            && let Some(at) = self.grid.seek_end(*dart)
+            && self.grid.has(at, dart.side)
+        {
+            return Ok(Walker { dart: *dart, at });
         }
-        let at = self.grid.seek_end(dart).filter(|&at| self.grid.has(at, dart.side));
-        at.map(|at| Walker { dart, at }).ok_or(Error::NoSuchDart)
+        Err(Error::NoSuchDart)
     }
 
-    pub(super) fn edge_walker(&self, dart: Dart) -> Result<Walker> {
-        let walker = self.walker(dart.0)?;
-        let starts_edge = self.grid.is_vertex(walker.reversed(&self.grid).at);
-        if starts_edge { Ok(walker) } else { Err(Error::NoSuchDart) }
+    /// Also refuses a dart that leaves no vertex.
+    pub(super) fn edge_walker(&self, dart: &LinelDart) -> Result<Walker> {
+        let walker = self.walker(dart)?;
+        let mut back = walker;
+        back.reverse(&self.grid);
+        if self.grid.is_vertex(back.at) { Ok(walker) } else { Err(Error::NoSuchDart) }
     }
 
     /// A β of the minimal map or of the linel map. With no index, it only checks the dart.
     #[inline]
-    pub(crate) fn beta(&self, index: Option<u32>, dart: LinelDart, minimal: bool) -> Result<LinelDart> {
+    pub(crate) fn beta(&self, index: Option<u32>, dart: &LinelDart, minimal: bool) -> Result<LinelDart> {
         let (grid, mut walker) =
-            (&self.grid, if minimal { self.edge_walker(Dart(dart)) } else { self.walker(dart) }?);
-        if minimal && matches!(index, Some(1..)) {
-            walker = walker.edge_end(grid).0;
+            (&self.grid, if minimal { self.edge_walker(dart) } else { self.walker(dart) }?);
+        match index {
+            None => {}
+            Some(0) => {
+                walker.step_back(grid);
+                if minimal {
+                    walker.start_edge(grid);
+                }
+            }
+            Some(index) => {
+                if minimal {
+                    walker.end_edge(grid);
+                }
+                if index == 1 { walker.step(grid) } else { walker.reverse(grid) }
+            }
         }
-        Ok(match index {
-            None => dart,
-            Some(0) if minimal => walker.previous(grid).edge_start(grid).dart,
-            Some(0) => walker.previous(grid).dart,
-            Some(1) => walker.step(grid).dart,
-            Some(_) => walker.dart.reversed(),
-        })
+        Ok(walker.dart)
     }
 
     /// The linel darts that end at each pointel, in raster order; or only at each vertex.
@@ -144,15 +160,15 @@ impl TwoMap for TopoMap<'_> {
     }
 
     fn beta0(&self, dart: Dart) -> Result<Dart> {
-        self.beta(Some(0), dart.0, true).map(Dart)
+        self.beta(Some(0), &dart.0, true).map(Dart)
     }
 
     fn beta1(&self, dart: Dart) -> Result<Dart> {
-        self.beta(Some(1), dart.0, true).map(Dart)
+        self.beta(Some(1), &dart.0, true).map(Dart)
     }
 
     fn beta2(&self, dart: Dart) -> Result<Dart> {
-        self.beta(Some(2), dart.0, true).map(Dart)
+        self.beta(Some(2), &dart.0, true).map(Dart)
     }
 
     /// Counts bits, and walks nothing.
@@ -173,14 +189,14 @@ impl TwoMap for LinelMap<'_> {
     }
 
     fn beta0(&self, dart: LinelDart) -> Result<LinelDart> {
-        self.0.beta(Some(0), dart, false)
+        self.0.beta(Some(0), &dart, false)
     }
 
     fn beta1(&self, dart: LinelDart) -> Result<LinelDart> {
-        self.0.beta(Some(1), dart, false)
+        self.0.beta(Some(1), &dart, false)
     }
 
     fn beta2(&self, dart: LinelDart) -> Result<LinelDart> {
-        self.0.beta(Some(2), dart, false)
+        self.0.beta(Some(2), &dart, false)
     }
 }

@@ -167,12 +167,12 @@ pub unsafe extern "C" fn ipx_map_init(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let (out, enough) = (handle::result(map)?, args::optional(enough)?);
-        let (spec, image) = (read_spec(spec)?, image::image(image)?);
-        image.check_size(spec.width(), spec.height())?;
-        args::disjoint(&[image::span(&image), (buffer, buffer_size), (scratch, scratch_size)])?;
+        let (spec, view) = (read_spec(spec)?, image::image(image)?);
+        view.check_size(spec.width(), spec.height())?;
+        args::disjoint(&[image::span(&view), (buffer, buffer_size), (scratch, scratch_size)])?;
         let mut builder = MaybeUninit::uninit();
         start(&spec, buffer, buffer_size, scratch, scratch_size, &mut builder)?;
-        handle::get_mut(builder.assume_init())?.builder.push_rows(&image)?;
+        push(builder.assume_init(), image)?;
         finish(builder.assume_init(), out, enough)
     })
 }
@@ -189,7 +189,9 @@ unsafe fn start(
     unsafe {
         let (place, scratch) = Place::split(scratch, scratch_size, IPX_ERROR_SCRATCH_TOO_SMALL)?;
         let (map, buffer) = Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?;
-        place.fill(ipx_builder { builder: MapBuilder::new_in(*spec, Lent::new(buffer), scratch)?, map }, out)
+        place
+            .borrowing(map.span())
+            .fill(ipx_builder { builder: MapBuilder::new_in(*spec, Lent::new(buffer), scratch)?, map }, out)
     }
 }
 
@@ -221,7 +223,7 @@ pub unsafe extern "C" fn ipx_builder_init(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let (out, spec) = (handle::result(builder)?, read_spec(spec)?);
-        args::disjoint(&[(buffer, buffer_size), (scratch, scratch_size)])?;
+        args::apart((buffer, buffer_size), (scratch, scratch_size))?;
         start(&spec, buffer, buffer_size, scratch, scratch_size, out)
     })
 }
@@ -264,8 +266,7 @@ unsafe fn push(builder: *mut ipx_builder, rows: *const ipx_image) -> Outcome {
     // SAFETY: the header's contract.
     unsafe {
         let rows = image::image(rows)?;
-        args::disjoint(&[image::span(&rows), handle::span(builder)?, handle::get(builder)?.map.span()])?;
-        Ok(handle::get_mut(builder)?.builder.push_rows(&rows)?)
+        Ok(handle::apart_mut(builder, image::span(&rows))?.builder.push_rows(&rows)?)
     }
 }
 
@@ -305,7 +306,7 @@ pub unsafe extern "C" fn ipx_matrix_write(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let image = image::image(image)?;
-        args::disjoint(&[image::span(&image), (out, out_size)])?;
+        args::apart(image::span(&image), (out, out_size))?;
         BoundaryMatrix::new_in(&image, args::bytes(out, out_size)?)?;
         Ok(())
     })

@@ -99,10 +99,10 @@ unsafe fn apply_beta(
         if index > 2 {
             return Err(refusal(IPX_ERROR_ARGUMENT));
         }
-        for write in [false, true] {
+        for round in 0..2 {
             for dart in darts.iter_mut() {
                 // The first round takes no step, so it only checks.
-                let image = map.beta(write.then_some(index), dart.linel_dart()?, minimal)?;
+                let image = map.beta((round == 1).then_some(index), &dart.linel_dart()?, minimal)?;
                 *dart = image.into();
             }
         }

@@ -1,6 +1,7 @@
 //! Edits.
 
 use core::ffi::c_void;
+use core::mem::MaybeUninit;
 
 use super::build::{ipx_capacity, ipx_map_spec, spec_size};
 use super::extras::ipx_neighbour;
@@ -41,22 +42,26 @@ pub unsafe extern "C" fn ipx_map_bulk_edit_scratch_size(
     unsafe { spec_size(spec, MapSpec::bulk_edit_scratch_size, size) }
 }
 
-/// The outer result is about the pointers, the inner one about the edit.
+/// `enough` is set only on TOO_MANY_REGIONS.
+#[inline(never)]
 unsafe fn apply(
     map: *mut ipx_map,
-    edit: Edit<'_>,
-    scratch: *mut c_void,
-    size: usize,
-) -> Outcome<crate::Result<()>> {
+    edit: &mut Edit<'_>,
+    (scratch, size): (*mut c_void, usize),
+    enough: Option<&mut MaybeUninit<ipx_capacity>>,
+) -> Outcome {
     // SAFETY: the header's contract. The edit works on a copy of the handle, and writes nothing while
     // a predicate may query the map.
     unsafe {
-        handle::apart(map, (scratch, size))?;
+        let built = handle::apart(map, (scratch, size))?.built.clone();
         let scratch = handle::scratch(scratch, size)?;
-        let Some(mut built) = handle::get(map)?.built.clone() else { return Ok(Err(Error::WrongLayout)) };
-        let outcome = built.edit_in(edit, scratch);
+        let mut built = built.ok_or(Error::WrongLayout)?;
+        let outcome = built.try_edit(edit, scratch);
         *handle::get_mut(map)? = ipx_map::built(built);
-        Ok(outcome)
+        if let (&Err(Error::TooManyRegions { enough: regions, .. }), Some(out)) = (&outcome, enough) {
+            out.write(ipx_capacity { regions, pointels: 0, positions: 0 });
+        }
+        Ok(outcome?)
     }
 }
 
@@ -71,9 +76,9 @@ pub unsafe extern "C" fn ipx_map_merge(
     scratch: *mut c_void,
     scratch_size: usize,
 ) -> ipx_status {
-    let edit = Edit::Merge { keep: Region(keep), other: Region(other) };
+    let mut edit = Edit::Merge { keep: Region(keep), other: Region(other) };
     // SAFETY: the header's contract.
-    call(|| unsafe { Ok(apply(map, edit, scratch, scratch_size)??) })
+    call(|| unsafe { apply(map, &mut edit, (scratch, scratch_size), None) })
 }
 
 /// Asks `accept` once about each pair of neighbours, the lower number first, and merges all accepted
@@ -90,8 +95,9 @@ pub unsafe extern "C" fn ipx_map_merge_where(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let accept = accept.ok_or(refusal(IPX_ERROR_NULL))?;
-        let edit = Edit::MergeWhere(&mut |_, region, other| accept(context, region.0, &other.into()) != 0);
-        Ok(apply(map, edit, scratch, scratch_size)??)
+        let mut edit =
+            Edit::MergeWhere(&mut |_, region, other| accept(context, region.0, &other.into()) != 0);
+        apply(map, &mut edit, (scratch, scratch_size), None)
     })
 }
 
@@ -105,7 +111,7 @@ pub unsafe extern "C" fn ipx_map_absorb(
     scratch_size: usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { Ok(apply(map, Edit::Absorb(min_area), scratch, scratch_size)??) })
+    call(|| unsafe { apply(map, &mut Edit::Absorb(min_area), (scratch, scratch_size), None) })
 }
 
 /// Gives all that a region encloses its label. See ipx_map_edit_scratch_size.
@@ -119,7 +125,7 @@ pub unsafe extern "C" fn ipx_map_fill(
     scratch_size: usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { Ok(apply(map, Edit::Fill(Region(region)), scratch, scratch_size)??) })
+    call(|| unsafe { apply(map, &mut Edit::Fill(Region(region)), (scratch, scratch_size), None) })
 }
 
 /// Replaces the rectangle whose first pixel is (x, y) by `labels`, of any pixel size. `enough` may be
@@ -140,10 +146,6 @@ pub unsafe extern "C" fn ipx_map_repaint(
     call(|| unsafe {
         let (labels, out) = (image::image(labels)?, args::optional(enough)?);
         args::disjoint(&[image::span(&labels), handle::span(map)?, (scratch, scratch_size)])?;
-        let outcome = apply(map, Edit::Repaint { x, y, labels }, scratch, scratch_size)?;
-        if let (Err(Error::TooManyRegions { enough, .. }), Some(out)) = (outcome, out) {
-            out.write(ipx_capacity { regions: enough, pointels: 0, positions: 0 });
-        }
-        Ok(outcome?)
+        apply(map, &mut Edit::Repaint { x, y, labels }, (scratch, scratch_size), out)
     })
 }

@@ -3,8 +3,8 @@
 use core::ffi::c_void;
 
 use super::dart::ipx_dart;
+use super::ipx_map;
 use super::region::ipx_moments;
-use super::{ipx_map, view};
 use crate::ffi::handle::{self, Handle, Place, with_handle};
 use crate::ffi::list;
 use crate::ffi::{args, status::*};
@@ -74,9 +74,9 @@ pub(in crate::ffi) unsafe fn derive<T: Handle>(
     // SAFETY: the caller's promise.
     unsafe {
         let out = handle::result(out)?;
-        handle::apart(map, (buffer, size))?;
+        let map = handle::apart(map, (buffer, size))?;
         let (place, bytes) = Place::split(buffer, size, IPX_ERROR_BUFFER_TOO_SMALL)?;
-        place.fill(build(view(map)?, bytes)?, out)
+        place.fill(build(&map.view, bytes)?, out)
     }
 }
 

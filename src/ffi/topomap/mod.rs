@@ -44,6 +44,7 @@ impl ipx_map {
 
 /// # Safety
 /// As in `handle`.
+#[inline(always)]
 pub(super) unsafe fn view<'a>(map: *const ipx_map) -> Outcome<&'a TopoMap<'static>> {
     // SAFETY: the caller's promise.
     Ok(&unsafe { handle::get(map) }?.view)

@@ -126,7 +126,7 @@ pub unsafe extern "C" fn ipx_polygons_init(
     // SAFETY: the header's contract.
     call(|| unsafe {
         derive(map, (buffer, buffer_size), polygons, |view, bytes| {
-            args::disjoint(&[(buffer, buffer_size), (scratch, scratch_size)])?;
+            args::apart((buffer, buffer_size), (scratch, scratch_size))?;
             handle::apart(map, (scratch, scratch_size))?;
             Ok(ipx_polygons(Polygons::new_in(view, bytes, handle::scratch(scratch, scratch_size)?)?))
         })
@@ -146,8 +146,8 @@ pub unsafe extern "C" fn ipx_polygons_simplify(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        args::disjoint(&[handle::span(polygons)?, (scratch, scratch_size)])?;
-        Ok(handle::get_mut(polygons)?.0.simplify_in(tolerance, handle::scratch(scratch, scratch_size)?)?)
+        let polygons = &mut handle::apart_mut(polygons, (scratch, scratch_size))?.0;
+        Ok(polygons.simplify_in(tolerance, handle::scratch(scratch, scratch_size)?)?)
     })
 }
 

@@ -6,7 +6,7 @@ use super::build::{ipx_capacity, ipx_map_spec, read_spec, report, spec_size};
 use super::{ipx_map, view};
 use crate::ffi::handle::{self, Lent, Place};
 use crate::ffi::{args, status::*};
-use crate::topomap::{Conversion, MapSpec, TopoMap};
+use crate::topomap::{MapSpec, Rebuild, TopoMap};
 
 /// Gives the bytes that ipx_map_store writes. They are fewer than those of the map's buffer.
 #[unsafe(no_mangle)]
@@ -22,8 +22,7 @@ pub unsafe extern "C" fn ipx_map_stored_size(map: *const ipx_map, size: *mut usi
 pub unsafe extern "C" fn ipx_map_store(map: *const ipx_map, out: *mut c_void, out_size: usize) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        handle::apart(map, (out, out_size))?;
-        view(map)?.store_in(args::bytes(out, out_size)?)?;
+        handle::apart(map, (out, out_size))?.view.store_in(args::bytes(out, out_size)?)?;
         Ok(())
     })
 }
@@ -44,7 +43,7 @@ pub unsafe extern "C" fn ipx_map_open(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let out = handle::result(map)?;
-        args::disjoint(&[(data, data_size), (buffer, buffer_size)])?;
+        args::apart((data, data_size), (buffer, buffer_size))?;
         let (place, _) = Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?;
         let view = TopoMap::open(args::inputs(data.cast(), data_size)?)?;
         let bytes = view.bytes();
@@ -84,13 +83,13 @@ pub unsafe extern "C" fn ipx_map_convert(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let (out, enough, spec) = (handle::result(copy)?, args::optional(enough)?, read_spec(spec)?);
-        let spans = [(buffer.cast_const(), buffer_size), (scratch.cast_const(), scratch_size)];
-        args::disjoint(&spans)?;
-        spans.iter().try_for_each(|&span| handle::apart(map, span).map(drop))?;
+        args::apart((buffer, buffer_size), (scratch, scratch_size))?;
+        handle::apart(map, (buffer, buffer_size))?;
+        let view = &handle::apart(map, (scratch, scratch_size))?.view;
         let scratch = handle::scratch(scratch, scratch_size)?;
         let (place, buffer) = Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?;
-        let conversion = Conversion::run(spec, view(map)?, buffer, scratch)?;
-        report(&conversion.enough()?, enough);
-        place.fill(ipx_map::built(conversion.finish(Lent::new(buffer))?), out)
+        let rebuild = Rebuild::convert(&spec, view, buffer, scratch)?;
+        report(&rebuild.sweep.enough()?, enough);
+        place.fill(ipx_map::built(rebuild.finish(&spec, Lent::new(buffer))?), out)
     })
 }

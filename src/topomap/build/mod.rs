@@ -1,9 +1,12 @@
 //! Builds a map in one pass over the rows: linels, then regions from runs, and enclosure at the end.
 
 mod enclosure;
+mod junctions;
 mod pieces;
+mod records;
 mod sweep;
 
+pub(super) use junctions::Junctions;
 pub(super) use sweep::{Sweep, Target};
 
 use super::{MapBuf, MapSpec};
@@ -45,7 +48,7 @@ impl<B: AsMut<[u8]> + AsRef<[u8]>, S: AsMut<[u8]>> MapBuilder<B, S> {
     pub fn new_in(spec: MapSpec, mut buffer: B, mut scratch: S) -> Result<Self> {
         spec.parts().check_buffer(buffer.as_mut())?;
         spec.sweep_parts().check_scratch(scratch.as_mut())?;
-        let sweep = Sweep::new(spec, Target::whole(&spec, buffer.as_mut()), scratch.as_mut());
+        let sweep = Sweep::new(&spec, Target::whole(&spec, buffer.as_mut()), scratch.as_mut());
         Ok(Self { buffer, scratch, sweep })
     }
 
@@ -78,7 +81,7 @@ impl<B: AsMut<[u8]> + AsRef<[u8]>, S: AsMut<[u8]>> MapBuilder<B, S> {
 
     /// Completes the map, once all rows have come.
     pub fn finish(mut self) -> Result<MapBuf<B>> {
-        let count = self.sweep.finish(self.buffer.as_mut(), self.scratch.as_mut())?;
+        let count = self.sweep.finish(self.buffer.as_mut())?;
         Ok(MapBuf { bytes: self.buffer, spec: self.sweep.spec, count })
     }
 }

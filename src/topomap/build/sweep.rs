@@ -3,7 +3,7 @@
 use super::enclosure;
 use super::pieces::{Pieces, Tally};
 use crate::image::{Image, Row, compare};
-use crate::storage::{records_mut, words_mut};
+use crate::storage::words_mut;
 use crate::topomap::grid::matrix;
 use crate::topomap::runs::SweepRows;
 use crate::topomap::table::Table;
@@ -17,6 +17,7 @@ pub(in crate::topomap) struct Target<'a> {
 }
 
 impl<'a> Target<'a> {
+    #[inline(never)]
     pub fn whole(spec: &MapSpec, buffer: &'a mut [u8]) -> Self {
         let [grid, table] = spec.parts().split_mut(buffer);
         Self { grid: Some(grid), table }
@@ -34,13 +35,13 @@ pub(crate) struct Sweep {
 
 impl Sweep {
     /// Starts on memory of at least the spec's sizes.
-    pub(in crate::topomap) fn new(spec: MapSpec, target: Target<'_>, scratch: &mut [u8]) -> Self {
+    pub(in crate::topomap) fn new(spec: &MapSpec, target: Target<'_>, scratch: &mut [u8]) -> Self {
         spec.sweep_parts().split_mut(scratch)[0].fill(0);
         target.table[..4 * spec.stride()].fill(0);
         if let Some(grid) = target.grid.filter(|_| spec.rows.is_some()) {
             grid.fill(0);
         }
-        Self { spec, y: 0, tally: Tally::new(), used: RowsCapacity::default() }
+        Self { spec: *spec, y: 0, tally: Tally::new(spec), used: RowsCapacity::default() }
     }
 
     pub(in crate::topomap) fn push(
@@ -63,7 +64,7 @@ impl Sweep {
             let (mut lines, row) = (SweepRows::new(lines, frame, y), (y < end).then(|| strip.row(y - first)));
             compare::linels(above, row, frame.width as usize, lines.down, lines.right);
             match (target.grid.as_deref_mut(), spec.rows) {
-                (Some(grid), None) => matrix::store_row(grid, frame, y, [lines.up, lines.down, lines.right]),
+                (Some(grid), None) => matrix::store_row(grid, frame, y, lines.down, lines.right),
                 (Some(grid), Some((capacity, code))) => {
                     (code.0.push_row)(
                         grid,
@@ -76,11 +77,14 @@ impl Sweep {
                 }
                 (None, _) => {}
             }
-            match row {
-                Some(row) => pieces.add_row(y, &mut lines, row),
-                None => pieces.number_regions(),
+            if let Some(row) = &row {
+                pieces.add_row(y, &mut lines, row);
             }
+            pieces.add_junctions(&lines);
             above = row;
+        }
+        if end == frame.height {
+            pieces.finish();
         }
         strip.row(strip.height() - 1).copy_to(last);
         self.y = end;
@@ -89,15 +93,17 @@ impl Sweep {
 
     /// The spec with capacities that hold the image, once all rows have come. It is not checked.
     pub fn enough(&self) -> Result<MapSpec> {
-        if self.y < self.spec.height() {
-            return Err(Error::TooFewRows { height: self.spec.height(), given: self.y });
-        }
-        Ok(self.spec.resized(self.tally.regions(), self.used))
+        Ok(self.spec.resized(self.regions()?, self.used))
+    }
+
+    fn regions(&self) -> Result<u32> {
+        let (height, given) = (self.spec.height(), self.y);
+        if given < height { Err(Error::TooFewRows { height, given }) } else { Ok(self.tally.regions()) }
     }
 
     /// The number of regions, if all rows have come and everything fits.
     pub fn count(&self) -> Result<u32> {
-        let (capacity, enough) = (self.spec.regions, self.enough()?.regions);
+        let (capacity, enough) = (self.spec.regions, self.regions()?);
         let RowsCapacity { pointels, positions } = self.used;
         if enough > capacity {
             Err(Error::TooManyRegions { capacity, enough })
@@ -113,15 +119,15 @@ impl Sweep {
     }
 
     /// Completes the map in `buffer`, and gives its number of regions.
-    pub fn finish(&self, buffer: &mut [u8], scratch: &mut [u8]) -> Result<u32> {
+    pub fn finish(&self, buffer: &mut [u8]) -> Result<u32> {
         let (count, plan) = (self.count()?, self.spec.plan());
-        let ([grid, table], [_, _, spill]) =
-            (self.spec.parts().split_mut(buffer), self.spec.sweep_parts().split_mut(scratch));
+        let [grid, table] = self.spec.parts().split_mut(buffer);
         if let Some(code) = plan.rows {
             (code.0.finish)(grid, &plan);
         }
-        let table = Table { words: words_mut(table), stride: self.spec.stride(), frame: plan.frame, count };
-        enclosure::build(grid, plan, table, records_mut(spill));
+        let mut table =
+            Table { words: words_mut(table), stride: self.spec.stride(), frame: plan.frame, count };
+        enclosure::link_children(grid, &plan, &mut table);
         Ok(count)
     }
 }

@@ -4,13 +4,11 @@
 mod plan;
 
 use super::buffer::view;
-use super::build::{Sweep, Target};
-use super::paint::Replay;
-use super::rebuild::{as_image, replay_row};
-use super::table::LABEL;
+use super::build::Target;
+use super::rebuild::Rebuild;
 use super::{MapBuf, MapSpec, Neighbour, Region, TopoMap, neighbours};
 use crate::image::Image;
-use crate::storage::{Le, Parts, Word, words, words_mut};
+use crate::storage::{Parts, Word, words_mut};
 use crate::{Error, Result};
 
 /// A change to a map in the matrix layout.
@@ -64,6 +62,7 @@ impl core::fmt::Debug for Edit<'_> {
 impl MapSpec {
     /// The region whose label each takes, and room to work: for the new table and the rebuild, or
     /// before that for an index of neighbours.
+    #[inline(never)]
     const fn edit_parts(&self, with_neighbours: bool) -> Parts<2> {
         let rebuild = self.parts().0[1] + self.rebuild_parts().total();
         let index =
@@ -87,6 +86,17 @@ impl Edit<'_> {
         spec.edit_parts(matches!(self, Self::MergeWhere(_) | Self::Absorb(_)))
     }
 
+    fn repaint(&self, row_y: u32, row: &mut [Word]) {
+        if let Self::Repaint { x, y, labels } = self
+            && row_y.wrapping_sub(*y) < labels.height()
+        {
+            let new = labels.row(row_y - y);
+            for index in 0..labels.width() as usize {
+                row[*x as usize + index] = new.get(index).to_ne_bytes();
+            }
+        }
+    }
+
     #[cfg(feature = "alloc")]
     pub(super) fn scratch_size(&self, spec: &MapSpec) -> Result<usize> {
         self.parts(spec).checked_size()
@@ -100,88 +110,48 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> MapBuf<B> {
         self.try_edit(&mut edit, scratch)
     }
 
-    pub(super) fn try_edit(&mut self, edit: &mut Edit<'_>, scratch: &mut [u8]) -> Result<()> {
-        while self.plan_edit(edit, scratch)? && self.apply_edit(edit, scratch)? {}
-        Ok(())
-    }
-
-    /// The half of a round that only reads the map. Says whether there is anything to do.
-    fn plan_edit(&self, edit: &mut Edit<'_>, scratch: &mut [u8]) -> Result<bool> {
+    pub(crate) fn try_edit(&mut self, edit: &mut Edit<'_>, scratch: &mut [u8]) -> Result<()> {
         if self.spec.rows.is_some() {
             return Err(Error::WrongLayout);
         }
-        edit.parts(&self.spec).check_scratch(scratch)?;
-        let [owners, work] = edit.parts(&self.spec).split_mut(scratch);
-        plan::plan(&self.view(), edit, &mut words_mut(owners)[..=self.count as usize], work)
-    }
-
-    /// The half that writes. Says whether another round is due.
-    fn apply_edit(&mut self, edit: &Edit<'_>, scratch: &mut [u8]) -> Result<bool> {
-        let [owners, work] = edit.parts(&self.spec).split_mut(scratch);
-        let mut rebuild = Rebuild {
-            spec: self.spec,
-            count: self.count,
-            bytes: self.bytes.as_mut(),
-            owners: words(owners),
-            edit,
-        };
-        if matches!(edit, Edit::Repaint { .. }) {
-            rebuild.sweep(work, false)?;
+        let parts = edit.parts(&self.spec);
+        parts.check_scratch(scratch)?;
+        let [owners, work] = parts.split_mut(scratch);
+        let owners = words_mut(owners);
+        // Planning only reads the map, so a predicate may query it.
+        while plan::plan(&self.view(), edit, &mut owners[..self.count as usize + 1], work)? {
+            if matches!(edit, Edit::Repaint { .. }) {
+                self.sweep(edit, owners, work, false)?;
+            }
+            self.count = self.sweep(edit, owners, work, true)?;
+            if !matches!(edit, Edit::Absorb(_)) {
+                break;
+            }
         }
-        self.count = rebuild.sweep(work, true)?;
-        Ok(matches!(edit, Edit::Absorb(_)))
+        Ok(())
     }
-}
 
-struct Rebuild<'a, 'e> {
-    spec: MapSpec,
-    count: u32,
-    bytes: &'a mut [u8],
-    owners: &'a [Word],
-    edit: &'a Edit<'e>,
-}
-
-impl Rebuild<'_, '_> {
-    /// Finds the edited image's regions, and with `write` makes the map theirs. Gives their number.
-    fn sweep(&mut self, work: &mut [u8], write: bool) -> Result<u32> {
-        let (spec, height) = (self.spec.for_labels(), self.spec.height());
+    /// Finds the edited image's regions, and with `write` makes the bytes theirs. Gives their number.
+    #[inline(never)]
+    fn sweep(&mut self, edit: &Edit<'_>, owners: &[Word], work: &mut [u8], write: bool) -> Result<u32> {
+        let (spec, bytes) = (&self.spec, self.bytes.as_mut());
         let (table, work) = work.split_at_mut(spec.parts().0[1] as usize);
-        let [lines, rows, scratch] = spec.rebuild_parts().split_mut(work);
-        let (mut ready, mut ahead) = words_mut(rows).split_at_mut(spec.width() as usize);
-        let (mut replay, mut sweep) =
-            (Replay::new(spec.frame, lines)?, Sweep::new(spec, Target { grid: None, table }, scratch));
+        let mut rebuild = Rebuild::new(spec, Target { grid: None, table }, work);
         // Reading a row looks at the linels of the row above, so writing stays one row behind.
-        for y in 0..=height {
-            if y < height {
-                let map = view(self.bytes, &spec, self.count);
-                replay_row(&mut replay, &map, lines, ahead, &|region| {
-                    map.table.get(self.owners[region as usize].load(), LABEL)
-                });
-                self.repaint(y, ahead);
+        for y in 0..spec.height() + 1 {
+            if y < spec.height() {
+                edit.repaint(y, rebuild.read(&view(bytes, spec, self.count), owners));
             }
             if y > 0 {
-                let grid = Target::whole(&spec, self.bytes).grid.filter(|_| write);
-                sweep.push(Target { grid, table }, scratch, &as_image(ready)?)?;
+                rebuild.write(Target { grid: write.then_some(&mut *bytes), table })?;
             }
-            core::mem::swap(&mut ready, &mut ahead);
         }
-        let count = sweep.count()?;
+        let count = rebuild.sweep.count()?;
         if write {
             let used = 4 * spec.stride() * (count as usize + 1);
-            Target::whole(&spec, self.bytes).table[..used].copy_from_slice(&table[..used]);
-            sweep.finish(self.bytes, scratch)?;
+            Target::whole(spec, bytes).table[..used].copy_from_slice(&table[..used]);
+            rebuild.sweep.finish(bytes)?;
         }
         Ok(count)
-    }
-
-    fn repaint(&self, row_y: u32, row: &mut [Word]) {
-        if let Edit::Repaint { x, y, labels } = self.edit
-            && (*y..y + labels.height()).contains(&row_y)
-        {
-            let new = labels.row(row_y - y);
-            for (index, pixel) in row[*x as usize..][..labels.width() as usize].iter_mut().enumerate() {
-                *pixel = new.get(index).to_ne_bytes();
-            }
-        }
     }
 }

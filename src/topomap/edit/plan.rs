@@ -5,7 +5,7 @@ use crate::image::Rect;
 use crate::storage::{Le, Word, words_mut};
 use crate::topomap::paint::Replay;
 use crate::topomap::table::{AREA, PARENT};
-use crate::topomap::{NeighbourIndex, Region, TopoMap, runs};
+use crate::topomap::{NeighbourIndex, Region, TopoMap};
 use crate::{Error, Result};
 
 /// Fills `owners`, and says whether anything is to change.
@@ -15,40 +15,24 @@ pub(super) fn plan(
     owners: &mut [Word],
     work: &mut [u8],
 ) -> Result<bool> {
-    for (region, owner) in (0..).zip(owners.iter_mut()) {
-        owner.store(region);
+    for (region, owner) in owners.iter_mut().enumerate() {
+        owner.store(region as u32);
     }
     let (count, mut groups) = (map.region_count(), Groups { map, owners, changed: false });
     match edit {
         Edit::Merge { keep, other } => {
             let pair = [keep.inside(count)?, other.inside(count)?];
-            if keep == other || !touch(map, pair, work)? {
+            if keep == other || !touch(map, pair, work) {
                 return Err(Error::NotAdjacent { regions: pair });
             }
             groups.give(pair[1], pair[0]);
         }
-        Edit::MergeWhere(accept) => {
-            let index = NeighbourIndex::new_in(map, work)?;
-            for region in map.regions() {
-                for other in index.neighbours(region)?.filter(|other| other.region > region) {
-                    if accept(map, region, other) {
-                        groups.join(region.0, other.region.0);
-                    }
-                }
-            }
-        }
-        Edit::Absorb(min_area) => {
-            let index = NeighbourIndex::new_in(map, work)?;
-            for region in map.regions().filter(|region| map.table.get(region.0, AREA) < *min_area) {
-                let others = index.neighbours(region)?.filter(|other| other.region != Region::OUTSIDE);
-                if let Some(longest) = others.min_by_key(|other| !other.length) {
-                    groups.join(region.0, longest.region.0);
-                }
-            }
+        Edit::MergeWhere(_) | Edit::Absorb(_) => {
+            groups.join_neighbours(edit, &NeighbourIndex::new_in(map, work)?)?
         }
         Edit::Fill(region) => {
             let outer = region.inside(count)?;
-            for inner in outer + 1..=count {
+            for inner in outer + 1..count + 1 {
                 if groups.find(map.table.get(inner, PARENT)) == outer {
                     groups.give(inner, outer);
                 }
@@ -60,7 +44,7 @@ pub(super) fn plan(
             groups.changed = true;
         }
     }
-    for region in 1..=count {
+    for region in 1..count + 1 {
         let owner = groups.find(region);
         groups.owners[region as usize].store(owner);
     }
@@ -86,6 +70,28 @@ impl Groups<'_> {
         }
     }
 
+    #[inline(never)]
+    fn join_neighbours(&mut self, edit: &mut Edit<'_>, index: &NeighbourIndex<&mut [u8]>) -> Result<()> {
+        for region in self.map.regions() {
+            let (mut longest, mut length) = (0, 0);
+            for other in index.neighbours(region)? {
+                if let Edit::MergeWhere(accept) = edit
+                    && other.region > region
+                    && accept(self.map, region, other)
+                {
+                    self.join(region.0, other.region.0);
+                } else if other.region != Region::OUTSIDE && other.length > length {
+                    (longest, length) = (other.region.0, other.length);
+                }
+            }
+            if matches!(*edit, Edit::Absorb(least) if longest != 0 && self.map.table.get(region.0, AREA) < least)
+            {
+                self.join(region.0, longest);
+            }
+        }
+        Ok(())
+    }
+
     fn give(&mut self, root: u32, owner: u32) {
         self.owners[root as usize].store(owner);
         self.changed = true;
@@ -93,29 +99,32 @@ impl Groups<'_> {
 
     fn join(&mut self, a: u32, b: u32) {
         let (a, b) = (self.find(a), self.find(b));
-        let rank = |region| (self.map.table.get(region, AREA), !region);
-        if rank(a) < rank(b) { self.give(a, b) } else { self.give(b, a) }
+        let (first, last, table) = (a.min(b), a.max(b), &self.map.table);
+        if table.get(first, AREA) < table.get(last, AREA) {
+            self.give(first, last)
+        } else {
+            self.give(last, first)
+        }
     }
 }
 
 /// Whether two regions share a linel, from one sweep that remembers the row above.
-fn touch(map: &TopoMap<'_>, [a, b]: [u32; 2], work: &mut [u8]) -> Result<bool> {
+#[inline(never)]
+fn touch(map: &TopoMap<'_>, [a, b]: [u32; 2], work: &mut [u8]) -> bool {
     let frame = map.table.frame;
-    let (lines, row) = work.split_at_mut(runs::scratch_size(frame) as usize);
-    let (mut replay, row, mut found) =
-        (Replay::new(frame, lines)?, &mut words_mut(row)[..frame.width as usize], false);
-    row.fill([0; 4]);
-    for _ in 0..frame.height {
-        replay.next_row(map, lines, &mut |start, end, region| {
-            if region == a || region == b {
-                // The pixel to the left, then those above.
-                found |= row[start.saturating_sub(1)..end].contains(&(a ^ b ^ region).to_le_bytes());
+    let (row, lines) = work.split_at_mut(4 * frame.width as usize);
+    row.fill(0);
+    let (mut replay, row, mut found) = (Replay::new(frame, lines), words_mut(row), false);
+    while !found && replay.y < frame.height {
+        replay.next_row(map, &mut |start, end, region| {
+            // The pixel to the left, then those above.
+            for x in start.saturating_sub(1)..end {
+                found |= (region == a || region == b) && row[x].load() == a ^ b ^ region;
+                if x >= start {
+                    row[x].store(region);
+                }
             }
-            row[start..end].fill(region.to_le_bytes());
         });
-        if found {
-            break;
-        }
     }
-    Ok(found)
+    found
 }

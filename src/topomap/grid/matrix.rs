@@ -3,6 +3,7 @@
 use super::{Grid, Plan};
 use crate::image::{Image, compare};
 use crate::storage::{Parts, bits};
+use crate::topomap::runs::junctions;
 use crate::topomap::spec::Frame;
 use crate::{Error, Result};
 
@@ -21,7 +22,7 @@ pub(in crate::topomap) const fn addressable(size: u64) -> Result<usize> {
 }
 
 /// The bottom linels of the row above, or none; and the three strings of row `y`.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn row_mut(bytes: &mut [u8], frame: Frame, y: u32) -> (&[u8], [&mut [u8]; 3]) {
     let size = frame.line_size();
     let (before, row) = bytes.split_at_mut(3 * size * y as usize);
@@ -30,14 +31,8 @@ fn row_mut(bytes: &mut [u8], frame: Frame, y: u32) -> (&[u8], [&mut [u8]; 3]) {
     (&before[before.len().saturating_sub(3 * size)..], [down, right, &mut rest[..size]])
 }
 
-/// The pointels with three or four linels.
-macro_rules! junctions {
-    ($up:expr, $down:expr, $left:expr, $right:expr) => {
-        $up & $down & ($left | $right) | $left & $right & ($up | $down)
-    };
-}
-
-fn mark_junctions(up: &[u8], [down, right, vertices]: [&mut [u8]; 3]) {
+#[inline]
+fn mark_junctions(up: &[u8], [down, right, vertices]: &mut [&mut [u8]; 3]) {
     let mut carry = 0;
     for index in 0..bits::word_count(vertices) {
         // Past its string, `up` has other bits, but they meet no other linel.
@@ -48,35 +43,13 @@ fn mark_junctions(up: &[u8], [down, right, vertices]: [&mut [u8]; 3]) {
     }
 }
 
-/// Stores row `y` from its top, bottom and right linels, and makes its junctions the vertices.
+/// Stores row `y` from its bottom and right linels, and makes its junctions the vertices.
 /// The strings may be longer than the matrix's.
-pub(in crate::topomap) fn store_row(bytes: &mut [u8], frame: Frame, y: u32, [up, down, right]: [&[u8]; 3]) {
-    let (_, [own_down, own_right, vertices]) = row_mut(bytes, frame, y);
-    let (whole, mut carry) = (vertices.len() / WORD, 0);
-    for index in 0..whole + 1 {
-        let word =
-            |string: &[u8]| string.as_chunks().0.get(index).map_or(0, |word| usize::from_le_bytes(*word));
-        let (up, down, right) = (word(up), word(down), word(right));
-        let left = right << 1 | carry;
-        carry = right >> (usize::BITS - 1);
-        put_word(own_down, index, down);
-        put_word(own_right, index, right);
-        put_word(vertices, index, junctions!(up, down, left, right));
-    }
-}
-
-const WORD: usize = size_of::<usize>();
-
-/// Writes a machine word of a string, or the bytes that are left after the last whole one.
-#[inline(always)]
-fn put_word(string: &mut [u8], index: usize, mut value: usize) {
-    let (words, tail) = string.as_chunks_mut::<WORD>();
-    if index < words.len() {
-        return words[index] = value.to_le_bytes();
-    }
-    for byte in tail {
-        (*byte, value) = (value as u8, value >> 8);
-    }
+pub(in crate::topomap) fn store_row(bytes: &mut [u8], frame: Frame, y: u32, down: &[u8], right: &[u8]) {
+    let ((up, mut strings), size) = (row_mut(bytes, frame, y), frame.line_size());
+    strings[0].copy_from_slice(&down[..size]);
+    strings[1].copy_from_slice(&right[..size]);
+    mark_junctions(up, &mut strings);
 }
 
 /// The boundaries of an image alone, with no regions. It needs no capacity and no scratch.
@@ -129,9 +102,10 @@ fn write_boundaries(image: &Image<'_>, buffer: &mut [u8]) -> Result<Frame> {
     for y in 0..=frame.height {
         let (above, below) =
             (y.checked_sub(1).map(|y| image.row(y)), (y < frame.height).then(|| image.row(y)));
-        let (up, [down, right, vertices]) = row_mut(buffer, frame, y);
+        let (up, mut strings) = row_mut(buffer, frame, y);
+        let [down, right, _] = &mut strings;
         compare::linels(above, below, frame.width as usize, down, right);
-        mark_junctions(up, [down, right, vertices]);
+        mark_junctions(up, &mut strings);
     }
     Ok(frame)
 }

@@ -15,7 +15,7 @@ pub(super) use walker::Walker;
 
 use super::spec::Frame;
 use super::{LinelDart, Pointel, Side};
-use crate::storage::{Parts, bits};
+use crate::storage::{bits, select};
 
 /// Where a grid's bits lie.
 #[derive(Clone, Copy, Debug)]
@@ -48,13 +48,6 @@ impl Plan {
         self.rows.is_some()
     }
 
-    /// The grid in these bytes. Copying word by word spares firmware a slow call of memcpy.
-    #[inline(always)]
-    pub fn over<'a>(&self, bytes: &'a [u8]) -> Grid<'a> {
-        let ([bottom, right, top, left], Self { frame, rows, .. }) = (self.offsets, *self);
-        Grid { bytes, plan: Self { offsets: [bottom, right, top, left], frame, rows } }
-    }
-
     /// See [`Grid::seek_corner`].
     #[inline]
     pub fn seek_corner(&self, bytes: &[u8], corner: Pointel) -> usize {
@@ -65,8 +58,8 @@ impl Plan {
     }
 
     #[inline]
-    pub fn set_vertex(&self, bytes: &mut [u8], at: usize, on: bool) {
-        bits::set(bytes, at + 2 * self.line(), on);
+    pub fn set_vertex(&self, bytes: &mut [u8], at: usize) {
+        bits::set(bytes, at + 2 * self.line(), true);
     }
 }
 
@@ -76,16 +69,14 @@ pub(super) struct Grid<'a> {
     pub plan: Plan,
 }
 
-/// Counts something in the three strings, given the top linels too.
-type Count = fn([&[u8]; 3], &[u8]) -> u64;
-
 /// Whether three or four of the [`Grid::sides`] are on.
 pub(super) const fn is_junction(sides: u32) -> bool {
     0xe880 >> sides & 1 != 0
 }
 
 impl<'a> Grid<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn has(&self, at: usize, side: Side) -> bool {
         // A left linel is the right linel of the pointel before.
         let at = at as isize - isize::from(side == Side::Left);
@@ -99,7 +90,8 @@ impl<'a> Grid<'a> {
         index < self.bytes.len() && self.bytes[index] & 1 << (at & 7) != 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn is_vertex(&self, at: usize) -> bool {
         self.bit(at as isize, 2 * self.plan.offsets[Side::Right as usize])
     }
@@ -205,32 +197,43 @@ impl<'a> Grid<'a> {
     /// The bottom linels, right linels and vertices of a matrix row, or with 0 of all stacked rows.
     pub fn strings(&self, row: usize) -> [&'a [u8]; 3] {
         let size = self.plan.line() / 8;
-        Parts([size as u64; 3]).split(&self.bytes[3 * size * row..])
+        let (down, rest) = self.bytes[3 * size * row..].split_at(size);
+        let (right, rest) = rest.split_at(size);
+        [down, right, &rest[..size]]
     }
 
-    fn total(&self, count: Count) -> u64 {
-        let size = self.plan.line() / 8;
-        if self.plan.is_rows() {
-            return count(self.strings(0), &self.bytes[3 * size..4 * size]);
+    /// Counts the bits of a string; or with `turns`, the pointels with one vertical linel and no vertex.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn total(&self, string: usize, turns: bool) -> u64 {
+        let (size, mut total) = (self.plan.line() / 8, 0);
+        let (rows, mut up) = match self.plan.rows {
+            Some(_) => (1, &self.bytes[3 * size..4 * size]),
+            None => (self.plan.frame.height as usize + 1, &[][..]),
+        };
+        for y in 0..rows {
+            let strings = self.strings(y);
+            for index in 0..size.div_ceil(8) {
+                let mut word = bits::word(strings[string], index);
+                if turns {
+                    word = (word ^ bits::word(up, index)) & !bits::word(strings[2], index);
+                }
+                total += u64::from(select::count(word));
+            }
+            up = strings[0];
         }
-        let up = |y: usize| y.checked_sub(1).map_or(&[][..], |y| self.strings(y)[0]);
-        (0..=self.plan.frame.height as usize).map(|y| count(self.strings(y), up(y))).sum()
+        total
     }
 
     pub fn vertex_count(&self) -> u64 {
-        self.total(|[_, _, vertices], _| bits::count(vertices))
+        self.total(2, false)
     }
 
     pub fn linel_count(&self) -> u64 {
-        self.total(|[down, right, _], _| bits::count(down) + bits::count(right))
+        self.total(0, false) + self.total(1, false)
     }
 
-    /// The pointels where a boundary turns, vertices aside. Those have one vertical linel.
+    /// The pointels where a boundary turns, vertices aside.
     pub fn turn_count(&self) -> u64 {
-        self.total(|[down, _, vertices], up| {
-            let turns =
-                |index| (bits::word(down, index) ^ bits::word(up, index)) & !bits::word(vertices, index);
-            (0..bits::word_count(down)).map(|index| u64::from(turns(index).count_ones())).sum()
-        })
+        self.total(0, true)
     }
 }

@@ -41,6 +41,7 @@ impl PolygonCounts {
     }
 
     /// Where each region's links start, the links, the polylines, and the packed points.
+    #[cfg_attr(target_os = "none", inline(never))]
     const fn parts(&self) -> Parts<4> {
         let polylines = self.polylines as u64;
         Parts([8 * (self.regions as u64 + 2), 8 * polylines, 16 * polylines, 4 * self.points as u64])
@@ -118,9 +119,11 @@ impl<B: AsRef<[u8]>> Polygons<B> {
         self.counts
     }
 
+    #[inline]
     fn lines(&self) -> Lines<'_> {
-        let [_, _, polylines, points] = self.counts.parts().split(self.bytes.as_ref());
-        Lines { polylines: records(polylines), points: words(points), frame: self.frame }
+        let [spans, links, polylines, points] = self.counts.parts().split(self.bytes.as_ref());
+        let (spans, links) = (records(spans), words(links));
+        Lines { spans, links, polylines: records(polylines), points: words(points), frame: self.frame }
     }
 
     /// One of the polylines, which are numbered from 0.
@@ -143,14 +146,15 @@ impl<B: AsRef<[u8]>> Polygons<B> {
     /// A region's rings one after another, as if they were one.
     pub(crate) fn all_rings(&self, region: Region) -> Result<Ring<'_>> {
         let (region, lines) = (region.inside(self.counts.regions)? as usize, self.lines());
-        let [spans, links, ..] = self.counts.parts().split(self.bytes.as_ref());
-        let first = |region: usize| records::<2>(spans)[region][0].load() as usize;
-        Ok(Ring { links: &words(links)[first(region)..first(region + 1)], lines })
+        let first = |region: usize| lines.spans[region][0].load() as usize;
+        Ok(Ring { links: &lines.links[first(region)..first(region + 1)], lines })
     }
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Lines<'a> {
+    spans: &'a [[Word; 2]],
+    links: &'a [Word],
     polylines: &'a [[Word; 4]],
     points: &'a [Word],
     frame: Frame,

@@ -6,6 +6,7 @@
 
 use super::{END, FIRST, PolygonCounts, RIGHT};
 use crate::storage::{Le, Parts, Word, records_mut, words_mut};
+use crate::topomap::Pointel;
 use crate::topomap::spec::Frame;
 use crate::{Error, Result};
 
@@ -16,6 +17,7 @@ const LONGEST: usize = 1024;
 const DROPPED: u32 = u32::MAX;
 
 /// `reach`, `pending`, the points by cell, and where each cell's end.
+#[inline(never)]
 pub(super) const fn parts(counts: &PolygonCounts) -> Parts<4> {
     let points = counts.points as u64;
     Parts([4 * points, 4 * points, 4 * points, 4 * (points / 4 + 2)])
@@ -35,52 +37,61 @@ pub(super) fn simplify(
     parts(counts).check_scratch(scratch)?;
     let [_, _, polylines, points] = counts.parts().split_mut(bytes);
     let (polylines, points) = (records_mut::<4>(polylines), words_mut(points));
-    let [reach, pending, by_cell, ends] = parts(counts).split_mut(scratch).map(words_mut);
-    let span = |polyline: &[Word; 4]| polyline[FIRST].load() as usize..polyline[END].load() as usize;
-    for points in polylines.iter().map(span) {
-        for point in points.clone() {
-            reach[point].store((point + 1).min(points.end - 1) as u32);
+    let [reach, pending, by_cell, ends] = parts(counts).split_mut(scratch);
+    let (reach, pending) = (words_mut(reach), words_mut(pending));
+    for polyline in polylines.iter() {
+        let end = polyline[END].load();
+        for point in polyline[FIRST].load()..end {
+            reach[point as usize].store((point + 1).min(end - 1));
         }
     }
 
-    let mut lines = Simplifier { frame, points, reach, cells: Cells::new(frame, points, by_cell, ends) };
-    // The outside has the lowest number, so it is on the right of the frame, which must stay.
-    for points in polylines.iter().filter(|polyline| polyline[RIGHT].load() != 0).map(span) {
-        lines.simplify(points.start, points.end - 1, tolerance * tolerance, pending);
+    let cells = Cells::new(frame, points, words_mut(by_cell), words_mut(ends));
+    let mut lines = Simplifier { frame, points, reach, pending, cells, limit: tolerance * tolerance };
+    for polyline in polylines.iter() {
+        // The outside has the lowest number, so it is on the right of the frame, which must stay.
+        if polyline[RIGHT].load() != 0 {
+            lines.simplify(polyline[FIRST].load() as usize, polyline[END].load() as usize - 1);
+        }
     }
 
     let mut kept = 0;
     for polyline in polylines {
-        let old = span(polyline);
+        let old = polyline[FIRST].load() as usize..polyline[END].load() as usize;
         polyline[FIRST].store(kept);
-        for point in old.filter(|&point| reach[point].load() != DROPPED) {
-            points[kept as usize] = points[point];
-            kept += 1;
+        for point in old {
+            if reach[point].load() != DROPPED {
+                points[kept as usize] = points[point];
+                kept += 1;
+            }
         }
         polyline[END].store(kept);
     }
     Ok(kept)
 }
 
-type Vector = [i64; 2];
-
-fn vector(frame: Frame, packed: &Word) -> Vector {
-    let pointel = frame.unpack(packed.load());
-    [pointel.x.into(), pointel.y.into()]
+/// The vector from `a` to `b`.
+#[inline(always)]
+fn vector(a: &Pointel, b: &Pointel) -> [i64; 2] {
+    [(b.x as i32 - a.x as i32).into(), (b.y as i32 - a.y as i32).into()]
 }
 
 /// Twice the signed area of a triangle.
-fn cross(a: Vector, b: Vector, c: Vector) -> i64 {
-    (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+#[cfg_attr(target_os = "none", inline(never))]
+fn cross(a: &Pointel, b: &Pointel, c: &Pointel) -> i64 {
+    let (b, c) = (vector(a, b), vector(a, c));
+    b[0] * c[1] - b[1] * c[0]
 }
 
 /// The product of the vectors from `a` to the others.
-fn dot(a: Vector, b: Vector, c: Vector) -> i64 {
-    (b[0] - a[0]) * (c[0] - a[0]) + (b[1] - a[1]) * (c[1] - a[1])
+#[cfg_attr(target_os = "none", inline(never))]
+fn dot(a: &Pointel, b: &Pointel, c: &Pointel) -> i64 {
+    let (b, c) = (vector(a, b), vector(a, c));
+    b[0] * c[0] + b[1] * c[1]
 }
 
 /// The squared distance from `point` to the segment between `a` and `b`.
-fn distance(a: Vector, b: Vector, point: Vector) -> f64 {
+fn distance(a: &Pointel, b: &Pointel, point: &Pointel) -> f64 {
     if dot(a, b, point) <= 0 {
         dot(a, point, point) as f64
     } else if dot(b, a, point) <= 0 {
@@ -101,41 +112,40 @@ struct Cells<'a> {
 }
 
 impl<'a> Cells<'a> {
+    #[inline(never)]
     fn new(frame: Frame, all: &[Word], points: &'a mut [Word], ends: &'a mut [Word]) -> Self {
-        let cells = |side: u32, shift: u32| (side >> shift) as usize + 1;
-        let fits = |&shift: &u32| {
-            (cells(frame.width, shift) as u64 * cells(frame.height, shift) as u64) < ends.len() as u64
-        };
-        let shift = (0..31).find(fits).unwrap_or(31);
+        let (cells, mut shift) = (|side: u32, shift: u32| (side >> shift) as usize + 1, 0);
+        while shift < 31 && cells(frame.width, shift).saturating_mul(cells(frame.height, shift)) >= ends.len()
+        {
+            shift += 1;
+        }
         let columns = cells(frame.width, shift);
-        let cell = |point: &Word| {
-            let pointel = frame.unpack(point.load());
-            (pointel.y >> shift) as usize * columns + (pointel.x >> shift) as usize
+        // Adds to the end of a point's cell, and gives the result.
+        let add = |ends: &mut [Word], point: usize, change: i32| {
+            let pointel = frame.unpack(all[point].load());
+            let end = &mut ends[(pointel.y >> shift) as usize * columns + (pointel.x >> shift) as usize];
+            end.store(end.load().wrapping_add_signed(change));
+            end.load()
         };
-        ends.fill([0; 4]);
-        for point in all {
-            ends[cell(point)] = (ends[cell(point)].load() + 1).to_le_bytes();
+        ends.as_flattened_mut().fill(0);
+        for point in 0..all.len() {
+            add(ends, point, 1);
         }
-        for index in 1..ends.len() {
-            ends[index] = (ends[index].load() + ends[index - 1].load()).to_le_bytes();
+        let mut total = 0;
+        for end in ends.iter_mut() {
+            total += end.load();
+            end.store(total);
         }
-        for (index, point) in (0..).zip(all) {
-            let place = ends[cell(point)].load() - 1;
-            ends[cell(point)].store(place);
-            points[place as usize].store(index);
+        for point in 0..all.len() {
+            points[add(ends, point, -1) as usize].store(point as u32);
         }
         Self { shift, columns, points, ends }
     }
 
-    /// Whether `holds` for any point of the cells that meet a box.
-    fn any_near(&self, low: Vector, high: Vector, holds: impl Fn(usize) -> bool) -> bool {
-        let cell = |coordinate: i64| coordinate as usize >> self.shift;
-        (cell(low[1])..cell(high[1]) + 1).any(|y| {
-            let end = |x: usize| self.ends[y * self.columns + x].load() as usize;
-            self.points[end(cell(low[0]))..end(cell(high[0]) + 1)]
-                .iter()
-                .any(|point| holds(point.load() as usize))
-        })
+    /// The points in row `y` of cells, from the cell of `left` to that of `right`.
+    fn row(&self, y: u32, left: u32, right: u32) -> &[Word] {
+        let end = |x: u32| self.ends[y as usize * self.columns + x as usize].load() as usize;
+        &self.points[end(left >> self.shift)..end((right >> self.shift) + 1)]
     }
 }
 
@@ -144,27 +154,33 @@ struct Simplifier<'a> {
     points: &'a [Word],
     /// For each point that remains, the next on its polyline, or itself at the end.
     reach: &'a mut [Word],
+    /// The stack of Douglas–Peucker: for each point kept so far, the next one.
+    pending: &'a mut [Word],
     cells: Cells<'a>,
+    /// The square of the tolerance.
+    limit: f64,
 }
 
 impl Simplifier<'_> {
-    fn at(&self, point: usize) -> Vector {
-        vector(self.frame, &self.points[point])
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn at(&self, point: usize) -> Pointel {
+        self.frame.unpack(self.points[point].load())
     }
 
-    /// `pending` is the stack of Douglas–Peucker: for each point kept so far, the next one.
-    fn simplify(&mut self, mut from: usize, last: usize, limit: f64, pending: &mut [Word]) {
+    #[inline(never)]
+    fn simplify(&mut self, mut from: usize, last: usize) {
         let mut to = last;
         while from < last {
             let (farthest, gap) = self.farthest(from, to);
-            if to > from + 1 && (to - from > LONGEST || gap > limit || !self.is_free(from, to, gap)) {
-                pending[farthest].store(to as u32);
+            if to > from + 1 && (to - from > LONGEST || gap > self.limit || !self.is_free(from, to, gap)) {
+                self.pending[farthest].store(to as u32);
                 to = farthest;
                 continue;
             }
-            self.reach[from].store(to as u32);
-            self.reach[from + 1..to].fill(DROPPED.to_le_bytes());
-            (from, to) = (to, if to < last { pending[to].load() as usize } else { to });
+            for point in from..to {
+                self.reach[point].store(if point == from { to as u32 } else { DROPPED });
+            }
+            (from, to) = (to, if to < last { self.pending[to].load() as usize } else { to });
         }
     }
 
@@ -173,42 +189,59 @@ impl Simplifier<'_> {
     fn farthest(&self, from: usize, to: usize) -> (usize, f64) {
         let (a, b, middle) = (self.at(from), self.at(to), from + (to - from) / 2);
         let margin = if to - from > LONGEST { (to - from) / 16 } else { 0 };
-        (from + 1 + margin..to - margin).fold((middle, 0.0), |best, point| {
-            let gap = distance(a, b, self.at(point));
-            if gap > best.1 || gap == best.1 && point.abs_diff(middle) < best.0.abs_diff(middle) {
-                (point, gap)
-            } else {
-                best
+        // Distances are not negative, so their bits compare as they do.
+        let (mut best, mut greatest) = (middle, 0);
+        for point in from + 1 + margin..to - margin {
+            let gap = distance(&a, &b, &self.at(point)).to_bits();
+            if gap > greatest || gap == greatest && point.abs_diff(middle) < best.abs_diff(middle) {
+                (best, greatest) = (point, gap);
             }
-        })
+        }
+        (best, f64::from_bits(greatest))
     }
 
     /// Whether a segment can replace the points between two, which are at most `gap` from it.
+    #[inline(never)]
     fn is_free(&self, from: usize, to: usize, gap: f64) -> bool {
         let (a, b) = (self.at(from), self.at(to));
-        let (low, high) = (from..to).map(|point| self.at(point)).fold((b, b), |(low, high), [x, y]| {
-            ([low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)])
-        });
-        let blocks = |other: usize| {
-            let (point, next) = (self.at(other), self.reach[other].load());
-            if next == DROPPED || (from..to).contains(&other) {
-                false
-            } else if point == a || point == b {
-                self.at(next as usize) == if point == a { b } else { a }
-            } else {
-                let away = distance(a, b, point);
-                away == 0.0 || away <= gap * 1.001 && self.surrounds(from, to, point)
+        let (mut low, mut high) = (b, b);
+        for point in from..to {
+            let Pointel { x, y } = self.at(point);
+            (low, high) =
+                (Pointel::new(low.x.min(x), low.y.min(y)), Pointel::new(high.x.max(x), high.y.max(y)));
+        }
+        let (ends, reach) = ([self.points[from], self.points[to]], gap * 1.001);
+        if ends[0] == ends[1] {
+            return false;
+        }
+        for y in low.y >> self.cells.shift..(high.y >> self.cells.shift) + 1 {
+            for other in self.cells.row(y, low.x, high.x) {
+                let other = other.load() as usize;
+                let (packed, point, next) = (self.points[other], self.at(other), self.reach[other].load());
+                let blocks = if next == DROPPED || (from..to).contains(&other) {
+                    false
+                } else if packed == ends[0] || packed == ends[1] {
+                    self.points[next as usize] == ends[usize::from(packed == ends[0])]
+                } else {
+                    let away = distance(&a, &b, &point);
+                    away == 0.0 || away <= reach && self.surrounds(from, to, &point)
+                };
+                if blocks {
+                    return false;
+                }
             }
-        };
-        a != b && !self.cells.any_near(low, high, blocks)
+        }
+        true
     }
 
     /// The even-odd rule, for the polygon of these points.
-    fn surrounds(&self, from: usize, to: usize, point: Vector) -> bool {
+    #[inline(never)]
+    fn surrounds(&self, from: usize, to: usize, point: &Pointel) -> bool {
         let (mut before, mut inside) = (self.at(to), false);
-        for corner in (from..to + 1).map(|index| self.at(index)) {
-            if (before[1] > point[1]) != (corner[1] > point[1]) {
-                inside ^= (cross(before, corner, point) > 0) == (corner[1] > before[1]);
+        for index in from..to + 1 {
+            let corner = self.at(index);
+            if (before.y > point.y) != (corner.y > point.y) {
+                inside ^= (cross(&before, &corner, point) > 0) == (corner.y > before.y);
             }
             before = corner;
         }

@@ -2,11 +2,12 @@
 
 use super::{CLOSES_RING, LINK_SHIFT, PolygonCounts, REVERSED};
 use crate::Result;
-use crate::storage::{Le, Parts, Word, records_mut, words_mut};
+use crate::storage::{Le, Parts, Word, put_words, records_mut, words_mut};
+use crate::topomap::TopoMap;
 use crate::topomap::pairing::{self, Entry, LENGTH};
-use crate::topomap::{Dart, TopoMap};
 
 /// For each dart its entry and its twin; and the hash table, whose room later holds each dart's successor.
+#[inline(never)]
 pub(super) const fn parts(counts: &PolygonCounts) -> Parts<3> {
     let darts = 2 * counts.polylines as u64;
     Parts([size_of::<Entry>() as u64 * darts, 4 * darts, 4 * darts])
@@ -39,7 +40,7 @@ pub(super) fn trace(
     let mut darts = Darts { entries, twins, next };
     darts.write_polylines(map, records_mut(polylines), words_mut(points))?;
     for span in spans.windows(2) {
-        let [first, end] = [0, 1].map(|side| span[side][0].load() as usize);
+        let (first, end) = (span[0][0].load() as usize, span[1][0].load() as usize);
         darts.write_rings(first, &mut words_mut(links)[first..end]);
     }
     Ok(())
@@ -65,6 +66,7 @@ impl Darts<'_> {
         pairing::across(&self.entries[self.twin(dart)])
     }
 
+    #[inline(never)]
     fn write_polylines(
         &mut self,
         map: &TopoMap<'_>,
@@ -77,7 +79,7 @@ impl Darts<'_> {
             if twin < dart {
                 continue;
             }
-            let mut walker = map.edge_walker(Dart(pairing::dart(&self.entries[dart], frame)))?;
+            let mut walker = map.walker(&pairing::dart(&self.entries[dart], frame))?;
             points[end].store(frame.pack(walker.dart.start()));
             end += 1;
             loop {
@@ -85,13 +87,15 @@ impl Darts<'_> {
                 if grid.is_vertex(walker.at) {
                     break;
                 }
-                let next = walker.next(grid);
-                end += usize::from(next.dart.side != walker.dart.side);
-                walker = next;
+                let side = walker.dart.side;
+                walker.advance(grid);
+                end += usize::from(walker.dart.side != side);
             }
             end += 1;
-            polylines[number as usize] =
-                [first as u32, end as u32, self.region(dart), self.region(twin)].map(u32::to_le_bytes);
+            put_words(
+                polylines[number as usize].as_flattened_mut(),
+                &[first as u32, end as u32, self.region(dart), self.region(twin)],
+            );
             self.entries[dart][LENGTH].store(number << LINK_SHIFT);
             self.entries[twin][LENGTH].store(number << LINK_SHIFT | REVERSED);
             number += 1;
@@ -108,23 +112,23 @@ impl Darts<'_> {
     }
 
     /// Writes the links of the region whose darts start at `first`.
+    #[inline(never)]
     fn write_rings(&mut self, first: usize, links: &mut [Word]) {
-        let darts = first..first + links.len();
-        // The outer boundary's last dart passes the first pixel, so it is on the shell.
-        let on_shell = darts.clone().find(|&dart| self.next(dart) == first);
-        let mut count = 0;
-        for mut dart in on_shell.into_iter().chain(darts) {
-            while self.entries[dart][LENGTH].load() != IN_A_RING {
-                let link =
-                    core::mem::replace(&mut self.entries[dart][LENGTH], IN_A_RING.to_le_bytes()).load();
-                dart = self.around_ring(dart);
-                links[count].store(if self.entries[dart][LENGTH].load() == IN_A_RING {
-                    link | CLOSES_RING
-                } else {
-                    link
-                });
-                count += 1;
+        // The outer boundary's last dart passes the first pixel, so it is on the shell, which comes first.
+        let (mut dart, mut unseen, mut count) = (first, first, 0);
+        while self.next(dart) != first {
+            dart += 1;
+        }
+        while count < links.len() {
+            let link = core::mem::replace(&mut self.entries[dart][LENGTH], IN_A_RING.to_le_bytes()).load();
+            if link == IN_A_RING {
+                links[count - 1] = (links[count - 1].load() | CLOSES_RING).to_le_bytes();
+                (dart, unseen) = (unseen, unseen + 1);
+            } else {
+                links[count].store(link);
+                (dart, count) = (self.around_ring(dart), count + 1);
             }
         }
+        links[count - 1] = (links[count - 1].load() | CLOSES_RING).to_le_bytes();
     }
 }

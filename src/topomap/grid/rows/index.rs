@@ -2,10 +2,11 @@
 
 use core::ops::Range;
 
-use super::{BOTTOMS, CORNERS, GROUP, RANK_BLOCK, Rows, fixed_parts};
+use super::{BOTTOMS, CORNERS, GROUP, RANK_BLOCK, Rows};
 use crate::storage::{Le, bits, select, words};
 use crate::topomap::Side;
 use crate::topomap::grid::Plan;
+use crate::topomap::verify::require;
 
 /// How much a map in stacked rows can hold.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,6 +32,7 @@ pub fn vertical_step(bytes: &[u8], line: usize, at: usize, up: bool) -> usize {
     )
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn marks(strings: &[[u8; 8]], blocks: usize, kind: usize, block: usize) -> u64 {
     strings[block].load() & if kind == CORNERS { strings[blocks + block].load() } else { u64::MAX }
 }
@@ -38,22 +40,22 @@ fn marks(strings: &[[u8; 8]], blocks: usize, kind: usize, block: usize) -> u64 {
 /// Calls `word` with the place and the value of each word of the hints and the ranks.
 pub(super) fn derive(plan: &Plan, strings: &[u8], word: &mut dyn FnMut(usize, u32)) {
     let (blocks, strings) = (plan.line() / 64, strings.as_chunks::<8>().0);
-    for (up, (from, to)) in [(0, 3 * blocks), (3 * blocks, 0)].into_iter().enumerate() {
-        let mut hint = 0;
+    for up in 0..2 {
+        let (from, to, mut hint) = (3 * blocks * up, &strings[3 * blocks * (1 - up)..][..blocks], 0);
         for block in 0..blocks {
             // The next linel's other end, or the string's length after the last one.
-            hint = select::counterpart(0, &strings[to..to + blocks], hint);
+            hint = select::counterpart(0, to, hint);
             word(2 * block + up, hint as u32);
-            hint = select::counterpart(strings[from + block].load(), &strings[to..to + blocks], hint);
+            hint = select::counterpart(strings[from + block].load(), to, hint);
         }
     }
-    for kind in [CORNERS, BOTTOMS] {
+    for kind in CORNERS..BOTTOMS + 1 {
         let mut rank = 0;
         for block in 0..blocks {
             if block.is_multiple_of(RANK_BLOCK / 64) {
                 word(2 * blocks + 2 * (64 * block / RANK_BLOCK) + kind, rank);
             }
-            rank += marks(strings, blocks, kind, block).count_ones();
+            rank += select::count(marks(strings, blocks, kind, block));
         }
     }
 }
@@ -67,7 +69,7 @@ impl Rows<'_> {
     /// The marks before an address.
     pub(super) fn rank(&self, kind: usize, at: usize) -> usize {
         let mut rank = self.ranks[at / RANK_BLOCK][kind].load();
-        for block in at / RANK_BLOCK * (RANK_BLOCK / 64)..=at / 64 {
+        for block in at / RANK_BLOCK * (RANK_BLOCK / 64)..at / 64 + 1 {
             let wanted = if block == at / 64 { !(u64::MAX << (at % 64)) } else { u64::MAX };
             rank += select::count(self.marks(kind, block) & wanted);
         }
@@ -84,41 +86,48 @@ impl Rows<'_> {
         64 * first + select::nth(blocks, (rank - before(entry)) as u32)
     }
 
-    /// Whether untrusted bytes, of just the size for `capacity`, can be followed without leaving them.
-    pub fn is_sound(&self, capacity: RowsCapacity) -> bool {
+    /// Checks that untrusted bytes, of just the size for `capacity`, can be followed without leaving them.
+    #[inline(never)]
+    pub fn verify(&self, capacity: RowsCapacity) -> Option<()> {
         let (grid, height) = (self.grid, self.grid.plan.frame.height);
-        let ([strings, ..], _) = fixed_parts(&grid.plan).split_with_rest(grid.bytes);
-        let (index, mut sound) = (words(&grid.bytes[strings.len()..]), true);
-        derive(&grid.plan, strings, &mut |place, value| sound &= index[place].load() == value);
+        let (strings, index) = grid.bytes.split_at(grid.plan.line() / 2);
+        let mut sound = true;
+        derive(&grid.plan, strings, &mut |place, value| sound &= words(index)[place].load() == value);
 
         let end = capacity.pointels as usize;
-        sound &= (end..grid.plan.line()).all(|at| grid.sides(at) == 0 && !grid.is_vertex(at));
-        sound &= self.row(0).start == 0 && self.row(height).end == end && self.checkpoints[0].load() == 0;
-        if !sound || !self.starts.is_sorted_by_key(Le::load) {
-            return false;
+        for at in end..grid.plan.line() {
+            require(grid.sides(at) == 0 && !grid.is_vertex(at))?;
         }
-        let (mut above, mut checkpoints) = (0, 0);
-        for y in 0..=height {
-            let count = |side| self.row(y).filter(|&at| grid.has(at, side)).count();
-            sound &= count(Side::Top) == above && !grid.has(self.row(y).start, Side::Left);
-            sound &= self.row(y).all(|at| grid.sides(at).count_ones() >= 2);
-            above = count(Side::Bottom);
-            checkpoints += if y.is_multiple_of(GROUP) { above } else { 0 };
-            sound &= self.corner_base(y) == checkpoints;
+        require(
+            sound && self.row(0).start == 0 && self.row(height).end == end && self.checkpoints[0].load() == 0,
+        )?;
+        let (mut above, mut checkpoints) = (0usize, 0);
+        for y in 0..height + 1 {
+            let (row, mut below) = (self.row(y), 0);
+            require(row.start <= row.end && row.end <= end && !grid.has(row.start, Side::Left))?;
+            for at in row {
+                let sides = grid.sides(at) as usize;
+                require(sides & sides.wrapping_sub(1) != 0)?;
+                above = above.wrapping_sub(sides >> Side::Top as usize & 1);
+                below += sides >> Side::Bottom as usize & 1;
+            }
+            checkpoints += if y.is_multiple_of(GROUP) { below } else { 0 };
+            require(above == 0 && self.corner_base(y) == checkpoints)?;
+            above = below;
         }
-        sound && above == 0 && self.used() == capacity && (0..=height).all(|y| self.columns_agree(y))
-    }
-
-    /// Whether the row's x rise, and agree with those of the pointels that its linels lead to.
-    fn columns_agree(&self, y: u32) -> bool {
-        let (grid, mut least) = (self.grid, 0);
-        self.row(y).all(|at| {
-            let x = self.column(at, y);
-            let agrees = (least..=grid.plan.frame.width).contains(&x)
-                && (!grid.has(at, Side::Left) || x == least)
-                && (!grid.has(at, Side::Top) || x == self.column(grid.follow(at, Side::Top), y - 1));
-            least = x.wrapping_add(1);
-            agrees
-        })
+        require(above == 0 && self.used() == capacity)?;
+        // Each row's x rise, and agree with those of the pointels that its linels lead to.
+        for y in 0..height + 1 {
+            let mut least = 0;
+            for at in self.row(y) {
+                let x = self.column(at, y);
+                require(
+                    least <= x && x <= grid.plan.frame.width && (!grid.has(at, Side::Left) || x == least),
+                )?;
+                require(!grid.has(at, Side::Top) || x == self.column(grid.follow(at, Side::Top), y - 1))?;
+                least = x + 1;
+            }
+        }
+        Some(())
     }
 }

@@ -38,8 +38,9 @@ pub(in crate::topomap) const fn plan(frame: Frame, pointels: u32, code: RowsCode
 
 /// The four strings, the hints, the ranks, the start of each row, the checkpoint positions before
 /// each group of rows, and the positions.
-const fn parts(frame: Frame, blocks: u64, positions: u32) -> Parts<6> {
-    let (rows, position_bits) = (frame.height as u64, positions as u64 * frame.x_bits() as u64);
+const fn parts(frame: &Frame, blocks: u32, positions: u32) -> Parts<6> {
+    let (blocks, rows, position_bits) =
+        (blocks as u64, frame.height as u64, positions as u64 * frame.x_bits() as u64);
     Parts([
         32 * blocks,
         8 * blocks,
@@ -51,12 +52,12 @@ const fn parts(frame: Frame, blocks: u64, positions: u32) -> Parts<6> {
 }
 
 pub(in crate::topomap) const fn size(frame: Frame, capacity: RowsCapacity) -> u64 {
-    parts(frame, capacity.pointels as u64 / 64 + 1, capacity.positions).total()
+    parts(&frame, capacity.pointels / 64 + 1, capacity.positions).total()
 }
 
 /// The parts of a grid that is in use; the positions are all that follows them.
 fn fixed_parts(plan: &Plan) -> Parts<6> {
-    parts(plan.frame, (plan.line() / 64) as u64, 0)
+    parts(&plan.frame, (plan.line() / 64) as u32, 0)
 }
 
 pub(in crate::topomap) struct Rows<'a> {

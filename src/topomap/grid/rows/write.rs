@@ -2,9 +2,10 @@
 
 use super::{GROUP, Rows, RowsCapacity, fixed_parts, index};
 use crate::storage::{Le, bits, words_mut};
-use crate::topomap::grid::{Plan, is_junction};
+use crate::topomap::grid::Plan;
 
-/// Adds row `y` to bytes that started as zeros, from its top, bottom and right linels. What passes `capacity` is only counted in `used`.
+/// Adds row `y` to bytes that started as zeros, from its top, bottom and right linels.
+/// What passes `capacity` is only counted in `used`.
 pub(in crate::topomap) fn push_row(
     bytes: &mut [u8],
     plan: &Plan,
@@ -24,27 +25,34 @@ pub(in crate::topomap) fn push_row(
     };
     if y.is_multiple_of(GROUP) {
         let (checkpoints, group) = (words_mut(checkpoints), (y / GROUP) as usize);
-        let added = bits::Ones::new(down).map(&mut add_position).count() as u32;
-        checkpoints[group + 1].store(checkpoints[group].load() + added);
+        let mut total = checkpoints[group].load();
+        for x in bits::Ones::new(down) {
+            add_position(x);
+            total += 1;
+        }
+        checkpoints[group + 1].store(total);
     }
     let mut left = 0;
-    for (index, ((&up, &down), &right)) in up.iter().zip(down).zip(right).enumerate() {
-        let mut active = up | down | right;
+    for index in 0..up.len() {
+        // One byte for each string, as they are stored: the bottom, right, vertex and top bits.
+        let linels = u32::from_le_bytes([down[index], right[index], 0, up[index]]);
+        let mut active = (linels | linels >> 8 | linels >> 24) & 0xff;
         while active != 0 {
             let bit = active.trailing_zeros();
             active &= active - 1;
-            let [up, down, right] = [up, down, right].map(|byte| byte >> bit & 1);
-            if down & right != 0 {
+            let mut on = linels >> bit & 0x0100_0101;
+            if on & 0x101 == 0x101 {
                 add_position(8 * index + bit as usize);
             }
+            let is_junction = on.wrapping_mul(0x0101_0101) >> 24 >= 3 - left;
+            (left, on) = (on >> 8 & 1, on | u32::from(is_junction) << 16);
             if used.pointels < capacity.pointels {
-                let vertex = u8::from(is_junction((down | right << 1 | up << 2 | left << 3).into()));
                 let (at, size) = (used.pointels as usize, plan.line() / 8);
-                for (string, on) in [down, right, vertex, up].into_iter().enumerate() {
-                    strings[string * size + at / 8] |= on << (at % 8);
+                for string in 0..4 {
+                    strings[string * size + at / 8] |= ((on >> (8 * string)) as u8) << (at % 8);
                 }
             }
-            (left, used.pointels) = (right, used.pointels.saturating_add(1));
+            used.pointels = used.pointels.saturating_add(1);
         }
     }
     used.positions = count;
@@ -59,14 +67,13 @@ pub(in crate::topomap) fn finish(bytes: &mut [u8], plan: &Plan) {
 
 /// Copies a grid into `bytes`, which are just the size for what it holds.
 pub(in crate::topomap) fn copy(from: &Rows<'_>, bytes: &mut [u8], plan: &Plan) {
-    let ([strings, _, _, starts, checkpoints, _], positions) = fixed_parts(plan).split_mut_with_rest(bytes);
-    for (to, from) in
-        strings.chunks_exact_mut(plan.line() / 8).zip(from.grid.bytes.chunks(from.grid.plan.line() / 8))
-    {
-        to.copy_from_slice(&from[..to.len()]);
+    let (size, from_size) = (plan.line() / 8, from.grid.plan.line() / 8);
+    for string in 0..4 {
+        bytes[string * size..][..size].copy_from_slice(&from.grid.bytes[string * from_size..][..size]);
     }
-    words_mut(starts).copy_from_slice(from.starts);
-    words_mut(checkpoints).copy_from_slice(from.checkpoints);
-    positions.copy_from_slice(&from.positions[..positions.len()]);
+    // The starts, the checkpoints and the positions follow the index, and do not depend on its size.
+    let rest = |plan: &Plan| fixed_parts(plan).0[..3].iter().map(|&size| size as usize).sum();
+    let to = bytes.split_at_mut(rest(plan)).1;
+    to.copy_from_slice(&from.grid.bytes.split_at(rest(&from.grid.plan)).1[..to.len()]);
     finish(bytes, plan);
 }
