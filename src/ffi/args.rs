@@ -6,7 +6,6 @@
 
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
-use core::ptr::NonNull;
 
 use super::status::*;
 
@@ -40,9 +39,10 @@ fn check_items(address: *const c_void, count: usize, size: usize, alignment: usi
 #[inline(always)]
 fn array<T>(pointer: *mut T, count: usize) -> Outcome<*mut [T]> {
     check_items(pointer.cast(), count, size_of::<T>(), align_of::<T>())?;
-    // Not `count == 0`, so that the compiler too can see that the result is not null.
-    let start = NonNull::new(pointer).filter(|_| count != 0).unwrap_or(NonNull::dangling());
-    Ok(NonNull::slice_from_raw_parts(start, count).as_ptr())
+    let start = if count == 0 { core::ptr::dangling_mut() } else { pointer };
+    // SAFETY: just checked, as in `check`.
+    unsafe { core::hint::assert_unchecked(!start.is_null()) };
+    Ok(core::ptr::slice_from_raw_parts_mut(start, count))
 }
 
 #[inline(always)]
@@ -63,7 +63,7 @@ pub(super) unsafe fn output<'a, T>(pointer: *mut T) -> Outcome<&'a mut MaybeUnin
 #[inline(always)]
 pub(super) unsafe fn optional<'a, T>(pointer: *mut T) -> Outcome<Option<&'a mut MaybeUninit<T>>> {
     // SAFETY: this module's contract.
-    (!pointer.is_null()).then(|| unsafe { output(pointer) }).transpose()
+    if pointer.is_null() { Ok(None) } else { Ok(Some(unsafe { output(pointer) }?)) }
 }
 
 #[inline(always)]

@@ -23,15 +23,11 @@ pub enum PixelType {
 impl PixelType {
     /// Bytes per pixel.
     pub const fn size(self) -> usize {
-        match self {
-            Self::U8 => 1,
-            Self::U16 => 2,
-            Self::U32 => 4,
-        }
+        1 << self as usize
     }
 
     pub(crate) fn check_fits(self, value: u32) -> Result<()> {
-        let fits = u64::from(value) >> (8 * self.size()) == 0;
+        let fits = value >> 1 >> (8 * self.size() - 1) == 0;
         if fits { Ok(()) } else { Err(Error::ValueTooLarge { value }) }
     }
 }

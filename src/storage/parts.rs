@@ -26,24 +26,28 @@ impl<const N: usize> Parts<N> {
         size(&self.0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn check_buffer(&self, buffer: &[u8]) -> Result<()> {
         check(&self.0, buffer.len(), false)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn check_scratch(&self, scratch: &[u8]) -> Result<()> {
         check(&self.0, scratch.len(), true)
     }
 
     /// Cuts a buffer that has passed `check_buffer` or `check_scratch`.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn split<'a>(&self, bytes: &'a [u8]) -> [&'a [u8]; N] {
         self.split_with_rest(bytes).0
     }
 
     /// As `split`.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn split_mut<'a>(&self, bytes: &'a mut [u8]) -> [&'a mut [u8]; N]
     where
         [&'a mut [u8]; N]: Default,

@@ -52,7 +52,8 @@ pub(crate) fn records_mut<const N: usize>(bytes: &mut [u8]) -> &mut [[Word; N]] 
 }
 
 /// Writes words at the start of `bytes`.
-#[inline(never)]
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline)]
 pub(crate) fn put_words(bytes: &mut [u8], values: &[u32]) {
     for (index, &value) in values.iter().enumerate() {
         words_mut(bytes)[index].store(value);

@@ -177,10 +177,15 @@ pub struct MomentTable<B> {
     count: u32,
 }
 
-type Entry = [u8; 40];
+const ENTRY: usize = size_of::<[f64; 5]>();
+
+#[inline(always)]
+fn entry(region: u32) -> core::ops::Range<usize> {
+    (region as usize - 1) * ENTRY..region as usize * ENTRY
+}
 
 const fn parts(regions: u32) -> Parts<1> {
-    Parts([size_of::<Entry>() as u64 * regions as u64])
+    Parts([ENTRY as u64 * regions as u64])
 }
 
 impl MomentTable<()> {
@@ -205,19 +210,17 @@ impl<B: AsRef<[u8]>> MomentTable<B> {
         B: AsMut<[u8]>,
     {
         parts(map.region_count()).check_buffer(buffer.as_mut())?;
-        let entries: &mut [Entry] = buffer.as_mut().as_chunks_mut().0;
-        for (entry, region) in entries.iter_mut().zip(map.regions()) {
+        for region in map.regions() {
             let Moments { centroid: [x, y], xx, xy, yy } = map.moments(region)?;
-            *entry = bytemuck::must_cast([x, y, xx, xy, yy]);
+            buffer.as_mut()[entry(region.0)].copy_from_slice(bytemuck::bytes_of(&[x, y, xx, xy, yy]));
         }
         Ok(Self { bytes: buffer, count: map.region_count() })
     }
 
     /// The moments of a region.
     pub fn get(&self, region: Region) -> Result<Moments> {
-        let entries: &[Entry] = self.bytes.as_ref().as_chunks().0;
-        let [x, y, xx, xy, yy]: [f64; 5] =
-            bytemuck::must_cast(entries[region.inside(self.count)? as usize - 1]);
+        let entry = &self.bytes.as_ref()[entry(region.inside(self.count)?)];
+        let [x, y, xx, xy, yy]: [f64; 5] = bytemuck::pod_read_unaligned(entry);
         Ok(Moments { centroid: [x, y], xx, xy, yy })
     }
 }

@@ -52,33 +52,32 @@ impl<'a> SweepRows<'a> {
         Self { up, down, right, above, current }
     }
 
-    /// Calls `visit` with the values of the three or four regions' runs around each junction between
-    /// the two rows, clockwise. The outside has 0.
+    /// Calls `visit` with the value of each run around each junction between the two rows, clockwise.
+    /// Of four, the first comes twice. The outside has 0.
     #[inline(always)]
-    pub fn for_each_junction(&self, mut visit: impl FnMut(&[u32])) {
+    pub fn for_each_junction(&self, mut visit: impl FnMut(u32)) {
         let lines: [Line<'_>; 3] = [self.up.as_chunks().0, self.down.as_chunks().0, self.right.as_chunks().0];
-        // The last runs that start before the word, of which the first has none.
-        let (mut up_before, mut down_before, mut carry) = (usize::MAX, usize::MAX, 0);
+        // Above and below: the last runs that start before the word, of which the first has none.
+        let (mut before, values, mut carry) = ([usize::MAX; 2], [&*self.above, &*self.current], 0);
         for index in 0..lines[0].len() {
             let (up, down, right) = (word(lines[0], index), word(lines[1], index), word(lines[2], index));
-            let left = right << 1 | carry;
+            let (left, starts) = (right << 1 | carry, [up, down]);
             let mut found = junctions!(up, down, left, right);
             while found != 0 {
-                let (through, mut around, mut count) = (found ^ (found - 1), [0; 4], 0);
-                // The pixel before each linel that is on.
-                let mut add = |linels: usize, starts: usize, before: usize, values: &[Word]| {
-                    around[count % 4] = values.get(last_start(starts, index, before)).map_or(0, Le::load);
-                    count += usize::from(linels & found & through != 0);
-                };
-                add(up, up & through >> 1, up_before, self.above);
-                add(right, up & through, up_before, self.above);
-                add(down, down & through, down_before, self.current);
-                add(left, down & through >> 1, down_before, self.current);
-                visit(&around[..count]);
+                // The pixel before each linel that is on. The first stands for a crossing.
+                let (linels, through) =
+                    ([up & down & left & right, up, right, down, left], found ^ (found - 1));
+                for (turn, linels) in linels.iter().enumerate() {
+                    if linels & found & through != 0 {
+                        let (row, is_left) = (usize::from(turn > 2), turn & 2 == 0);
+                        let start =
+                            last_start(starts[row] & through >> u32::from(is_left), index, before[row]);
+                        visit(values[row].get(start).map_or(0, Le::load));
+                    }
+                }
                 found &= !through;
             }
-            (up_before, down_before) =
-                (last_start(up, index, up_before), last_start(down, index, down_before));
+            before = [last_start(up, index, before[0]), last_start(down, index, before[1])];
             carry = right >> (BITS - 1);
         }
     }

@@ -8,6 +8,7 @@ use interpixel::topomap::*;
 use proptest::prelude::*;
 
 use crate::check::{check, check_large, tight_maps};
+use crate::common::oracle::Oracle;
 use crate::common::pictures::*;
 use crate::common::seeded;
 
@@ -161,4 +162,38 @@ fn memory_follows_the_promise() {
     // Each region has at least one boundary.
     assert!(spec(1000, 5000).size() - spec(1000, 0).size() <= 5000 * (32 + 8));
     assert_eq!(spec(10, 5000).scratch_size(), spec(1_000_000, 5000).scratch_size());
+}
+
+/// The capacity sets how the junctions are packed, and how often merged pieces are cleared out.
+#[test]
+fn the_capacity_does_not_change_the_map() {
+    for seed in 0..12 {
+        let labels = &[0, 1, 0, 2][..2 + seed as usize % 3];
+        let picture = noise(24, 90, labels, 0.15 * (seed % 4) as f64, seed);
+        let [tight, _] = tight_maps(&picture);
+        let parents = tight.view().regions().map(|region| tight.view().parent(region).unwrap().unwrap().0);
+        assert_eq!(Vec::from_iter(parents), Oracle::new(&picture).parents()[1..]);
+        for capacity in [2_200, 70_000] {
+            let spec = MapSpec::new(24, 90, PixelType::U32, capacity).unwrap();
+            let (buffer, mut scratch) = (vec![0xff; spec.size()], vec![0xff; spec.scratch_size()]);
+            let roomy = MapBuf::new_in(spec, &picture.image(), buffer, &mut scratch).unwrap();
+            assert!(roomy.view().store() == tight.view().store(), "seed {seed}, capacity {capacity}");
+        }
+    }
+}
+
+#[test]
+fn sums_carry_through_merges_and_stored_maps() {
+    // A U, whose arms have each passed 32 bits when they merge; and an image too wide for longer sums.
+    let arms = Picture::new(9000, 400, |x, y| u32::from((6000..6100).contains(&x) && y < 390));
+    for picture in [arms, Picture::new(70_000, 5, |x, y| u32::from(x == 50_000 && y < 4))] {
+        let built = MapBuf::new(&picture.image()).unwrap();
+        let pixels = (0..picture.height).flat_map(|y| (0..picture.width).map(move |x| [x, y]));
+        let (mut area, mut sums) = (0.0, [0.0; 2]);
+        for [x, y] in pixels.filter(|&[x, y]| picture.at(x, y) == 0) {
+            (area, sums) = (area + 1.0, [sums[0] + f64::from(x), sums[1] + f64::from(y)]);
+        }
+        let stored = built.view().store().unwrap();
+        assert_eq!(TopoMap::open(&stored).unwrap().centroid(Region(1)), Ok(sums.map(|sum| sum / area)));
+    }
 }

@@ -6,7 +6,7 @@
 //! Where one region lies on both sides of a crossing, there is no cycle: it closes a ring at a corner.
 //! That joins no blocks, but it does join their boundaries, so the ring makes no hole.
 
-use super::junctions::{Junctions, Place};
+use super::junctions::Junctions;
 use super::records::{ABOVE, LINK, Records};
 use crate::storage::{Le, Word};
 use crate::topomap::grid::Plan;
@@ -14,34 +14,38 @@ use crate::topomap::table::{FIRST_CHILD, NEXT_SIBLING, OPENS_HOLE, PARENT, Table
 
 /// Gives each region its parent, and leaves the regions of each hole linked to the first of them.
 pub(super) fn find_parents(records: &mut Records<'_>, junctions: &Junctions, count: u32) {
-    join(records, junctions, false);
+    let has_rings = join(records, junctions, false);
     for region in 1..count + 1 {
         let sibling = records.link(region);
         *records.word(region, PARENT) = *records.word(sibling, ABOVE);
     }
-    join(records, junctions, true);
+    if has_rings {
+        join(records, junctions, true);
+    }
 }
 
 /// Joins all but the first region around each junction where a ring closes, or around each other one.
+/// Says whether it passed any over.
 #[inline(never)]
-fn join(records: &mut Records<'_>, junctions: &Junctions, at_rings: bool) {
-    let mut place = Place::default();
-    while place != junctions.end {
-        let around = junctions.read(records, &mut place);
-        let [a, b, c, d] = around;
+fn join(records: &mut Records<'_>, junctions: &Junctions, at_rings: bool) -> bool {
+    let mut passed_over = false;
+    junctions.for_each(records, |records, around| {
+        let [a, b, c, d] = *around;
         if (a == c || b == d) != at_rings {
-            continue;
+            return passed_over = true;
         }
         let (first, mut joined) = (a.min(b).min(c.min(d)), 0);
-        for &region in &around {
+        for &region in &around[..if c == d { 3 } else { 4 }] {
             if region != first {
                 let root = records.find(region);
-                let other = if joined == 0 { root } else { joined };
-                joined = root.min(other);
-                records.word(root.max(other), LINK).store(joined);
+                if joined != 0 {
+                    records.word(root.max(joined), LINK).store(root.min(joined));
+                }
+                joined = if joined == 0 { root } else { root.min(joined) };
             }
         }
-    }
+    });
+    passed_over
 }
 
 /// Lists each region's children, and gives a vertex to each boundary that meets no other.
@@ -55,7 +59,7 @@ pub(super) fn link_children(grid: &mut [u8], plan: &Plan, table: &mut Table<&mut
         let (link, parent) = (table.get(region, LINK), table.get(region, PARENT));
         let earlier = link & !SHARES_HOLE;
         if link == region {
-            plan.set_vertex(grid, plan.seek_corner(grid, table.start(region)));
+            plan.mark_corner(grid, table.start(region));
         }
         table.set(earlier, LINK, table.get(earlier, LINK) | SHARES_HOLE);
         let flag = if earlier == region { OPENS_HOLE } else { 0 };

@@ -10,7 +10,7 @@ use crate::storage::{Le, Word};
 /// A place in the list.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Place {
-    word: u32,
+    pub word: u32,
     shift: u32,
 }
 
@@ -41,9 +41,10 @@ impl Junctions {
 
     #[inline]
     fn word<'r>(&self, records: &'r mut Records<'_>, word: u32) -> &'r mut Word {
-        let lent = word.min(self.records);
-        let within = if word < self.records { LENT } else { (word - lent) as usize };
-        records.at(lent as usize * records.stride + within)
+        match word.checked_sub(self.records) {
+            None => records.at(word as usize * records.stride + LENT),
+            Some(own) => records.at(self.records as usize * records.stride + own as usize),
+        }
     }
 
     #[inline(always)]
@@ -71,33 +72,45 @@ impl Junctions {
         }
     }
 
-    #[inline]
-    fn take(&self, records: &mut Records<'_>, place: &mut Place) -> u32 {
-        let piece = self.word(records, place.word).load() >> place.shift & self.mask();
-        *place = self.after(*place);
-        piece
-    }
-
-    /// The pieces around the junction at `place`, in order. Of three, the last comes twice.
-    #[inline]
-    pub(super) fn read(&self, records: &mut Records<'_>, place: &mut Place) -> [u32; 4] {
-        let (first, next) = (self.take(records, place), self.take(records, place));
-        let is_crossing = first == next;
-        let second = if is_crossing { self.take(records, place) } else { next };
-        let third = self.take(records, place);
-        [first, second, third, if is_crossing { self.take(records, place) } else { third }]
-    }
-
-    /// From `place` on, replaces each piece from `first` on by its link.
-    pub(super) fn renumber(&self, records: &mut Records<'_>, mut place: Place, first: u32) {
+    /// Calls `visit` with the pieces around each junction, in order. Of three, the last comes twice.
+    #[inline(always)]
+    pub(super) fn for_each(
+        &self,
+        records: &mut Records<'_>,
+        mut visit: impl FnMut(&mut Records<'_>, &[u32; 4]),
+    ) {
+        let (mut place, mut word) = (Place::default(), 0);
+        let (mut around, mut count, mut wanted) = ([0; 4], 0, 3);
         while place != self.end {
-            let Place { word, shift } = place;
-            let piece = self.take(records, &mut place);
-            if piece >= first {
-                let change = (piece ^ records.link(piece)) << shift;
-                let word = self.word(records, word);
-                word.store(word.load() ^ change);
+            if place.shift == 0 {
+                word = self.word(records, place.word).load();
             }
+            let piece = word >> place.shift & self.mask();
+            place = self.after(place);
+            if count == 1 && piece == around[0] {
+                wanted = 4;
+                continue;
+            }
+            (around[count % 4], around[3], count) = (piece, piece, count + 1);
+            if count == wanted {
+                visit(records, &around);
+                (count, wanted) = (0, 3);
+            }
+        }
+    }
+
+    /// From word `start` on, replaces each piece from `first` on by its link.
+    pub(super) fn renumber(&self, records: &mut Records<'_>, start: u32, first: u32) {
+        for index in start..self.end.word + u32::from(self.end.shift > 0) {
+            let (mut word, mut shift) = (self.word(records, index).load(), 0);
+            while shift + self.bits <= 32 {
+                let piece = word >> shift & self.mask();
+                if piece >= first {
+                    word ^= (piece ^ records.link(piece)) << shift;
+                }
+                shift += self.bits;
+            }
+            self.word(records, index).store(word);
         }
     }
 }

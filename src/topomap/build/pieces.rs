@@ -5,7 +5,7 @@
 //! That is also done whenever the records run out, which bounds them by the capacity and the width.
 
 use super::enclosure;
-use super::junctions::{Junctions, Place};
+use super::junctions::Junctions;
 use super::records::{ABOVE, LINK, Records};
 use crate::image::Row;
 use crate::storage::{Le, Word, words_mut};
@@ -24,13 +24,13 @@ pub(super) struct Tally {
     /// Pieces that found no record. Once there is one, the rest are only counted.
     lost: u32,
     junctions: Junctions,
-    /// The first piece and the first junction since merged pieces were last dropped.
-    recent: (u32, Place),
+    /// The first piece and the word of the first junction since merged pieces were last dropped.
+    recent: (u32, u32),
 }
 
 impl Tally {
     pub fn new(spec: &MapSpec) -> Self {
-        Self { used: 1, lost: 0, junctions: spec.junctions(), recent: (1, Place::default()) }
+        Self { used: 1, lost: 0, junctions: spec.junctions(), recent: (1, 0) }
     }
 
     /// After the last row: the number of regions, or a bound on it if pieces were lost.
@@ -76,15 +76,7 @@ impl<'a> Pieces<'a> {
     /// Notes the junctions along the top of the row that was just added, or along the image's bottom.
     #[inline(never)]
     pub fn add_junctions(&mut self, rows: &SweepRows<'_>) {
-        rows.for_each_junction(|around| {
-            let (junctions, records) = (&mut self.tally.junctions, &mut self.records);
-            if around.len() == 4 {
-                junctions.push(records, around[0]);
-            }
-            for &piece in around {
-                junctions.push(records, piece);
-            }
-        });
+        rows.for_each_junction(|piece| self.tally.junctions.push(&mut self.records, piece));
     }
 
     /// Starts a piece under the run that starts at `over`.
@@ -163,7 +155,7 @@ impl<'a> Pieces<'a> {
             } else if self.tally.lost == 0 && attempt < 2 {
                 self.drop_merged(from, rows);
                 // With less headroom, more pieces remain than can still merge: the capacity is too small.
-                (wanted, from) = (self.spec.headroom(), (1, Place::default()));
+                (wanted, from) = (self.spec.headroom(), (1, 0));
             }
         }
         self.tally.lost += 1;
@@ -171,9 +163,9 @@ impl<'a> Pieces<'a> {
     }
 
     /// Renumbers the unmerged pieces from `first` on, wherever they are named. No junction before
-    /// `place` names one, and no earlier record.
+    /// `word` names one, and no earlier record.
     #[cold]
-    fn drop_merged(&mut self, (first, place): (u32, Place), rows: &mut [&mut [Word]]) {
+    fn drop_merged(&mut self, (first, word): (u32, u32), rows: &mut [&mut [Word]]) {
         let (records, used, mut kept) = (&mut self.records, self.tally.used, first);
         let renumbered =
             |records: &mut Records<'_>, piece| if piece < first { piece } else { records.link(piece) };
@@ -192,7 +184,7 @@ impl<'a> Pieces<'a> {
                 piece.store(renumbered(records, piece.load()));
             }
         }
-        self.tally.junctions.renumber(records, place, first);
+        self.tally.junctions.renumber(records, word, first);
         kept = first;
         for piece in first..used {
             // A merged piece has the number of an earlier one.
@@ -201,12 +193,12 @@ impl<'a> Pieces<'a> {
                 kept += 1;
             }
         }
-        (self.tally.used, self.tally.recent) = (kept, (kept, self.tally.junctions.end));
+        (self.tally.used, self.tally.recent) = (kept, (kept, self.tally.junctions.end.word));
     }
 
     /// Leaves one record for each region, with its parent if the capacity holds them all.
     pub fn finish(&mut self) {
-        self.drop_merged((1, Place::default()), &mut []);
+        self.drop_merged((1, 0), &mut []);
         if self.tally.regions() <= self.spec.regions {
             enclosure::find_parents(&mut self.records, &self.tally.junctions, self.tally.regions());
         }

@@ -48,18 +48,10 @@ impl Plan {
         self.rows.is_some()
     }
 
-    /// See [`Grid::seek_corner`].
+    /// Makes a vertex of a pointel whose bottom and right linels are on.
     #[inline]
-    pub fn seek_corner(&self, bytes: &[u8], corner: Pointel) -> usize {
-        match self.rows {
-            Some(code) => (code.0.seek_corner)(bytes, self, corner),
-            None => 3 * self.line() * corner.y as usize + corner.x as usize,
-        }
-    }
-
-    #[inline]
-    pub fn set_vertex(&self, bytes: &mut [u8], at: usize) {
-        bits::set(bytes, at + 2 * self.line(), true);
+    pub fn mark_corner(&self, bytes: &mut [u8], corner: Pointel) {
+        bits::set(bytes, Grid { bytes, plan: *self }.seek_corner(corner) + 2 * self.line(), true);
     }
 }
 
@@ -174,7 +166,10 @@ impl<'a> Grid<'a> {
     /// The address of a pointel whose bottom and right linels are on.
     #[inline]
     pub fn seek_corner(&self, corner: Pointel) -> usize {
-        self.plan.seek_corner(self.bytes, corner)
+        match self.plan.rows {
+            Some(code) => (code.0.seek_corner)(self, corner).unwrap_or(0),
+            None => 3 * self.plan.line() * corner.y as usize + corner.x as usize,
+        }
     }
 
     /// The dart up the left side of the run that holds a pixel.

@@ -6,7 +6,7 @@ mod trace;
 use super::spec::Frame;
 use super::{Pointel, Region, TopoMap};
 use crate::map::TwoMap;
-use crate::storage::{Le, Parts, Word, records, words};
+use crate::storage::{Le, Parts, Word, words};
 use crate::{Error, Result};
 
 /// The counts that fix the memory of [`Polygons`].
@@ -121,9 +121,11 @@ impl<B: AsRef<[u8]>> Polygons<B> {
 
     #[inline]
     fn lines(&self) -> Lines<'_> {
-        let [spans, links, polylines, points] = self.counts.parts().split(self.bytes.as_ref());
-        let (spans, links) = (records(spans), words(links));
-        Lines { spans, links, polylines: records(polylines), points: words(points), frame: self.frame }
+        // The spans and the links have eight bytes an entry.
+        let (polylines, start) = (self.counts.polylines as usize, self.counts.regions as usize + 2);
+        let (polylines, points) =
+            words(self.bytes.as_ref()).split_at(2 * (start + polylines)).1.split_at(4 * polylines);
+        Lines { polylines: polylines.as_chunks().0, points, frame: &self.frame }
     }
 
     /// One of the polylines, which are numbered from 0.
@@ -138,33 +140,39 @@ impl<B: AsRef<[u8]>> Polygons<B> {
 
     /// A region's shell, then its holes.
     pub fn rings(&self, region: Region) -> Result<impl Iterator<Item = Ring<'_>> + Clone> {
-        let Ring { links, lines } = self.all_rings(region)?;
-        let rings = links.split_inclusive(|link| link.load() & CLOSES_RING != 0);
-        Ok(rings.map(move |links| Ring { links, lines }))
+        let Ring { mut links, lines } = self.all_rings(region)?;
+        Ok(core::iter::from_fn(move || {
+            let last = links.iter().position(|link| link.load() & CLOSES_RING != 0)?;
+            Some(Ring { links: links.split_off(..last + 1)?, lines })
+        }))
     }
 
     /// A region's rings one after another, as if they were one.
     pub(crate) fn all_rings(&self, region: Region) -> Result<Ring<'_>> {
-        let (region, lines) = (region.inside(self.counts.regions)? as usize, self.lines());
-        let first = |region: usize| lines.spans[region][0].load() as usize;
-        Ok(Ring { links: &lines.links[first(region)..first(region + 1)], lines })
+        let region = region.inside(self.counts.regions)? as usize;
+        let (spans, links) = words(self.bytes.as_ref()).split_at(2 * (self.counts.regions as usize + 2));
+        let first = |region: usize| spans[2 * region].load() as usize;
+        Ok(Ring { links: &links[first(region)..first(region + 1)], lines: self.lines() })
     }
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Lines<'a> {
-    spans: &'a [[Word; 2]],
-    links: &'a [Word],
     polylines: &'a [[Word; 4]],
     points: &'a [Word],
-    frame: Frame,
+    frame: &'a Frame,
 }
 
 impl<'a> Lines<'a> {
     #[inline]
-    fn get(&self, number: u32) -> Polyline<'a> {
+    fn points(&self, number: u32) -> &'a [Word] {
         let record = &self.polylines[number as usize];
-        let points = &self.points[record[FIRST].load() as usize..record[END].load() as usize];
+        &self.points[record[FIRST].load() as usize..record[END].load() as usize]
+    }
+
+    #[inline]
+    fn get(&self, number: u32) -> Polyline<'a> {
+        let (record, points) = (&self.polylines[number as usize], self.points(number));
         Polyline {
             right: Region(record[RIGHT].load()),
             left: Region(record[LEFT].load()),
@@ -182,7 +190,7 @@ pub struct Polyline<'a> {
     /// The region on its left.
     pub left: Region,
     points: &'a [Word],
-    frame: Frame,
+    frame: &'a Frame,
 }
 
 impl<'a> Polyline<'a> {
@@ -210,13 +218,13 @@ impl<'a> Ring<'a> {
     /// Its points, each once. The last joins the first. Every vertex is one, even where the ring
     /// runs straight on, so that neighbours have the same points.
     pub fn points(&self) -> impl Iterator<Item = Pointel> + Clone + use<'a> {
-        let (lines, mut polylines) = (self.lines, self.polylines());
+        let Self { mut links, lines } = *self;
         // What is left of the current polyline. Its last point is the next one's first.
         let (mut rest, mut backwards): (&[Word], _) = (&[], false);
         core::iter::from_fn(move || {
             if rest.len() < 2 {
-                let (number, reversed) = polylines.next()?;
-                (rest, backwards) = (lines.get(number).points, reversed);
+                let link = links.split_off_first()?.load();
+                (rest, backwards) = (lines.points(link >> LINK_SHIFT), link & REVERSED != 0);
             }
             let point = if backwards { rest.split_off_last() } else { rest.split_off_first() };
             Some(lines.frame.unpack(point?.load()))
@@ -225,6 +233,6 @@ impl<'a> Ring<'a> {
 
     /// The number of its points.
     pub fn point_count(&self) -> usize {
-        self.polylines().map(|(number, _)| self.lines.get(number).points.len() - 1).sum()
+        self.polylines().map(|(number, _)| self.lines.points(number).len() - 1).sum()
     }
 }
