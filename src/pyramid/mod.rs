@@ -40,7 +40,7 @@ pub use rule::{GreyRegion, MergeRule, Threshold};
 pub use trace::Holes;
 
 use crate::format::{self, HEADER_SIZE, Kind};
-use crate::storage::{Le, words, words_mut};
+use crate::storage::{Le, put_words, words};
 use crate::{Error, Result};
 
 /// A level's number. The base is level 0.
@@ -72,9 +72,7 @@ const MAX_LEVELS: u32 = 1 << 24;
 
 /// Makes a pyramid's bytes into stored data, by writing the container and the payload's first words.
 fn seal<'a>(kind: Kind, fields: &[u32], bytes: &'a mut [u8]) -> &'a [u8] {
-    for (index, &field) in fields.iter().enumerate() {
-        words_mut(bytes)[HEADER_SIZE / 4 + index].store(field);
-    }
+    put_words(&mut bytes[HEADER_SIZE..], fields);
     // The bytes have room, since they are the payload and its header.
     let _ = format::write(kind, bytes.len() - HEADER_SIZE, bytes, &mut |_| {});
     bytes

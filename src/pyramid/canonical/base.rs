@@ -183,13 +183,13 @@ impl Base for &TopoMap<'_> {
             first.store(names.of(first.load()));
         }
         let mut runs = 0;
-        let swept = self.for_each_run(painter, &mut |start, end, region| {
+        self.for_each_run(painter, &mut |start, end, region| {
             if let Some(first) = firsts.get(region as usize) {
                 pyramid.set_run(runs, (end - start) as u32, first.load());
                 runs += 1;
             }
         });
-        fits(swept.is_ok() && runs == spec.runs)
+        fits(runs == spec.runs)
     }
 }
 

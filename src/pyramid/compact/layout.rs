@@ -4,7 +4,7 @@ use crate::format::HEADER_SIZE;
 use crate::map::grid::Grid;
 use crate::pyramid::MAX_LEVELS;
 use crate::pyramid::merger::Merger;
-use crate::storage::{Le, words_mut};
+use crate::storage::put_words;
 use crate::{Error, Result};
 
 /// The words at the start of the payload.
@@ -143,8 +143,6 @@ impl Layout {
 
     #[inline(never)]
     pub fn write_top(&self, bytes: &mut [u8], entry: &Entry) {
-        for (field, &value) in entry.iter().enumerate() {
-            words_mut(bytes)[TABLE_AT + 5 * self.top as usize + field].store(value);
-        }
+        put_words(&mut bytes[4 * (TABLE_AT + 5 * self.top as usize)..], entry);
     }
 }
