@@ -13,7 +13,7 @@ fn main() -> interpixel::Result<()> {
     let picture = Image::new(concat!(".......", "...###.", "...#...", "...o...").as_bytes(), 7, 4)?;
     let anywhere = Window::new(Point::new(0, 0), Point::new(6, 3), Angles::TURN)?;
     let images = Registration::new(&patch, &picture, Metric::Mismatch, 0)?;
-    let best = images.best_in(&anywhere, &mut [0; SCRATCH], |_| ())?;
+    let best = images.best_in(&anywhere, |_| (), &mut [0; SCRATCH])?;
     println!("{} pixels differ at {:?}", best.cost, best.motion);
     Ok(())
 }

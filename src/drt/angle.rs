@@ -1,16 +1,17 @@
 //! Exact angles. Every decision here is the sign of one sinusoid at one angle.
 
 use core::cmp::Ordering;
-use core::f64::consts::{FRAC_1_SQRT_2, TAU};
+use core::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
 
 use super::Motion;
-use super::motion::{Rotation, nearest, reduce};
+use super::numbers::{add_product, nearest, root};
+use super::rotation::{Rotation, reduce};
 use crate::Result;
 
 /// The function k + q sin θ − p cos θ: a tipping curve less ½, or the difference of two.
 ///
-/// [`Angle::sign`] takes coefficients up to 2¹⁹.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// [`Bearing::sign`] takes coefficients up to 2¹⁹.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Wave {
     pub p: i32,
@@ -24,8 +25,13 @@ impl Wave {
         Self { p, q, k }
     }
 
-    #[inline]
-    pub const fn minus(self, other: Self) -> Self {
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub const fn plus(&self, other: &Self) -> Self {
+        Self::new(self.p + other.p, self.q + other.q, self.k + other.k)
+    }
+
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub const fn minus(&self, other: &Self) -> Self {
         Self::new(self.p - other.p, self.q - other.q, self.k - other.k)
     }
 
@@ -54,62 +60,104 @@ impl Wave {
     }
 
     #[inline]
-    fn wide(self) -> [i64; 3] {
+    fn wide(&self) -> [i64; 3] {
         [self.p.into(), self.q.into(), self.k.into()]
     }
 
     /// Positive if the wave crosses zero, and 0 if it only touches.
     #[inline]
-    pub fn discriminant(self) -> i64 {
+    pub fn discriminant(&self) -> i64 {
         let [p, q, k] = self.wide();
         p * p + q * q - k * k
     }
 
-    /// Where the wave passes zero upwards, or touches it.
+    /// Whether the wave passes zero upwards, or touches it. It then stands for that angle.
     #[inline]
-    pub fn rise(self) -> Option<Angle> {
-        (self.p | self.q != 0 && self.discriminant() >= 0).then_some(Angle(self))
+    pub fn rises(&self) -> bool {
+        self.p | self.q != 0 && self.discriminant() >= 0
     }
-}
 
-/// A wide product takes much code on a small processor, so there is one copy.
-#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-pub(super) fn times(wide: i128, factor: i64) -> i128 {
-    wide * i128::from(factor)
+    /// The cosine and sine of that angle, times p² + q². Each is off by less than 2⁻⁵⁰ of that factor:
+    /// the integers convert exactly, and the root, its product and the sum each round once.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn direction(&self) -> [f64; 2] {
+        let (p, q, k) = (f64::from(self.p), f64::from(self.q), f64::from(self.k));
+        let root = root(self.discriminant() as f64);
+        [k * p + q * root, p * root - k * q]
+    }
+
+    /// That angle, from 0 to 2π.
+    #[inline(never)]
+    pub fn radians(&self) -> f64 {
+        let [cos, sin] = self.direction();
+        let acute = libm::atan(sin / cos);
+        (acute
+            + if cos.is_sign_negative() {
+                PI
+            } else if acute < 0.0 {
+                TAU
+            } else {
+                0.0
+            })
+        .abs()
+    }
+
+    /// The sign of another wave at that angle. Its value times p² + q² is
+    /// `whole + factor * √discriminant`, and the squares stay below 2¹²⁰.
+    fn sign_of(&self, wave: &Self) -> Ordering {
+        let ([p, q, k], [wave_p, wave_q, wave_k]) = (self.wide(), wave.wide());
+        let whole = wave_k * (p * p + q * q) - k * (p * wave_p + q * wave_q);
+        let (factor, mut square, mut sum) = (wave_q * p - wave_p * q, 0, 0);
+        add_product(&mut square, &factor.into(), factor.abs());
+        add_product(&mut sum, &square, self.discriminant());
+        add_product(&mut sum, &whole.into(), whole.abs());
+        sum.cmp(&0)
+    }
 }
 
 /// An angle at which the sign of any wave is known exactly.
 #[derive(Clone, Copy)]
 #[repr(u32)]
 pub(super) enum Bearing<'a> {
-    Event(&'a Angle),
+    /// Where this wave rises.
+    Event(&'a Wave),
+    /// A rotation's angle.
     Motion(&'a Rotation),
+    /// The negative of a rotation's angle.
+    Mirrored(&'a Rotation),
 }
 
 impl Bearing<'_> {
     #[inline(never)]
-    fn sign(self, wave: Wave) -> Ordering {
+    fn sign(self, wave: &Wave) -> Ordering {
         match self {
-            Self::Event(angle) => angle.sign(wave),
-            Self::Motion(rotation) => rotation.value(wave).cmp(&0),
+            Self::Event(angle) => angle.sign_of(wave),
+            Self::Motion(rotation) => rotation.sign(wave),
+            Self::Mirrored(rotation) => rotation.sign(&wave.mirrored()),
         }
     }
-}
 
-/// The sign of a wave just after an angle. Only the zero wave has none.
-#[inline(never)]
-pub(super) fn sign_after(at: Bearing<'_>, wave: Wave) -> Ordering {
-    let slope = wave.derivative();
-    at.sign(wave).then_with(|| at.sign(slope)).then_with(|| at.sign(slope.derivative()))
-}
+    /// Whether one wave is below another just after this angle.
+    #[inline(never)]
+    pub fn has_below(self, wave: &Wave, other: &Wave) -> bool {
+        let mut difference = wave.minus(other);
+        for _ in 0..3 {
+            match self.sign(&difference) {
+                Ordering::Equal => difference = difference.derivative(),
+                sign => return sign.is_lt(),
+            }
+        }
+        false
+    }
 
-/// Orders two angles that are less than a quarter turn apart.
-#[inline(never)]
-pub(super) fn order_near(at: Bearing<'_>, Angle(wave): Angle) -> Ordering {
-    // The wave's root lies in the half turn where it rises. Elsewhere it is convex before that
-    // half turn, and concave after.
-    let slope = wave.derivative();
-    if at.sign(slope).is_ge() { at.sign(wave) } else { at.sign(slope.derivative()).reverse() }
+    /// Orders this angle and that at which `wave` rises. They are less than a quarter turn apart.
+    #[inline(never)]
+    pub fn order_near(self, wave: &Wave) -> Ordering {
+        // The wave's root lies in the half turn where it rises. Elsewhere it is convex before that
+        // half turn, and concave after.
+        let slope = wave.derivative();
+        if self.sign(&slope).is_ge() { self.sign(wave) } else { self.sign(&slope.derivative()).reverse() }
+    }
 }
 
 /// An angle at which tipping curves can meet, held exactly. Angles are ordered from 0 up to 2π.
@@ -135,7 +183,7 @@ impl Angle {
     pub(super) fn near(radians: f64) -> Self {
         let (quarters, tangent) = reduce(radians);
         let steps = f64::from(Self::SINE_STEPS);
-        let sine = nearest(2.0 * tangent / (1.0 + tangent * tangent) * steps) as i32;
+        let sine = nearest(tangent / (1.0 + tangent * tangent) * (2.0 * steps));
         let wave = if sine.abs() >= (steps * FRAC_1_SQRT_2) as i32 {
             Wave::new(sine.signum(), 1, 0)
         } else {
@@ -147,8 +195,8 @@ impl Angle {
     /// The angle at which k + q sin θ − p cos θ passes zero upwards or touches it, if there is one,
     /// and no coefficient passes 2¹⁹.
     pub fn from_coefficients([p, q, k]: [i32; 3]) -> Option<Self> {
-        let fits = p.unsigned_abs().max(q.unsigned_abs()).max(k.unsigned_abs()) <= 1 << 19;
-        if fits { Wave::new(p, q, k).rise() } else { None }
+        let (fits, wave) = (|value| (-1 << 19..=1 << 19).contains(&value), Wave::new(p, q, k));
+        (fits(p) && fits(q) && fits(k) && wave.rises()).then_some(Self(wave))
     }
 
     /// The p, q and k of [`from_coefficients`](Self::from_coefficients). Equal angles may differ in them.
@@ -158,43 +206,20 @@ impl Angle {
 
     /// The angle for people, from 0 to 2π.
     pub fn radians(self) -> f64 {
-        let [cos, sin] = self.direction();
-        let radians = libm::atan2(sin, cos);
-        if radians < 0.0 { radians + TAU } else { radians.abs() }
+        self.0.radians()
     }
 
-    /// The cosine and sine times p² + q². Each is off by less than 2⁻⁵⁰ of that factor: the integers
-    /// convert exactly, and the root, its product and the sum each round once.
-    #[inline]
-    pub(super) fn direction(self) -> [f64; 2] {
-        let [p, q, k] = [self.0.p, self.0.q, self.0.k].map(f64::from);
-        let root = libm::sqrt(p * p + q * q - k * k);
-        [k * p + q * root, p * root - k * q]
-    }
-
-    pub(super) const fn mirrored(self) -> Self {
-        Self(self.0.mirrored().negated())
-    }
-
-    fn quadrant(self) -> u8 {
-        let positive = |wave| sign_after(Bearing::Event(&self), wave).is_gt();
-        let (sine, cosine) = (positive(Wave::new(0, 1, 0)), positive(Wave::new(-1, 0, 0)));
+    fn quadrant(&self) -> u8 {
+        let positive = |wave| Bearing::Event(&self.0).has_below(&const { Wave::new(0, 0, 0) }, wave);
+        let (sine, cosine) =
+            (positive(&const { Wave::new(0, 1, 0) }), positive(&const { Wave::new(-1, 0, 0) }));
         2 * u8::from(!sine) + u8::from(sine != cosine)
-    }
-
-    /// The wave's value times p² + q² is `whole + factor * √discriminant`. The squares stay below 2¹²⁰.
-    fn sign(&self, wave: Wave) -> Ordering {
-        let ([p, q, k], [wave_p, wave_q, wave_k]) = (self.0.wide(), wave.wide());
-        let whole = wave_k * (p * p + q * q) - k * (p * wave_p + q * wave_q);
-        let (factor, discriminant) = (wave_q * p - wave_p * q, self.0.discriminant());
-        let irrational = times(times(factor.into(), factor.abs()), discriminant);
-        (times(whole.into(), whole.abs()) + irrational).cmp(&0)
     }
 }
 
 impl Ord for Angle {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.quadrant().cmp(&other.quadrant()).then_with(|| order_near(Bearing::Event(self), *other))
+        self.quadrant().cmp(&other.quadrant()).then_with(|| Bearing::Event(&self.0).order_near(&other.0))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Moves whole images.
 
-use super::motion::Placer;
+use super::rotation::Placer;
 use super::{Motion, Point, Support};
 use crate::image::{Image, ImageMut};
 use crate::{Error, Result};
@@ -8,6 +8,7 @@ use crate::{Error, Result};
 /// How a moved image gets its pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 #[repr(u32)]
 pub enum Model {
     /// Lagrangian: each pixel is sent to where it lands. Of two that land together, the later in raster
@@ -18,11 +19,11 @@ pub enum Model {
     Backward,
 }
 
-/// The value at a point, if that is inside the image.
-#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-pub(super) fn sample(image: &Image<'_>, point: Point) -> Option<u32> {
+/// The value at a point, which is `background` outside the image.
+#[cfg_attr(target_os = "none", inline(never))]
+pub(super) fn sample(image: &Image<'_>, point: Point, background: u32) -> u32 {
     let (x, y) = (point.x as u32, point.y as u32);
-    (x < image.width() && y < image.height()).then(|| image.row(y).get(x as usize))
+    if x < image.width() && y < image.height() { image.row(y).get(x as usize) } else { background }
 }
 
 #[inline(never)]
@@ -47,18 +48,29 @@ impl Motion {
             return Err(Error::WrongPixelType);
         }
         image.pixel_type().check_fits(background)?;
-        let (source, canvas) = (Support::of(image)?, Support::of(&out.view())?);
-        let backward = model == Model::Backward;
-        self.check()?;
-        let mut placer = Placer::new(&if backward { self.inverse()? } else { *self });
-        for point in canvas.iter() {
-            let value = if backward { sample(image, placer.place(point)) } else { None };
-            paint(out, point, value.unwrap_or(background));
+        let (mut width, mut height) = (out.view().width(), out.view().height());
+        if !Support::holds_sides(image.width(), image.height()) || !Support::holds_sides(width, height) {
+            return Err(Error::TooLarge);
         }
-        if !backward {
-            for point in source.iter() {
-                paint(out, placer.place(point), sample(image, point).unwrap_or(background));
+        self.check()?;
+        let backward = model == Model::Backward;
+        let motion = if backward { &self.undone() } else { self };
+        motion.check()?;
+        let placer = Placer::new(motion);
+        // The first pass covers the output. Going forwards, a second sends the image's pixels.
+        for pass in 0..2 - u32::from(backward) {
+            for y in 0..height {
+                for x in 0..width {
+                    let point = Point::new(x as i32, y as i32);
+                    let (from, to) = match (backward, pass) {
+                        (true, _) => (placer.place(point), point),
+                        (_, 0) => (Point::new(-1, 0), point),
+                        _ => (point, placer.place(point)),
+                    };
+                    paint(out, to, sample(image, from, background));
+                }
             }
+            (width, height) = (image.width(), image.height());
         }
         Ok(())
     }

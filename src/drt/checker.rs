@@ -5,7 +5,7 @@
 //! that a call may use, so the functions above it are kept small and apart.
 
 use super::apply::sample;
-use super::motion::Placer;
+use super::rotation::Placer;
 use super::topology::Visit;
 use super::{Motion, Point, Topology, TopologySpec};
 use crate::image::{Image, ImageMut, PixelType};
@@ -23,18 +23,21 @@ pub(super) struct Canvas {
 }
 
 impl Canvas {
-    /// Room for an image of this size once it has moved.
+    /// Room for a spec's image once it has moved, with a margin around its corners.
     #[inline(never)]
-    pub fn around(width: u32, height: u32, motion: &Motion) -> Self {
-        let (mut placer, mut least, mut greatest) = (Placer::new(motion), [i32::MAX; 2], [i32::MIN; 2]);
+    pub fn around(spec: &TopologySpec, motion: &Motion, margin: i32) -> Self {
+        let (placer, right, bottom) = (Placer::new(motion), spec.width as i32 - 1, spec.height as i32 - 1);
+        let (mut least, mut greatest) = (Point::new(i32::MAX, i32::MAX), Point::new(i32::MIN, i32::MIN));
         for corner in 0..4 {
-            let Point { x, y } = placer
-                .place(Point::new((corner & 1) * (width as i32 - 1), (corner >> 1) * (height as i32 - 1)));
-            (least, greatest) =
-                ([least[0].min(x), least[1].min(y)], [greatest[0].max(x), greatest[1].max(y)]);
+            let Point { x, y } = placer.place(Point::new((corner & 1) * right, (corner >> 1) * bottom));
+            least = Point::new(least.x.min(x - margin), least.y.min(y - margin));
+            greatest = Point::new(greatest.x.max(x + margin), greatest.y.max(y + margin));
         }
-        let side = |axis: usize| (greatest[axis] - least[axis] + 2 * MARGIN + 1) as u32;
-        Self { corner: Point::new(least[0] - MARGIN, least[1] - MARGIN), width: side(0), height: side(1) }
+        Self {
+            corner: least,
+            width: (greatest.x - least.x + 1) as u32,
+            height: (greatest.y - least.y + 1) as u32,
+        }
     }
 }
 
@@ -50,49 +53,21 @@ struct Workshop<'a> {
 }
 
 impl Workshop<'_> {
-    /// Takes the rows of an image in a frame of its background, or with none, of the moved region numbers.
+    /// Takes the rows of the moved source.
     #[inline(never)]
-    fn fill(
-        &mut self,
-        source: &Source<'_>,
-        image: Option<(&Image<'_>, u32)>,
-        motion: &Motion,
-    ) -> Result<Builder<'_>> {
-        let TopologySpec { width, height, regions, .. } = *source.spec;
-        // The background holds the first pixel of the framed image, so it is region 1.
-        let (image, background, canvas) = match image {
-            Some((image, background)) => (
-                *image,
-                background,
-                Canvas { corner: Point::new(-1, -1), width: width + 2, height: height + 2 },
-            ),
-            None => {
-                let numbers = Image::strided(
-                    &source.numbers[width as usize + 3..],
-                    width,
-                    height,
-                    width as usize + 2,
-                    1,
-                )?;
-                (numbers, 1, Canvas::around(width, height, motion))
-            }
-        };
-        let (fetch, row) = (motion.inverse()?, &mut self.row[..canvas.width as usize]);
-        let spec = MapSpec::new(canvas.width, canvas.height, PixelType::U32, regions)?;
+    fn fill(&mut self, source: &Source<'_>, motion: &Motion) -> Result<Builder<'_>> {
+        let canvas = Canvas::around(source.spec, motion, if source.index.is_some() { MARGIN } else { 1 });
+        let (fetch, row) = (motion.undone(), &mut self.row[..canvas.width as usize]);
+        fetch.check()?;
+        let spec = MapSpec::new(canvas.width, canvas.height, PixelType::U32, source.spec.regions)?;
         let mut builder = MapBuilder::new_in(spec, &mut *self.map, &mut *self.scratch);
-        for y in canvas.corner.y..canvas.corner.y + canvas.height as i32 {
-            fetch_row(&image, background, &fetch, Point::new(canvas.corner.x, y), row);
-            builder.as_mut().map_err(|error| *error)?.push_row(row)?;
+        if let Ok(builder) = &mut builder {
+            for y in canvas.corner.y..canvas.corner.y + canvas.height as i32 {
+                source.fetch_row(&fetch, Point::new(canvas.corner.x, y), row);
+                builder.push_row(row)?;
+            }
         }
         builder
-    }
-}
-
-#[inline(never)]
-fn fetch_row(image: &Image<'_>, background: u32, fetch: &Motion, first: Point, row: &mut [u32]) {
-    let mut placer = Placer::new(fetch);
-    for (x, value) in (first.x..).zip(row) {
-        *value = sample(image, placer.place(Point::new(x, first.y))).unwrap_or(background);
     }
 }
 
@@ -116,16 +91,34 @@ fn start_painter<'a>(
 /// What is kept of the image's map, and the memory for comparing another with it.
 struct Source<'a> {
     spec: &'a TopologySpec,
+    image: &'a Image<'a>,
+    background: u32,
     /// The region of each pixel, with a frame of background.
     numbers: &'a mut [u32],
     count: u32,
     index: Option<NeighbourIndex<&'a mut [u8]>>,
     painter: &'a mut [u8],
-
     marks: &'a mut [u8],
 }
 
 impl<'a> Source<'a> {
+    /// Fetches the image's labels until its map is kept, and then the numbers of their regions.
+    #[inline(never)]
+    fn fetch_row(&self, fetch: &Motion, mut point: Point, row: &mut [u32]) {
+        let (placer, TopologySpec { width, height, .. }) = (Placer::new(fetch), *self.spec);
+        for value in row {
+            let from = placer.place(point);
+            *value = if self.index.is_none() {
+                sample(self.image, from, self.background)
+            } else {
+                // What lies outside the image takes the number of the frame.
+                let (x, y) = (((from.x + 1) as u32).min(width + 1), ((from.y + 1) as u32).min(height + 1));
+                self.numbers[(y * (width + 2) + x) as usize]
+            };
+            point.x += 1;
+        }
+    }
+
     #[inline(never)]
     fn keep(&mut self, built: &Built<'_>, index: Index<'a>) -> Result<()> {
         self.index = Some(index.map_err(|error| match error {
@@ -149,11 +142,13 @@ impl<'a> Source<'a> {
         // The outside has no label, and is the outside in both.
         let origin = |region| Region(map.label(region).unwrap_or(0));
         self.marks.fill(0);
-        map.regions().for_each(|region| self.marks[origin(region).0 as usize] = 1);
-        if map.region_count() != self.count || self.marks[1..=self.count as usize].contains(&0) {
+        if map.region_count() != self.count
+            || map
+                .regions()
+                .any(|region| core::mem::replace(&mut self.marks[origin(region).0 as usize], 1) != 0)
+        {
             return Ok(Topology::RegionsDiffer);
         }
-
         let same = |region| {
             let (index, mut neighbours) = (self.index.as_ref()?, moved.neighbours(region).ok()?);
             let touched = |other| matches!(index.between(origin(region), origin(other)), Ok(Some(_)));
@@ -181,31 +176,30 @@ pub(super) struct Checker<'a> {
 impl<'a> Checker<'a> {
     /// The scratch has passed `check_scratch`. `learn` comes next.
     #[inline(never)]
-    pub fn new(spec: &'a TopologySpec, scratch: &'a mut [u8]) -> Self {
+    pub fn new(spec: &'a TopologySpec, image: &'a Image<'a>, background: u32, scratch: &'a mut [u8]) -> Self {
         let [map, scratch, painter, index, moved_index, marks, visits, words] =
             spec.parts().split_mut(scratch);
         let framed = (spec.width as usize + 2) * (spec.height as usize + 2);
         let (numbers, row) = bytemuck::pod_align_to_mut(words).1.split_at_mut(framed);
-        let source = Source { spec, numbers, count: 0, index: None, painter, marks };
+        let source = Source { spec, image, background, numbers, count: 0, index: None, painter, marks };
         Self {
             workshop: Workshop { map, scratch, row },
             source,
             indexes: [index, moved_index],
-            visits: visits.as_chunks_mut().0.as_chunks_mut().0,
+            visits: crate::storage::records_mut(visits),
         }
     }
 
     #[inline(never)]
-    pub fn learn(&mut self, image: &Image<'_>, background: u32) -> Result<()> {
+    pub fn learn(&mut self) -> Result<()> {
         const STILL: Motion = Motion::new(0.0, 0.0, 0.0);
-        let built =
-            self.workshop.fill(&self.source, Some((image, background)), &STILL).and_then(Builder::finish);
+        let built = self.workshop.fill(&self.source, &STILL).and_then(Builder::finish);
         self.source.keep(&built, index(&built, core::mem::take(&mut self.indexes[0])))
     }
 
     #[inline(never)]
     pub fn check(&mut self, motion: &Motion) -> Result<Topology> {
-        let built = self.workshop.fill(&self.source, None, motion).and_then(Builder::finish);
+        let built = self.workshop.fill(&self.source, motion).and_then(Builder::finish);
         self.source.compare(&built, &index(&built, self.indexes[1]))
     }
 }

@@ -1,7 +1,7 @@
 //! How well a moved image matches another.
 
 use super::apply::sample;
-use super::motion::Placer;
+use super::rotation::Placer;
 use super::{Motion, Point, Support};
 use crate::image::{Image, PixelType};
 use crate::{Error, Result};
@@ -37,9 +37,8 @@ pub struct Match {
 /// between each and the target's pixel that it lands on.
 #[derive(Clone, Copy, Debug)]
 pub struct Registration<'a> {
-    pub(super) patch: Image<'a>,
-    pub(super) support: Support<'a>,
-    target: Image<'a>,
+    pub(crate) patch: Image<'a>,
+    pub(crate) target: Image<'a>,
     metric: Metric,
     background: u32,
 }
@@ -53,7 +52,10 @@ impl<'a> Registration<'a> {
             }
             PixelType::U16.check_fits(background)?;
         }
-        Ok(Self { patch: *patch, support: Support::of(patch)?, target: *target, metric, background })
+        if !Support::holds_sides(patch.width(), patch.height()) {
+            return Err(Error::TooLarge);
+        }
+        Ok(Self { patch: *patch, target: *target, metric, background })
     }
 
     /// The cost of one motion.
@@ -63,21 +65,29 @@ impl<'a> Registration<'a> {
 
     #[inline(never)]
     pub(super) fn sum(&self, motion: &Motion) -> u64 {
-        let mut placer = Placer::new(motion);
-        self.support
-            .iter()
-            .map(|point| u64::from(self.pixel_cost(self.value(point), placer.place(point))))
-            .sum()
+        let (placer, mut sum) = (Placer::new(motion), 0);
+        for y in 0..self.patch.height() {
+            for x in 0..self.patch.width() {
+                let point = Point::new(x as i32, y as i32);
+                sum += u64::from(self.pixel_cost(self.value(point), placer.place(point)));
+            }
+        }
+        sum
     }
 
     #[inline(never)]
     pub(super) fn value(&self, point: Point) -> u32 {
-        sample(&self.patch, point).unwrap_or(0)
+        sample(&self.patch, point, 0)
+    }
+
+    /// The patch's pixels, with the first at (0, 0).
+    pub(super) fn support(&self) -> Support<'static> {
+        Support::rectangle(Point::new(0, 0), self.patch.width(), self.patch.height())
     }
 
     #[inline(never)]
     pub(super) fn pixel_cost(&self, value: u32, lands: Point) -> u32 {
-        let difference = value.abs_diff(sample(&self.target, lands).unwrap_or(self.background));
+        let difference = value.abs_diff(sample(&self.target, lands, self.background));
         match self.metric {
             Metric::Absolute => difference,
             Metric::Squared => difference * difference,
@@ -87,6 +97,6 @@ impl<'a> Registration<'a> {
 
     /// The patch's pixel (width / 2, height / 2).
     pub(super) fn pivot(&self) -> Point {
-        Point::new(self.patch.width() as i32 / 2, self.patch.height() as i32 / 2)
+        Point::new((self.patch.width() / 2) as i32, (self.patch.height() / 2) as i32)
     }
 }

@@ -1,5 +1,6 @@
 //! Enumerates DRTs.
 
+use super::angle::Wave;
 use super::walk::Walk;
 use super::{DrtSpec, Id, Motion, Point};
 use crate::Result;
@@ -42,7 +43,9 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Cursor<B> {
     /// A cursor in [`DrtSpec::size`] bytes, before the first DRT.
     pub fn new_in(spec: &DrtSpec<'_>, mut buffer: B) -> Result<Self> {
         spec.check_buffer(buffer.as_mut())?;
-        Ok(Self { walk: Walk::new(spec, buffer.as_mut()), bytes: buffer })
+        let mut cursor = Self { bytes: buffer, walk: Walk::default() };
+        cursor.walk.start(spec, cursor.bytes.as_mut());
+        Ok(cursor)
     }
 
     /// Moves to the next DRT. Gives false when there is none left.
@@ -53,31 +56,39 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Cursor<B> {
     /// Moves through as many DRTs as fit in `batch`, and gives the moves that lead through them. Only
     /// at the end are there none. This is several times faster than [`advance`](Self::advance).
     ///
-    /// Apply the moves in order: each DRT has at least one, and a pixel may move twice. The batch needs
-    /// room for a move of every pixel. The cursor is left at the last DRT, with nothing in
+    /// Apply the moves in order: each DRT has at least one, and a pixel may move more than once. The batch
+    /// needs room for a move of every pixel. The cursor is left at the last DRT, with nothing in
     /// [`moved`](Self::moved).
     pub fn read<'m>(&mut self, batch: &'m mut [Move]) -> Result<&'m [Move]> {
-        let count = self.read_as(batch, |step| step)?;
+        let count = self.read_as(batch)?;
         Ok(&batch[..count])
     }
 
     /// As `read`, into records of another type.
-    pub(crate) fn read_as<T>(&mut self, batch: &mut [T], record: impl Fn(Move) -> T) -> Result<usize> {
-        self.walk.read(self.bytes.as_mut(), batch, record)
+    pub(crate) fn read_as<T: From<Move>>(&mut self, batch: &mut [T]) -> Result<usize> {
+        self.walk.read(self.bytes.as_mut(), batch)
     }
 
     /// Where each pixel of the support lands.
     pub fn mapping(&self) -> Result<impl ExactSizeIterator<Item = Point> + Clone + '_> {
-        Ok(self.walk.records(self.bytes.as_ref())?.0.iter().map(Point::load))
+        self.walk.check_current()?;
+        Ok(self.walk.front.layout.points(self.bytes.as_ref()).iter().map(Point::load))
     }
 
     /// The pixels that land elsewhere than in the DRT before, each once. For the first, that is all.
     pub fn moved(&self) -> Result<impl ExactSizeIterator<Item = Move> + Clone + '_> {
-        let (points, moved) = self.walk.records(self.bytes.as_ref())?;
-        Ok(moved.iter().enumerate().map(move |(index, entry)| {
-            let pixel = entry[0].load();
-            Move { pixel, to: Point::load(&points[pixel as usize]), last: index + 1 == moved.len() }
+        self.walk.check_current()?;
+        let (layout, bytes, count) = (&self.walk.front.layout, self.bytes.as_ref(), self.walk.moved);
+        let (points, moved) = (layout.points(bytes), layout.moved(bytes));
+        Ok((0..count).map(move |index| {
+            let pixel = moved[index][0].load();
+            Move { pixel, to: Point::load(&points[pixel as usize]), last: index + 1 == count }
         }))
+    }
+
+    /// The wave that rises where the DRT starts.
+    pub(super) fn since(&self) -> &Wave {
+        &self.walk.front.now.wave
     }
 
     /// A motion strictly inside the DRT, checked exactly.

@@ -1,6 +1,6 @@
 //! Local search, for images whose graph is out of reach.
 
-use super::motion::Rotation;
+use super::motion::is_in_range;
 use super::neighbours::Boundary;
 use super::{Match, Motion, Registration};
 use crate::{Error, Result};
@@ -16,58 +16,63 @@ impl Registration<'_> {
     /// whenever none helps. A `stride` of 0 keeps to the graph. Neighbours too thin for a motion are
     /// passed over.
     pub fn descend(&self, start: &Motion, mut stride: f64, steps: u32) -> Result<Match> {
-        if !(0.0..=Motion::LIMIT).contains(&stride) {
+        if !is_in_range(stride) || stride < 0.0 {
             return Err(Error::InvalidMotion);
         }
-        let (mut best, mut left) = (Match { motion: *start, cost: self.cost(start)?, settled: false }, steps);
-        while left > 0 && !best.settled {
-            let (before, striding) = (best.cost, stride >= SHORTEST_STRIDE);
-            if striding {
-                self.stride(&mut best, stride);
-            } else {
-                self.step(&mut best);
-            }
-            if best.cost < before {
+        start.check()?;
+        let (mut best, mut left) = (Match { motion: *start, cost: self.sum(start), settled: false }, steps);
+        while left > 0 {
+            let striding = stride.abs().to_bits() >= SHORTEST_STRIDE.to_bits();
+            if if striding { self.stride(&mut best, stride) } else { self.step(&mut best) } {
                 left -= 1;
+            } else if striding {
+                stride /= 2.0;
             } else {
-                (stride, best.settled) = (stride / 2.0, !striding);
+                break;
             }
         }
+        best.settled = left > 0;
         Ok(best)
     }
 
-    /// Takes the best of the 26 ways to shift the patch's middle and to turn about it.
+    /// Takes the best of the 26 ways to shift the patch's middle and to turn about it, if one helps.
     #[inline(never)]
-    fn stride(&self, best: &mut Match, stride: f64) {
-        let (Motion { a, b, theta }, pivot) = (best.motion, self.pivot());
+    fn stride(&self, best: &mut Match, stride: f64) -> bool {
+        let (Motion { a, b, theta }, pivot, mut helped) = (best.motion, self.pivot(), false);
         let (middle, radius) = ([pivot.x.into(), pivot.y.into()], f64::from(pivot.x.max(pivot.y).max(1)));
-        let [x, y] = Rotation::new(theta).turn(middle);
-        for way in (0..27).filter(|&way| way != 13) {
-            let by = |place: i32| f64::from(way / place % 3 - 1) * stride;
+        // Its shifts become the negative of where the middle lands.
+        let mut centre = Motion::new(-a, -b, theta);
+        centre.turn_about(&middle);
+        let by = [-stride, 0.0, stride];
+        for way in 0..27 {
+            let mut motion =
+                Motion::new(by[way % 3] - centre.a, by[way / 3 % 3] - centre.b, theta + by[way / 9] / radius);
+            motion.turn_about(&middle);
             // A stride that passes the limits is no way to go.
-            if let Ok(motion) = Motion::about(middle, [x + a + by(1), y + b + by(3)], theta + by(9) / radius)
-            {
+            if way != 13 && motion.check().is_ok() {
                 let cost = self.sum(&motion);
                 if cost < best.cost {
-                    (best.motion, best.cost) = (motion, cost);
+                    (best.motion, best.cost, helped) = (motion, cost, true);
                 }
             }
         }
+        helped
     }
 
-    /// Takes the best edge.
+    /// Takes the best edge, if one helps.
     #[inline(never)]
-    fn step(&self, best: &mut Match) {
-        let (mut boundary, before) = (Boundary::new(&best.motion, &self.support), best.cost);
-
+    fn step(&self, best: &mut Match) -> bool {
+        let (mut boundary, before) = (Boundary::new(&best.motion, &self.support()), best.cost);
         while let Some(arc) = boundary.next_arc() {
-            let cost_at = |lands| u64::from(self.pixel_cost(self.value(arc.point), lands));
-            let cost = before - cost_at(arc.lands) + cost_at(arc.crossed());
+            let value = self.value(arc.point);
+            let cost = before - u64::from(self.pixel_cost(value, arc.lands))
+                + u64::from(self.pixel_cost(value, arc.crossed));
             if cost < best.cost
-                && let Some(motion) = boundary.beyond(&arc)
+                && let Ok(motion) = &boundary.beyond()
             {
-                (best.motion, best.cost) = (motion, cost);
+                (best.motion, best.cost) = (*motion, cost);
             }
         }
+        best.cost < before
     }
 }

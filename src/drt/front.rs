@@ -3,15 +3,14 @@
 //! Between two events lies a slab of angles. A DRT is a gap of each cut, and it is new in a slab if
 //! either gap is. All events of one angle are passed at once, so no DRT is empty.
 
-use super::angle::Wave;
+use super::cell::Cell;
 use super::clock::{Instant, NEVER};
-use super::cut::{Cut, CutMut, Growth};
-use super::motion::Rotation;
-use super::spec::Layout;
-use super::{Axis, DrtSpec, Motion, Point};
-use crate::{Error, Result};
+use super::cut::{Cut, Plane, sides};
+use super::layout::Layout;
+use super::spec::Ends;
+use super::{Axis, DrtSpec, Point};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Front {
     pub layout: Layout,
     /// Whether the range is a circle, so that the first slab has nothing new.
@@ -20,82 +19,57 @@ pub(super) struct Front {
     pub now: Instant,
     next: Instant,
     end: Instant,
-    /// How many gaps of each cut close at `next`.
-    due: [u32; 2],
-    /// What is new in this slab.
-    pub growth: [Growth; 2],
-    next_face: [u64; 2],
+    pub planes: [Plane; 2],
 }
 
 impl Front {
     /// Starts in the first slab. The bytes have passed the spec's `check_buffer`.
     #[inline(never)]
-    pub fn new(spec: &DrtSpec<'_>, bytes: &mut [u8]) -> Self {
-        let mut layout = spec.layout();
-
-        let has_wall = layout.ring && spec.support.contains(Point::new(0, 0));
-        layout.gaps -= u32::from(has_wall);
+    pub fn start(&mut self, spec: &DrtSpec<'_>, bytes: &mut [u8]) {
+        self.layout = spec.layout();
+        let Layout { ring, pixels, .. } = self.layout;
+        let has_wall = ring && spec.support.contains(Point::new(0, 0));
+        self.layout.gaps -= usize::from(has_wall);
         // The curves of one pixel never meet, so their DRTs have no start but the first slab.
-        let joined = spec.angles.joined && (layout.pixels > 1 || (layout.ring && !has_wall));
-        let now = Instant::first(spec.angles.from);
-        let all = Growth { faces: layout.gaps, arcs: layout.gaps - 1 };
-        let mut front = Self {
-            layout,
-            joined,
-            first_key: now.key,
-            now,
-            next: now,
-            end: now.clock().next(spec.angles.to),
-            due: [0; 2],
-            growth: [if joined { Growth::default() } else { all }; 2],
-            next_face: [0; 2],
-        };
-        for (cut, axis) in front.cuts_mut(bytes).iter_mut().zip(Axis::BOTH) {
-            cut.start(spec, axis, !joined);
-        }
-        front.rewind(now, bytes);
-        front
-    }
-
-    /// Comes right after `new` where ids matter. A turn leaves the faces that span its start with the
-    /// numbers that they get near its end.
-    #[inline(never)]
-    pub fn number_faces(&mut self, bytes: &mut [u8]) {
-        if self.joined && self.layout.ids {
-            let start = self.now;
-            while self.advance(bytes) {}
-            self.rewind(start, bytes);
-            self.growth = Default::default();
+        self.joined = spec.angles.ends == Ends::Joined && (pixels > 1 || (ring && !has_wall));
+        let first = &Instant::first(&spec.angles.from.0);
+        self.first_key = first.key;
+        self.end = Instant { wave: spec.angles.to.0, key: first.clock().next(&spec.angles.to.0) };
+        let cuts = &mut self.layout.carve(bytes).cuts;
+        cuts[0].start(spec, Axis::X);
+        cuts[1].start(spec, Axis::Y);
+        self.rewind(first, cuts);
+        // A turn leaves the faces that span its start with the numbers that they get near its end.
+        if self.joined && self.layout.face_bytes != 0 {
+            while self.advance(cuts) {}
+            self.rewind(first, cuts);
         }
     }
 
-    fn rewind(&mut self, start: Instant, bytes: &mut [u8]) {
-        (self.now, self.next_face) = (start, [self.layout.gaps.into(); 2]);
-        let mut cuts = self.cuts_mut(bytes);
-        for cut in &mut cuts {
-            cut.schedule(0, self.layout.gaps as usize - 1, start.clock());
+    #[inline(never)]
+    fn rewind(&mut self, first: &Instant, cuts: &mut [Cut<'_>; 2]) {
+        let (gaps, all_new) = (self.layout.gaps, u32::from(!self.joined));
+        self.now = *first;
+        for (axis, cut) in cuts.iter_mut().enumerate() {
+            let faces = all_new * gaps as u32;
+            self.planes[axis] = Plane { faces, arcs: faces - all_new, due: 0, next_face: gaps as u64 };
+            cut.new.fill(all_new as u8);
+            cut.schedule(0, gaps - 1, &self.now.clock());
         }
-        self.look_ahead(&mut cuts);
+        self.look_ahead(cuts);
     }
 
     #[inline(never)]
-    pub fn cuts<'a>(&self, bytes: &'a [u8]) -> [Cut<'a>; 2] {
-        let [x, y, _] = self.layout.parts().split(bytes);
-        [Cut::new(&self.layout, x), Cut::new(&self.layout, y)]
-    }
-
-    #[inline(never)]
-    fn cuts_mut<'a>(&self, bytes: &'a mut [u8]) -> [CutMut<'a>; 2] {
-        let [x, y, _] = self.layout.parts().split_mut(bytes);
-        [CutMut::new(&self.layout, x), CutMut::new(&self.layout, y)]
-    }
-
-    fn look_ahead(&mut self, cuts: &mut [CutMut<'_>; 2]) {
-        let least = cuts.iter().map(CutMut::least_key).fold(NEVER, i32::min);
-        let [(x, due_x), (y, due_y)] = cuts.each_mut().map(|cut| cut.find_due(least));
-        let order = x.order(&y);
-        self.next = if order.is_le() { x } else { y };
-        self.due = [if order.is_le() { due_x } else { 0 }, if order.is_ge() { due_y } else { 0 }];
+    fn look_ahead(&mut self, cuts: &mut [Cut<'_>; 2]) {
+        let least = cuts.iter().fold(NEVER, |least, cut| cut.least_key(least));
+        self.next = Instant::NEVER;
+        for (axis, cut) in cuts.iter_mut().enumerate() {
+            let (due, earlier) = cut.find_due(least, &mut self.next);
+            if earlier {
+                self.planes[0].due = 0;
+            }
+            self.planes[axis].due = due;
+        }
     }
 
     /// Whether no slab follows.
@@ -105,22 +79,17 @@ impl Front {
     }
 
     /// Moves on to the next slab, if there is one.
-    pub fn advance(&mut self, bytes: &mut [u8]) -> bool {
+    #[inline(never)]
+    pub fn advance(&mut self, cuts: &mut [Cut<'_>; 2]) -> bool {
         if self.is_last() {
             return false;
         }
         self.now = self.next;
-        let mut cuts = self.cuts_mut(bytes);
         for (axis, cut) in cuts.iter_mut().enumerate() {
-            self.growth[axis] = cut.pass(self.due[axis], self.now.clock(), &mut self.next_face[axis]);
+            cut.pass(&mut self.planes[axis], &self.now.clock());
         }
-        self.look_ahead(&mut cuts);
+        self.look_ahead(cuts);
         true
-    }
-
-    /// Whether anything starts in this slab. If not, its marks mean nothing.
-    pub fn has_new(&self) -> bool {
-        self.growth[0].faces | self.growth[1].faces != 0
     }
 
     /// Whether the lowest and highest gaps go round the whole circle, so that no slab starts the four
@@ -135,31 +104,11 @@ impl Front {
             .clamp(0.0, 1.0)
     }
 
-    /// A part of the DRT in these gaps.
-    pub fn cell(&self, cuts: &[Cut<'_>; 2], gaps: [usize; 2]) -> Cell {
-        let until = if self.joined { self.next } else { self.next.earlier(self.end) };
-        Cell { since: self.now, until, sides: [cuts[0].sides(gaps[0]), cuts[1].sides(gaps[1])] }
-    }
-}
-
-/// The motions between two angles, and for each axis between two curves.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Cell {
-    since: Instant,
-    until: Instant,
-    pub sides: [[Wave; 2]; 2],
-}
-
-impl Cell {
-    /// A motion strictly inside.
-    pub fn motion(&self) -> Result<Motion> {
-        let theta = self.since.midway(&self.until).ok_or(Error::TooThin)?;
-        let rotation = Rotation::new(theta);
-        let mut shifts = [0.0; 2];
-        for (shift, &[below, above]) in shifts.iter_mut().zip(&self.sides) {
-            *shift =
-                rotation.between(rotation.height(below), rotation.height(above)).ok_or(Error::TooThin)?;
-        }
-        Ok(Motion::new(shifts[0], shifts[1], theta))
+    /// The DRT in these gaps, in the middle of the slab.
+    #[inline(never)]
+    pub fn cell(&self, bytes: &[u8], gaps: &[usize; 2]) -> Cell {
+        let until = if !self.joined && self.is_last() { &self.end } else { &self.next };
+        let sides = |axis| sides(self.layout.curves(bytes, axis), gaps[axis], self.layout.ring);
+        Cell { theta: self.now.midway(until), sides: [sides(0), sides(1)] }
     }
 }

@@ -25,8 +25,22 @@
 //! # Ok::<(), interpixel::Error>(())
 //! ```
 
+/// As `let name = result?`, but borrows the value where it lies. A move would cost flash and stack.
+macro_rules! borrow {
+    (let $name:pat = $result:expr) => {
+        let mut result = $result;
+        let $name = match &mut result {
+            Ok(value) => value,
+            Err(error) => return Err((*error).into()),
+        };
+    };
+}
+#[cfg(feature = "ffi")]
+pub(crate) use borrow;
+
 mod angle;
 mod apply;
+mod cell;
 mod checker;
 mod clock;
 mod cost;
@@ -36,10 +50,13 @@ mod descend;
 mod edges;
 mod front;
 mod graph;
+mod layout;
 mod mapping;
 mod motion;
 mod neighbours;
+mod numbers;
 mod register;
+mod rotation;
 mod spec;
 mod support;
 mod surface;
@@ -52,6 +69,8 @@ pub use apply::Model;
 pub use cost::{Match, Metric, Registration};
 pub use cursor::{Cursor, Move};
 pub use edges::{Edge, Edges, Id};
+#[cfg(feature = "ffi")]
+pub(crate) use graph::sizes as graph_sizes;
 pub use graph::{Graph, Vertex};
 pub use motion::Motion;
 pub use neighbours::Neighbour;

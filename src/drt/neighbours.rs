@@ -6,9 +6,11 @@
 
 use core::f64::consts::TAU;
 
-use super::angle::{Bearing, Wave, sign_after};
+use super::angle::{Bearing, Wave};
+use super::cell::Cell;
 use super::clock::{Clock, Instant, key};
-use super::motion::{Placer, Rotation, nearest};
+use super::numbers::nearest;
+use super::rotation::{Placer, Rotation};
 use super::{Axis, Motion, Point, Support, Surface};
 use crate::Result;
 
@@ -39,157 +41,169 @@ impl Motion {
 }
 
 /// A stretch of one side.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Arc {
-    /// Twice the axis, plus 1 for a side that bounds the shift from below.
-    side: u8,
+    /// Twice the axis, plus 1 for a side that bounds the shift from above.
+    side: usize,
     pub pixel: u32,
     pub point: Point,
+    /// Where the pixel lands in the DRT, and beyond this arc.
     pub lands: Point,
+    pub crossed: Point,
+    /// The curve. Sides from below are negated, so that each is the lowest of its waves.
+    wave: Wave,
     since: Instant,
     until: Instant,
 }
 
-impl Arc {
-    const BLANK: Self = Self {
-        side: 0,
-        pixel: 0,
-        point: Point::new(0, 0),
-        lands: Point::new(0, 0),
-        since: Instant::NEVER,
-        until: Instant::NEVER,
-    };
-
-    fn wave(&self, mirrored: bool) -> Wave {
-        bound(self.side, self.point, self.lands, mirrored)
-    }
-
-    /// Where the pixel lands beyond this arc.
-    #[inline(never)]
-    pub fn crossed(&self) -> Point {
-        let (Point { x, y }, step) = (self.lands, 1 - 2 * i32::from(self.side & 1));
-        if self.side < 2 { Point::new(x + step, y) } else { Point::new(x, y + step) }
-    }
+/// The pixels of a DRT.
+struct Pixels<'a> {
+    support: Support<'a>,
+    placer: Placer,
+    /// Whether θ runs backwards.
+    mirrored: bool,
+    /// A pixel that lands elsewhere than the placer says, and where. No pixel has the greatest number.
+    moved: (u32, Point),
 }
 
-/// A pixel's curve on one side. Sides from below are negated, so that each is the lowest of its waves.
-#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-fn bound(side: u8, point: Point, lands: Point, mirrored: bool) -> Wave {
-    let wave = if side < 2 { Axis::X.wave(point, lands.x) } else { Axis::Y.wave(point, lands.y) };
-    let wave = if mirrored { wave.mirrored() } else { wave };
-    if side & 1 == 0 { wave } else { wave.negated() }
+impl Pixels<'_> {
+    /// Makes `arc` that of another pixel.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn load(&self, arc: &mut Arc, pixel: u32) {
+        let (point, step) = (self.support.point(pixel), if arc.side & 1 == 0 { -1 } else { 1 });
+        let lands = if pixel == self.moved.0 { self.moved.1 } else { self.placer.place(point) };
+        (arc.pixel, arc.point, arc.lands, arc.crossed) = (pixel, point, lands, lands);
+        let (axis, moving) =
+            if arc.side < 2 { (Axis::X, &mut arc.crossed.x) } else { (Axis::Y, &mut arc.crossed.y) };
+        let Wave { p, q, k } = axis.wave(point, *moving + step.min(0));
+        *moving += step;
+        arc.wave = Wave::new(step * p, step * if self.mirrored { -q } else { q }, step * k);
+    }
+
+    /// Makes `arc` that of the pixel which bounds its side just after an angle.
+    #[inline(never)]
+    fn find_bound(&self, arc: &mut Arc, at: Bearing<'_>) {
+        let (mut lowest, mut bound) = (Wave::default(), 0);
+        for pixel in 0..self.support.pixel_count() {
+            self.load(arc, pixel);
+            if pixel == 0 || at.has_below(&arc.wave, &lowest) {
+                (lowest, bound) = (arc.wave, pixel);
+            }
+        }
+        self.load(arc, bound);
+    }
 }
 
 pub(super) struct Boundary<'a> {
-    support: Support<'a>,
-    placer: Placer,
+    pixels: Pixels<'a>,
     theta: f64,
-    /// Whether θ runs backwards.
-    mirrored: bool,
+    state: State,
+}
+
+#[derive(Default)]
+struct State {
+    /// Until the sweep backwards leaves the motion's angle, only the key of `now` holds.
+    is_at_event: bool,
+    now: Instant,
     sides: [Arc; 4],
     /// When the present sides meet.
     end: Instant,
+    /// The arc that was given last.
+    arc: Arc,
     /// The last arcs of so many sides have been given.
-    closed: u8,
+    closed: usize,
 }
 
 impl<'a> Boundary<'a> {
     /// The motion has passed `check`. No work is done yet, so that the stack never holds it twice.
     #[inline(never)]
     pub fn new(motion: &Motion, support: &Support<'a>) -> Self {
-        let (placer, support, theta) = (Placer::new(motion), *support, motion.theta);
-        Self {
-            support,
-            placer,
-            theta,
-            mirrored: true,
-            sides: [Arc::BLANK; 4],
-            end: Instant::NEVER,
-            closed: 0,
-        }
-    }
-
-    /// Finds the sides just after `since`, or with none, just before the motion's angle.
-    #[inline(always)]
-    fn start(&mut self, since: Option<&Instant>) {
-        for side in 0..4 {
-            self.renew(side, since);
-        }
+        let moved = (u32::MAX, Point::default());
+        let pixels = Pixels { support: *support, placer: Placer::new(motion), mirrored: true, moved };
+        Self { pixels, theta: motion.theta, state: State::default() }
     }
 
     /// Finds the curve that bounds a side just after now, when another will next meet it, and when the
     /// sides meet.
     #[inline(never)]
-    fn renew(&mut self, side: u8, since: Option<&Instant>) {
-        let backwards = self.placer.rotation.mirrored();
-        let clock = since.map_or_else(
-            || Clock { now: Bearing::Motion(&backwards), key: key(backwards.direction()) },
-            Instant::clock,
-        );
-        let (lowest, mut height) = (&mut self.sides[usize::from(side & 3)], Wave::new(0, 0, 0));
-        (lowest.side, lowest.since, lowest.until) = (side, *since.unwrap_or(&Instant::NEVER), Instant::NEVER);
-        for found in [false, true] {
-            for (pixel, point) in (0..).zip(self.support.iter()) {
-                let lands = self.placer.place(point);
-                let wave = bound(side, point, lands, self.mirrored);
-                if found {
-                    lowest.until.bring_forward(clock, wave.minus(height));
-                } else if pixel == 0 || sign_after(clock.now, wave.minus(height)).is_lt() {
-                    (lowest.pixel, lowest.point, lowest.lands, height) = (pixel, point, lands, wave);
-                }
-            }
+    fn renew(&mut self, side: usize) {
+        let (pixels, State { is_at_event, now, sides, end, .. }) = (&self.pixels, &mut self.state);
+        let bearing =
+            if *is_at_event { Bearing::Event(&now.wave) } else { Bearing::Mirrored(&pixels.placer.rotation) };
+        let (clock, arc) = (&Clock { now: bearing, key: now.key }, &mut sides[side & 3]);
+        (arc.side, arc.since, arc.until) = (side, *now, Instant::NEVER);
+        pixels.find_bound(arc, bearing);
+        let mut other = *arc;
+        for pixel in 0..pixels.support.pixel_count() {
+            pixels.load(&mut other, pixel);
+            arc.until.bring_forward(clock, &arc.wave, &other.wave);
         }
-        self.end = Instant::NEVER;
-        for [above, below] in self.sides.as_chunks().0 {
-            let gap = above.wave(self.mirrored).minus(below.wave(self.mirrored).negated()).raised(1);
-            self.end.bring_forward(clock, gap);
+        *end = Instant::NEVER;
+        for [below, above] in sides.as_chunks().0 {
+            end.bring_forward(clock, &below.wave.negated(), &above.wave);
         }
     }
 
-    /// The side whose arc ends first, unless the DRT ends before.
+    /// Passes the arc that ends first, unless the DRT ends before.
     #[inline(never)]
-    fn first_to_end(&self) -> Option<&Arc> {
-        let first = self.sides.iter().min_by(|a, b| a.until.order(&b.until))?;
-        first.until.order(&self.end).is_lt().then_some(first)
+    fn pass_arc(&mut self) -> bool {
+        let State { sides, end, arc, now, .. } = &mut self.state;
+        let (mut first, mut until) = (None, &*end);
+        for side in (0..4).map(|side| side ^ 1) {
+            if sides[side & 3].until.order(until).is_lt() {
+                (first, until) = (Some(side), &sides[side & 3].until);
+            }
+        }
+        let Some(side) = first else { return false };
+        (*arc, *now) = (sides[side & 3], *until);
+        self.renew(side);
+        true
     }
 
     #[inline(never)]
-    pub fn next_arc(&mut self) -> Option<Arc> {
-        if self.mirrored {
-            self.start(None);
-            while let Some(&Arc { side, until, .. }) = self.first_to_end() {
-                self.renew(side, Some(&until));
-            }
+    fn renew_all(&mut self) {
+        for side in 0..4 {
+            self.renew(side);
+        }
+    }
+
+    #[inline(never)]
+    pub fn next_arc(&mut self) -> Option<&Arc> {
+        if self.pixels.mirrored {
+            let [cos, sin] = self.pixels.placer.rotation.direction();
+            self.state.now.key = key([cos, -sin]);
+            self.renew_all();
+            self.state.is_at_event = true;
+            while self.pass_arc() {}
             // One pixel alone never ends its DRT, and then any start will do.
-            self.mirrored = false;
-            self.start(Some(&Instant::first(self.end.angle.mirrored())));
+            self.pixels.mirrored = false;
+            self.state.now = Instant::first(&self.state.end.wave.mirrored().negated());
+            self.renew_all();
         }
-        if let Some(&arc) = self.first_to_end() {
-            self.renew(arc.side, Some(&arc.until));
-            return Some(arc);
+        if !self.pass_arc() {
+            let state = &mut self.state;
+            state.arc = *state.sides.get(state.closed ^ 1)?;
+            (state.arc.until, state.closed) = (state.end, state.closed + 1);
         }
-        let last = Arc { until: self.end, ..*self.sides.get(usize::from(self.closed))? };
-        self.closed += 1;
-        Some(last)
+        Some(&self.state.arc)
     }
 
-    /// A motion just beyond the middle of an arc.
+    /// A motion just beyond the middle of the last arc.
     #[inline(never)]
-    pub fn beyond(&mut self, arc: &Arc) -> Option<Motion> {
-        let theta = arc.since.midway(&arc.until)?;
-        let theta = theta + TAU * nearest((self.theta - theta) / TAU);
-        let (rotation, to) = (Rotation::new(theta), arc.crossed());
-        let mut shifts = [0.0; 2];
-        for (shift, side) in shifts.iter_mut().zip([0, 2]) {
-            let (mut below, mut above) = (i128::MIN, i128::MAX);
-            for (pixel, point) in (0..).zip(self.support.iter()) {
-                let lands = if pixel == arc.pixel { to } else { self.placer.place(point) };
-                let height = rotation.height(bound(side, point, lands, false));
-                (below, above) = (below.max(height - rotation.unit), above.min(height));
-            }
-            *shift = rotation.between(below, above)?;
+    pub fn beyond(&mut self) -> Result<Motion> {
+        let mut arc = self.state.arc;
+        let middle = arc.since.midway(&arc.until);
+        let mut cell =
+            Cell { theta: middle + TAU * f64::from(nearest((self.theta - middle) / TAU)), ..Cell::default() };
+        let rotation = Rotation::new(cell.theta);
+        self.pixels.moved = (arc.pixel, arc.crossed);
+        for (side, curve) in cell.sides.as_flattened_mut().iter_mut().enumerate() {
+            arc.side = side;
+            self.pixels.find_bound(&mut arc, Bearing::Motion(&rotation));
+            *curve = if side & 1 == 0 { arc.wave.negated() } else { arc.wave };
         }
-        Some(Motion::new(shifts[0], shifts[1], theta)).filter(|motion| motion.check().is_ok())
+        self.pixels.moved.0 = u32::MAX;
+        cell.motion()
     }
 }
 
@@ -197,10 +211,11 @@ impl Iterator for Boundary<'_> {
     type Item = Neighbour;
 
     fn next(&mut self) -> Option<Neighbour> {
-        let arc = self.next_arc()?;
-        let (from, to, axis) = (arc.lands, arc.crossed(), Axis::BOTH[usize::from(arc.side >= 2)]);
-        let k = if axis == Axis::X { from.x.min(to.x) } else { from.y.min(to.y) };
-        let surface = Surface { p: arc.point.x, q: arc.point.y, k, axis };
-        Some(Neighbour { pixel: arc.pixel, from, to, surface, motion: self.beyond(&arc) })
+        self.next_arc()?;
+        let motion = self.beyond().ok();
+        let Arc { side, pixel, point, lands: from, crossed: to, wave, .. } = self.state.arc;
+        let (k, axis) =
+            (if side & 1 == 0 { -wave.k } else { wave.k }, if side < 2 { Axis::X } else { Axis::Y });
+        Some(Neighbour { pixel, from, to, surface: Surface { p: point.x, q: point.y, k, axis }, motion })
     }
 }

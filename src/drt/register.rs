@@ -4,10 +4,13 @@
 //! table, and a step to the next DRT then adds one difference. A table whose least entries already
 //! sum to the best cost so far is passed over, which loses nothing.
 
+use super::cell::Cell;
 use super::cut::{Cut, pixel, wave};
-use super::front::{Cell, Front};
+use super::front::Front;
+use super::layout::take;
+use super::spec::check_scratch;
 use super::{Angles, Axis, Domain, DrtSpec, Match, Point, Registration, Support};
-use crate::storage::{Le, Parts, Word, records_mut};
+use crate::storage::{Le, Word, records_mut};
 use crate::{Error, Result};
 
 /// The motions among which [`Registration::best_in`] chooses.
@@ -44,25 +47,26 @@ type Record = [Word; 9];
 /// A first round tries one slab in this many, to have a low cost to beat in the second.
 const SAMPLING: u32 = 32;
 
-const fn plan(width: u32, height: u32, angles: Angles) -> Result<(DrtSpec<'static>, Parts<3>)> {
-    let corner = Point::new(-((width / 2) as i32), -((height / 2) as i32));
-    let spec = match Support::grid_at(corner, width, height) {
-        Ok(support) => DrtSpec::new(support, Domain::Complete, angles),
-        Err(error) => Err(error),
-    };
-    let pixels = width as u64 * height as u64;
-    match spec {
-        Ok(spec) => Ok((spec, Parts([spec.size() as u64, size_of::<Record>() as u64 * pixels, 8 * pixels]))),
-        Err(error) => Err(error),
-    }
+/// Bytes for each pixel: its record, and its step along a line.
+const PIXEL_BYTES: usize = size_of::<Record>() + 8;
+
+/// The DRTs of a patch that turns about its middle pixel. The size has passed `scratch_size`.
+const fn spec(width: u32, height: u32, angles: &Angles) -> DrtSpec<'static> {
+    let support =
+        Support::rectangle(Point::new(-((width / 2) as i32), -((height / 2) as i32)), width, height);
+    DrtSpec { support, domain: Domain::Complete, angles: *angles, face_bytes: 0 }
 }
 
 impl Registration<'_> {
     /// The bytes of scratch that [`best_in`](Self::best_in) needs for a patch of this size.
+    #[inline(never)]
     pub const fn scratch_size(width: u32, height: u32) -> Result<usize> {
-        match plan(width, height, Angles::TURN) {
-            Ok((_, parts)) => parts.checked_size(),
-            Err(error) => Err(error),
+        if width == 0 || height == 0 {
+            Err(Error::EmptyImage)
+        } else if !Support::holds_sides(width, height) || width * height > DrtSpec::MAX_CURVES {
+            Err(Error::TooLarge)
+        } else {
+            Ok(spec(width, height, &Angles::TURN).size() + PIXEL_BYTES * (width * height) as usize)
         }
     }
 
@@ -70,7 +74,7 @@ impl Registration<'_> {
     #[cfg(feature = "alloc")]
     pub fn best(&self, window: &Window, progress: impl FnMut(f64)) -> Result<Match> {
         let size = Self::scratch_size(self.patch.width(), self.patch.height())?;
-        self.best_in(window, &mut crate::storage::allocate(size)?, progress)
+        self.best_in(window, progress, &mut crate::storage::allocate(size)?)
     }
 
     /// A motion of the window that no other in it beats. `progress` hears a share from 0 to 1 now and
@@ -78,122 +82,144 @@ impl Registration<'_> {
     pub fn best_in(
         &self,
         window: &Window,
-        scratch: &mut [u8],
         mut progress: impl FnMut(f64),
+        mut scratch: &mut [u8],
     ) -> Result<Match> {
-        self.search(window, scratch, &mut progress)
-    }
-
-    fn search(&self, window: &Window, scratch: &mut [u8], progress: &mut dyn FnMut(f64)) -> Result<Match> {
-        let (spec, parts) = plan(self.patch.width(), self.patch.height(), window.angles)?;
-        parts.check_scratch(scratch)?;
-        let [bytes, table, steps] = parts.split_mut(scratch);
-        let mut search =
-            Search { table: records_mut(table), steps: steps.as_chunks_mut().0, cost: i64::MAX, best: None };
-        for (record, point) in search.table.iter_mut().zip(self.support.iter()) {
-            record[VALUE].store(self.value(point));
-        }
+        let (width, height) = (self.patch.width(), self.patch.height());
+        check_scratch(Self::scratch_size(width, height)?, scratch)?;
+        let (spec, pixels) = (spec(width, height, &window.angles), (width * height) as usize);
+        let table = records_mut(take(&mut scratch, size_of::<Record>() * pixels));
+        let steps = take(&mut scratch, 8 * pixels).as_chunks_mut().0;
+        let mut search = Search { images: self, table, steps, cost: i64::MAX, shift: [0; 2], found: None };
+        let (mut front, mut best) = (Front::default(), None);
+        search.load_values();
         for period in [SAMPLING, 1] {
-            let (mut front, mut slab) = (Front::new(&spec, bytes), 0);
+            front.start(&spec, scratch);
+            let mut slab = 0;
             while search.cost > 0 {
-                if front.has_new() && slab % period == 0 {
-                    self.search_slab(window, &front, bytes, &mut search);
+                if slab & (period - 1) == 0 {
+                    search.slab(window, &front.layout.carve(scratch).cuts);
+                    if let Some((gaps, shift)) = search.found.take() {
+                        self.unpivot(best.insert(front.cell(scratch, &gaps)), &shift);
+                    }
                     progress(if period == 1 { front.progress() } else { 0.0 });
                 }
                 slab = (slab + 1) % SAMPLING;
-                if !front.advance(bytes) {
+                if !front.advance(&mut front.layout.carve(scratch).cuts) {
                     break;
                 }
             }
         }
-        let motion = search.best.as_ref().ok_or(Error::InvalidRange)?.motion()?;
-        Ok(Match { motion, cost: search.cost as u64, settled: true })
+        borrow!(let motion = best.as_ref().ok_or(Error::InvalidRange)?.motion());
+        Ok(Match { motion: *motion, cost: search.cost as u64, settled: true })
     }
 
+    /// Takes a DRT about the middle pixel to the coordinates of patch and target.
     #[inline(never)]
-    fn search_slab(&self, window: &Window, front: &Front, bytes: &[u8], search: &mut Search<'_>) {
-        let (cuts, mut best) = (front.cuts(bytes), None);
-        for (axis, cut) in cuts.iter().enumerate() {
-            for (rank, curve) in (0..).zip(cut.curves) {
-                let record = &mut search.table[pixel(curve) as usize];
-                record[LOWER + axis].store(wave(curve).k as u32);
-                record[RANK + axis].store(rank);
-            }
-        }
-        for y in window.least.y..window.greatest.y + 1 {
-            for x in window.least.x..window.greatest.x + 1 {
-                if search.fill_table(self, x, y) {
-                    for (axis, cut) in cuts.iter().enumerate() {
-                        best = search.walk(cut, axis).map(|gaps| (gaps, [x, y])).or(best);
-                    }
-                }
-            }
-        }
-        let Some((gaps, shift)) = best else { return };
-        let cell = search.best.insert(front.cell(&cuts, gaps));
-        for axis in Axis::BOTH {
-            for side in &mut cell.sides[axis as usize] {
-                *side = side.minus(axis.wave(self.pivot(), shift[axis as usize]).negated());
-            }
+    fn unpivot(&self, cell: &mut Cell, shift: &[i32; 2]) {
+        for (index, side) in cell.sides.as_flattened_mut().iter_mut().enumerate() {
+            let axis = if index < 2 { Axis::X } else { Axis::Y };
+            *side = side.plus(&axis.wave(self.pivot(), shift[axis as usize]));
         }
     }
 }
 
 struct Search<'a> {
+    images: &'a Registration<'a>,
     table: &'a mut [Record],
     /// What crossing each curve along a line adds to the cost.
     steps: &'a mut [[u8; 8]],
-    /// The least so far, and its DRT in the coordinates of patch and target.
+    /// The least so far.
     cost: i64,
-    best: Option<Cell>,
+    /// The whole-pixel shift that the table is for.
+    shift: [i32; 2],
+    /// The gaps and the shift with the least cost, if they are in this slab.
+    found: Option<([usize; 2], [i32; 2])>,
 }
 
 impl Search<'_> {
+    fn load_values(&mut self) {
+        let support = self.images.support();
+        for (pixel, record) in self.table.iter_mut().enumerate() {
+            record[VALUE].store(self.images.value(support.point(pixel as u32)));
+        }
+    }
+
+    #[inline(never)]
+    fn slab(&mut self, window: &Window, cuts: &[Cut<'_>; 2]) {
+        for (axis, cut) in cuts.iter().enumerate() {
+            for (rank, curve) in cut.curves.iter().enumerate() {
+                let record = &mut self.table[pixel(curve) as usize];
+                record[LOWER + axis].store(wave(curve).k as u32);
+                record[RANK + axis].store(rank as u32);
+            }
+        }
+        for y in window.least.y..window.greatest.y + 1 {
+            for x in window.least.x..window.greatest.x + 1 {
+                self.shift = [x, y];
+                if self.fill_table() {
+                    self.walk(&cuts[0], 0);
+                    self.walk(&cuts[1], 1);
+                }
+            }
+        }
+    }
+
     /// Gives up, with false, once no DRT with this shift can beat the best.
-    fn fill_table(&mut self, images: &Registration<'_>, x: i32, y: i32) -> bool {
-        let mut bound = 0;
-        self.table.iter_mut().all(|record| {
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn fill_table(&mut self) -> bool {
+        let (mut slack, [x, y]) = (self.cost, self.shift);
+        for record in &mut *self.table {
             let (x, y) = (x + record[LOWER].load() as i32, y + record[LOWER + 1].load() as i32);
             let mut least = u32::MAX;
             for place in 0..4 {
-                let cost =
-                    images.pixel_cost(record[VALUE].load(), Point::new(x + (place & 1), y + (place >> 1)));
+                let cost = self
+                    .images
+                    .pixel_cost(record[VALUE].load(), Point::new(x + (place & 1), y + (place >> 1)));
                 record[COSTS + place as usize].store(cost);
                 least = least.min(cost);
             }
-            bound += i64::from(least);
-            bound < self.cost
-        })
+            slack -= i64::from(least);
+            if slack <= 0 {
+                return false;
+            }
+        }
+        true
     }
 
-    /// Runs along the line of each new gap of one cut. Gives the gaps of a DRT that beats the best.
-    fn walk(&mut self, cut: &Cut<'_>, axis: usize) -> Option<[usize; 2]> {
-        let (own, other) = (1 << axis, 2 >> axis);
-        let cost = |record: &Record, place: usize| i64::from(record[COSTS + place].load());
-        let set_step = |steps: &mut [[u8; 8]], record: &Record, place: usize| {
-            let step = cost(record, place | other) - cost(record, place);
-            steps[record[RANK + 1 - axis].load() as usize].store(step as u64);
-        };
-        let (mut start, mut best) = (0, None);
-        for record in &*self.table {
-            start += cost(record, 0);
-            set_step(self.steps, record, 0);
+    /// Notes what a pixel's step along the line costs, once it has taken `step` across it: 0 or 1.
+    /// Gives the cost before the step along.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn set_step(&mut self, pixel: usize, axis: usize, step: usize) -> u32 {
+        let (record, place) = (&self.table[pixel], (step & 1) << (axis & 1));
+        let [before, after] =
+            [record[COSTS + place].load(), record[COSTS + (place | 2 >> (axis & 1))].load()];
+        let rank = record[RANK + 1 - (axis & 1)].load() as usize;
+        self.steps[rank].store((i64::from(after) - i64::from(before)) as u64);
+        before
+    }
+
+    /// Runs along the line of each new gap of one cut.
+    #[inline(never)]
+    fn walk(&mut self, cut: &Cut<'_>, axis: usize) {
+        let mut start = 0;
+        for pixel in 0..self.table.len() {
+            start += i64::from(self.set_step(pixel, axis, 0));
         }
-        for (line, (curve, &new)) in cut.curves.iter().zip(cut.new).enumerate() {
-            let record = &self.table[pixel(curve) as usize];
-            start += cost(record, own) - cost(record, 0);
-            set_step(self.steps, record, own);
-            if new == 0 {
+        for (line, curve) in cut.curves.iter().enumerate() {
+            let pixel = pixel(curve) as usize;
+            start += i64::from(self.set_step(pixel, axis, 1)) - i64::from(self.table[pixel][COSTS].load());
+            if cut.new[line] == 0 {
                 continue;
             }
             let mut total = start;
             for (along, step) in self.steps.iter().enumerate() {
                 total += step.load() as i64;
                 if total < self.cost {
-                    (self.cost, best) = (total, Some(if axis == 0 { [line, along] } else { [along, line] }));
+                    let gaps = if axis == 0 { [line, along] } else { [along, line] };
+                    (self.cost, self.found) = (total, Some((gaps, self.shift)));
                 }
             }
         }
-        best
     }
 }

@@ -1,6 +1,5 @@
 //! The pixels that a motion acts on.
 
-use crate::image::Image;
 use crate::storage::{Le, Word};
 use crate::{Error, Result};
 
@@ -32,6 +31,12 @@ impl Point {
         [self.x.to_le_bytes(), self.y.to_le_bytes()]
     }
 
+    /// Grows in raster order, among the points of any support. No point beside one shares it.
+    #[inline]
+    fn rank(self) -> i32 {
+        (self.y << 16).wrapping_add(self.x)
+    }
+
     /// One pixel's share in the hash of a mapping, which is the sum of the shares.
     #[inline(never)]
     pub(super) fn fingerprint(self, pixel: u32) -> u64 {
@@ -46,8 +51,9 @@ impl Point {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Support<'a> {
     /// Empty for a rectangle.
-    list: &'a [Point],
-    in_raster_order: bool,
+    pub(crate) list: &'a [Point],
+    /// So many of the list's first points are in raster order.
+    sorted: usize,
     corner: Point,
     width: u32,
     count: u32,
@@ -57,8 +63,9 @@ impl<'a> Support<'a> {
     /// The greatest size of a coordinate. The integers hold every decision up to it.
     pub const LIMIT: i32 = 32_767;
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) const fn holds(point: Point) -> bool {
-        point.x.unsigned_abs() <= Self::LIMIT as u32 && point.y.unsigned_abs() <= Self::LIMIT as u32
+        point.x.unsigned_abs() | point.y.unsigned_abs() <= Self::LIMIT as u32
     }
 
     /// The pixels of a `width` × `height` image. Motions turn about the first.
@@ -71,32 +78,46 @@ impl<'a> Support<'a> {
         if width == 0 || height == 0 {
             return Err(Error::EmptyImage);
         }
-        if (width - 1) | (height - 1) > Self::LIMIT as u32
+        if !Self::holds_sides(width, height)
             || !Self::holds(corner)
             || !Self::holds(Point::new(corner.x + width as i32 - 1, corner.y + height as i32 - 1))
         {
             return Err(Error::TooLarge);
         }
-        Ok(Self { list: &[], in_raster_order: true, corner, width, count: width * height })
+        Ok(Self::rectangle(corner, width, height))
     }
 
-    pub(super) fn of(image: &Image<'_>) -> Result<Self> {
-        Self::grid(image.width(), image.height())
+    /// Neither side is 0.
+    #[inline(always)]
+    pub(super) const fn holds_sides(width: u32, height: u32) -> bool {
+        (width - 1) | (height - 1) <= Self::LIMIT as u32
+    }
+
+    /// As `grid_at`, for a rectangle that is known to pass.
+    #[inline(always)]
+    pub(super) const fn rectangle(corner: Point, width: u32, height: u32) -> Self {
+        Self { list: &[], sorted: 0, corner, width, count: width * height }
     }
 
     /// Any distinct points. Checking that takes quadratic time unless they are in raster order.
     pub fn points(list: &'a [Point]) -> Result<Self> {
         if list.is_empty() {
             return Err(Error::EmptyImage);
-        }
-        if list.len() > 1 << 30 || !list.iter().all(|&point| Self::holds(point)) {
+        } else if list.len() > 1 << 30 {
             return Err(Error::TooLarge);
         }
-        let in_raster_order = list.is_sorted_by(|a, b| (a.y, a.x) < (b.y, b.x));
-        if !in_raster_order && let Some(index) = (1..list.len()).find(|&at| list[..at].contains(&list[at])) {
-            return Err(Error::RepeatedPoint { index: index as u32 });
+        let (mut support, mut last) = (Self::rectangle(Point::new(0, 0), 0, 0), i32::MIN);
+        for (index, &point) in list.iter().enumerate() {
+            if !Self::holds(point) {
+                return Err(Error::TooLarge);
+            } else if support.sorted == index && point.rank() > last {
+                (support.sorted, last) = (index + 1, point.rank());
+            } else if support.contains(point) {
+                return Err(Error::RepeatedPoint { index: index as u32 });
+            }
+            (support.list, support.count) = (&list[..index + 1], index as u32 + 1);
         }
-        Ok(Self { list, in_raster_order, corner: list[0], width: 1, count: list.len() as u32 })
+        Ok(support)
     }
 
     /// The number of pixels.
@@ -106,49 +127,27 @@ impl<'a> Support<'a> {
 
     /// The pixels, in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Point> + Clone + use<'a> {
-        Points { support: *self, index: 0, next: self.corner }
+        let support = *self;
+        (0..self.count).map(move |pixel| support.point(pixel))
     }
 
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub(super) fn point(&self, pixel: u32) -> Point {
+        if let Some(&point) = self.list.get(pixel as usize) {
+            return point;
+        }
+        let row = pixel.checked_div(self.width).unwrap_or(0);
+        Point::new(self.corner.x + (pixel - row * self.width) as i32, self.corner.y + row as i32)
+    }
+
+    /// The point is within one pixel of the limit.
+    #[inline(never)]
     pub(super) fn contains(&self, point: Point) -> bool {
-        if self.list.is_empty() {
-            let (x, y) = ((point.x - self.corner.x) as u32, (point.y - self.corner.y) as u32);
-            x < self.width && u64::from(y) * u64::from(self.width) < u64::from(self.count)
-        } else if self.in_raster_order {
-            self.list.binary_search_by_key(&(point.y, point.x), |other| (other.y, other.x)).is_ok()
-        } else {
-            self.list.contains(&point)
+        let (x, y) = ((point.x - self.corner.x) as u32, (point.y - self.corner.y) as u32);
+        if x < self.width {
+            return y < self.count / self.width;
         }
+        let (sorted, rest) = self.list.split_at_checked(self.sorted).unwrap_or_default();
+        sorted.binary_search_by_key(&point.rank(), |other| other.rank()).is_ok() || rest.contains(&point)
     }
 }
-
-#[derive(Clone, Debug)]
-struct Points<'a> {
-    support: Support<'a>,
-    index: u32,
-    next: Point,
-}
-
-impl Iterator for Points<'_> {
-    type Item = Point;
-
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-    fn next(&mut self) -> Option<Point> {
-        let Support { list, corner, width, count, .. } = self.support;
-        if self.index == count {
-            return None;
-        }
-        let point = list.get(self.index as usize).copied().unwrap_or(self.next);
-        let ends_row = point.x - corner.x + 1 == width as i32;
-        self.next =
-            if ends_row { Point::new(corner.x, point.y + 1) } else { Point::new(point.x + 1, point.y) };
-        self.index += 1;
-        Some(point)
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        let left = (self.support.count - self.index) as usize;
-        (left, Some(left))
-    }
-}
-
-impl ExactSizeIterator for Points<'_> {}

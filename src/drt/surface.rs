@@ -68,10 +68,9 @@ pub enum Relation {
 }
 
 impl Surface {
-    fn wave(&self) -> Result<Wave> {
-        let point = Point::new(self.p, self.q);
-        let fits = Support::holds(point) && self.k.unsigned_abs() < 1 << 30;
-        if fits { Ok(self.axis.wave(point, self.k)) } else { Err(Error::TooLarge) }
+    #[inline(never)]
+    fn fits(&self) -> bool {
+        Support::holds(Point::new(self.p, self.q)) && self.k.unsigned_abs() < 1 << 30
     }
 
     /// How this curve lies to another of the same axis. p and q may reach [`Support::LIMIT`], and k
@@ -80,12 +79,15 @@ impl Surface {
         if self.axis != other.axis {
             return Err(Error::DifferentAxes);
         }
-        let difference = self.wave()?.minus(other.wave()?);
-        Ok(match difference.rise() {
-            None if self == other => Relation::Identical,
-            None => Relation::Apart,
-            Some(angle) if difference.discriminant() == 0 => Relation::Tangent(angle),
-            Some(angle) => Relation::Crossing(angle, Angle(difference.negated())),
+        if !self.fits() || !other.fits() {
+            return Err(Error::TooLarge);
+        }
+        let difference = self.axis.wave(Point::new(self.p - other.p, self.q - other.q), self.k - other.k);
+        Ok(match difference.discriminant() {
+            ..0 => Relation::Apart,
+            0 if difference.k == 0 => Relation::Identical,
+            0 => Relation::Tangent(Angle(difference)),
+            1.. => Relation::Crossing(Angle(difference), Angle(difference.negated())),
         })
     }
 }

@@ -1,8 +1,8 @@
 //! Counts the graphs, event by event, without listing them.
 
 use super::front::Front;
+use super::spec::check_scratch;
 use super::{Angle, Axis, DrtSpec};
-use crate::storage::Parts;
 use crate::{Error, Result};
 
 /// The size of a graph.
@@ -30,7 +30,7 @@ impl DrtSpec<'_> {
     /// Counts the graphs in [`size`](Self::size) bytes of scratch. [`Sweep`] does it step by step.
     #[inline(never)]
     pub fn count_in(&self, scratch: &mut [u8]) -> Result<Counts> {
-        Parts([self.size() as u64]).check_scratch(scratch)?;
+        check_scratch(self.size(), scratch)?;
         let mut sweep = Sweep::start(self, scratch);
         while sweep.advance().is_some() {}
         sweep.counts()
@@ -66,31 +66,31 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Sweep<B> {
         Ok(Self::start(spec, buffer))
     }
 
-    fn start(spec: &DrtSpec<'_>, mut buffer: B) -> Self {
-        let front = Front::new(&DrtSpec { ids: false, ..*spec }, buffer.as_mut());
-        let mut counts = Counts::default();
-        if front.has_endless_corners() {
-            counts.planes = [GraphSize { vertices: 2, edges: 0 }; 2];
-            counts.space.vertices = 4;
+    fn start(spec: &DrtSpec<'_>, buffer: B) -> Self {
+        let mut sweep = Self { bytes: buffer, front: Front::default(), counts: Counts::default() };
+        sweep.front.start(&DrtSpec { face_bytes: 0, ..*spec }, sweep.bytes.as_mut());
+        if sweep.front.has_endless_corners() {
+            let Counts { planes: [x, y], space } = &mut sweep.counts;
+            (x.vertices, y.vertices, space.vertices) = (2, 2, 4);
         }
-        add_slab(&mut counts, &front);
-        Self { bytes: buffer, front, counts }
+        add_slab(&mut sweep.counts, &sweep.front);
+        sweep
     }
 
     /// Passes all events of the next angle that has any, and gives that angle.
     pub fn advance(&mut self) -> Option<Angle> {
-        self.front.advance(self.bytes.as_mut()).then(|| {
+        self.front.advance(&mut self.front.layout.carve(self.bytes.as_mut()).cuts).then(|| {
             add_slab(&mut self.counts, &self.front);
-            self.front.now.angle
+            Angle(self.front.now.wave)
         })
     }
 
     /// For each point of a plane at which curves met at the last angle, from the lowest shift up,
     /// the number of faces that start there.
     pub fn meetings(&self, axis: Axis) -> impl Iterator<Item = u32> + '_ {
-        let cut = self.front.cuts(self.bytes.as_ref())[axis as usize];
+        let marks = self.front.layout.marks(self.bytes.as_ref(), axis as usize);
         // Only before the first event is every gap new.
-        let marks = if cut.new.contains(&0) { cut.new } else { &[] };
+        let marks = if marks.contains(&0) { marks } else { &[] };
         marks.split(|&new| new == 0).filter(|run| !run.is_empty()).map(|run| run.len() as u32)
     }
 
@@ -102,22 +102,22 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Sweep<B> {
     /// The counts so far. A count that passes 64 bits is refused.
     pub fn counts(&self) -> Result<Counts> {
         let GraphSize { vertices, edges } = self.counts.space;
-        if vertices.max(edges) == u64::MAX { Err(Error::TooLarge) } else { Ok(self.counts) }
+        if vertices == u64::MAX || edges == u64::MAX { Err(Error::TooLarge) } else { Ok(self.counts) }
     }
 }
 
 /// A vertex is a face of each plane, and an edge is an arc of one and a face of the other. Either is
 /// new unless both of its parts are old.
 fn add_slab(counts: &mut Counts, front: &Front) {
-    let gaps = front.layout.gaps;
+    let gaps = front.layout.gaps as u32;
     let new_pairs = |all: u32, new: u32, new_faces: u32| {
         u64::from(all) * u64::from(gaps) - u64::from(all - new) * u64::from(gaps - new_faces)
     };
-    let [x, y] = front.growth;
+    let [x, y] = &front.planes;
     let edges = new_pairs(gaps - 1, x.arcs, y.faces) + new_pairs(gaps - 1, y.arcs, x.faces);
     counts.space.vertices = counts.space.vertices.saturating_add(new_pairs(gaps, x.faces, y.faces));
     counts.space.edges = counts.space.edges.saturating_add(edges);
-    for (plane, growth) in counts.planes.iter_mut().zip(front.growth) {
+    for (plane, growth) in counts.planes.iter_mut().zip(&front.planes) {
         plane.vertices += u64::from(growth.faces);
         plane.edges += u64::from(growth.arcs);
     }

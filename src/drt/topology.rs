@@ -4,7 +4,7 @@ use super::checker::{Canvas, Checker, MARGIN};
 use super::neighbours::Boundary;
 use super::{Motion, Support};
 use crate::image::{Image, PixelType};
-use crate::storage::{Le, Parts};
+use crate::storage::{Parts, Word};
 use crate::topomap::{MapSpec, NeighbourIndex, Painter};
 use crate::{Error, Result};
 
@@ -38,7 +38,11 @@ pub struct TopologySpec {
 }
 
 /// A backward motion's a, b and θ, and the hash of its mapping.
-pub(super) type Visit = [[u8; 8]; 4];
+pub(super) type Visit = [Word; 8];
+
+fn hash(visit: &Visit) -> u64 {
+    bytemuck::must_cast([visit[6], visit[7]])
+}
 
 impl TopologySpec {
     /// For images of this size with at most `regions` regions, and searches through at most `visits`
@@ -124,7 +128,7 @@ impl TopologySpec {
 
     /// Gives the verdict on `candidate`, which a search moves on until that is `Kept`.
     #[inline(always)]
-    fn run(
+    pub(crate) fn run(
         &self,
         image: &Image<'_>,
         background: u32,
@@ -133,14 +137,18 @@ impl TopologySpec {
         scratch: &mut [u8],
     ) -> Result<Topology> {
         self.check_arguments(image, background, candidate, scratch)?;
-        let (mut checker, mut queue) =
-            (Checker::new(self, scratch), Queue { checked: 0, expanded: 0, queued: 1, canvas: None });
-        checker.learn(image, background)?;
+        let (mut checker, mut queue) = (Checker::new(self, image, background, scratch), Queue::default());
+        checker.learn()?;
+        let first = *candidate;
         loop {
             let verdict = checker.check(candidate)?;
-            if verdict == Topology::Kept || !search || !queue.advance(self, checker.visits, candidate)? {
+            if verdict == Topology::Kept || !search {
                 return Ok(verdict);
             }
+            queue.advance(self, checker.visits, &first)?;
+            let Some(visit) = checker.visits[..queue.queued].get(queue.checked) else { return Ok(verdict) };
+            *candidate = Motion::load(visit).undone();
+            candidate.check()?;
         }
     }
 
@@ -172,61 +180,51 @@ impl TopologySpec {
 }
 
 /// How many visits have been checked, have had their neighbours queued, and have been queued.
+#[derive(Default)]
 struct Queue {
     checked: usize,
     expanded: usize,
     queued: usize,
-    canvas: Option<Support<'static>>,
 }
 
 impl Queue {
-    /// Replaces the candidate that was just checked by the next, if there is one.
-    #[inline(always)]
-    fn advance(&mut self, spec: &TopologySpec, visits: &mut [Visit], candidate: &mut Motion) -> Result<bool> {
+    /// Moves on from the visit that was just checked. Another is then queued, unless none is left.
+    #[inline(never)]
+    fn advance(&mut self, spec: &TopologySpec, visits: &mut [Visit], first: &Motion) -> Result<()> {
+        let Canvas { corner, width, height } = Canvas::around(spec, first, MARGIN);
+        borrow!(let canvas = Support::grid_at(corner, width, height));
         if self.checked == 0 {
-            self.start(spec, visits, candidate)?;
+            self.push(visits, &first.undone(), &0);
         }
         self.checked += 1;
         while self.checked == self.queued && self.expanded < self.queued && self.queued < visits.len() {
-            self.expand(visits);
+            self.expand(visits, canvas);
         }
-        self.fetch(visits, candidate)
-    }
-
-    #[inline(never)]
-    fn start(&mut self, spec: &TopologySpec, visits: &mut [Visit], motion: &Motion) -> Result<()> {
-        motion.inverse()?.store(&mut visits[0]);
-        visits[0][3].store(0);
-        let Canvas { corner, width, height } = Canvas::around(spec.width, spec.height, motion);
-        self.canvas = Some(Support::grid_at(corner, width, height)?);
         Ok(())
     }
 
-    #[inline(never)]
-    fn fetch(&self, visits: &[Visit], candidate: &mut Motion) -> Result<bool> {
-        let Some(visit) = visits[..self.queued].get(self.checked) else { return Ok(false) };
-        *candidate = Motion::load(visit).inverse()?;
-        Ok(true)
+    fn push(&mut self, visits: &mut [Visit], motion: &Motion, hash: &u64) {
+        let visit = &mut visits[self.queued];
+        motion.store(visit);
+        [visit[6], visit[7]] = bytemuck::must_cast(*hash);
+        self.queued += 1;
     }
 
     /// Queues those neighbours of the next visit that are new.
-    #[inline(never)]
-    fn expand(&mut self, visits: &mut [Visit]) {
-        let from = self.expanded;
+    fn expand(&mut self, visits: &mut [Visit], canvas: &Support<'_>) {
+        let from = &visits[self.expanded];
+        let (mut boundary, before) = (Boundary::new(&Motion::load(from), canvas), hash(from));
         self.expanded += 1;
-        let Some(canvas) = &self.canvas else { return };
-        let mut boundary = Boundary::new(&Motion::load(&visits[from]), canvas);
         while self.queued < visits.len()
             && let Some(arc) = boundary.next_arc()
         {
-            let change = arc.crossed().fingerprint(arc.pixel).wrapping_sub(arc.lands.fingerprint(arc.pixel));
-            let hash = visits[from][3].load().wrapping_add(change);
-            if visits[..self.queued].iter().all(|seen| seen[3].load() != hash)
-                && let Some(motion) = boundary.beyond(&arc)
+            let after = before
+                .wrapping_sub(arc.lands.fingerprint(arc.pixel))
+                .wrapping_add(arc.crossed.fingerprint(arc.pixel));
+            if visits[..self.queued].iter().all(|seen| hash(seen) != after)
+                && let Ok(motion) = &boundary.beyond()
             {
-                motion.store(&mut visits[self.queued]);
-                visits[self.queued][3].store(hash);
-                self.queued += 1;
+                self.push(visits, motion, &after);
             }
         }
     }

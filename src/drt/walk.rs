@@ -3,220 +3,237 @@
 //! A slab's new DRTs lie on lines: a new gap of one cut with the gaps of the other. The cursor runs
 //! along those lines back and forth, so that most steps cross one curve and move one pixel.
 
-use super::cut::{Curve, Cut, pixel, wave};
+use super::cut::{Cut, pixel, wave};
 use super::front::Front;
-use super::mapping::Mapping;
+use super::layout::Memory;
 use super::{DrtSpec, Id, Motion, Move, Point};
-use crate::storage::{Le, Word, records};
+use crate::storage::Le;
 use crate::{Error, Result};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u32)]
-enum Phase {
-    /// So many of the endless corners are still to come.
-    Corners(u8),
-    /// The lines of this cut's new gaps.
-    Lines(u8),
-    /// The slab has nothing more.
-    Spent,
-    Done,
-}
+/// The line before the first, and the step downwards.
+const BACK: usize = usize::MAX;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Walk {
     pub front: Front,
-    phase: Phase,
-    /// The gap of the present line. It is −1 before the first line.
-    line: i32,
-    /// The gap along the line, from one before the first to one past the last, and its direction.
-    along: i32,
-    step: i32,
-    /// The gaps of the current DRT.
-    at: Option<[u32; 2]>,
-    moved: u32,
+    /// So many of the endless corners are still to come.
+    corners: u8,
+    /// The cut whose new gaps are the lines. It is 2 once the slab has nothing more.
+    axis: usize,
+    /// The gap of the present line.
+    line: usize,
+    /// The gap along the line, and the step to the next: 1 or `BACK`.
+    along: usize,
+    step: usize,
+    /// The gaps of the current DRT, if there is one.
+    at: [usize; 2],
+    has_current: bool,
+    /// The pixels that moved on the way to it.
+    pub moved: usize,
 }
-
-type Records<'a> = (&'a [[Word; 2]], &'a [[Word; 3]]);
 
 impl Walk {
     #[inline(never)]
-    pub fn new(spec: &DrtSpec<'_>, bytes: &mut [u8]) -> Self {
-        let mut front = Front::new(spec, bytes);
-        front.number_faces(bytes);
-        let phase = Phase::Corners(if front.has_endless_corners() { 4 } else { 0 });
-        let walk = Self { front, phase, line: -1, along: -1, step: -1, at: None, moved: 0 };
-        walk.split(bytes).1.clear();
-        walk
+    pub fn start(&mut self, spec: &DrtSpec<'_>, bytes: &mut [u8]) {
+        self.front.start(spec, bytes);
+        self.front.layout.carve(bytes).mapping.clear();
+        self.corners = if self.front.has_endless_corners() { 4 } else { 0 };
+        (self.line, self.step) = (BACK, BACK);
     }
 
-    #[inline(never)]
-    fn split<'a>(&self, bytes: &'a mut [u8]) -> ([Cut<'a>; 2], Mapping<'a>) {
-        let layout = &self.front.layout;
-        let [x, y, mapping] = layout.parts().split_mut(bytes);
-        ([Cut::new(layout, x), Cut::new(layout, y)], Mapping::new(layout, mapping))
+    #[inline(always)]
+    pub fn check_current(&self) -> Result<()> {
+        if self.has_current { Ok(()) } else { Err(Error::NoCurrent) }
     }
 
     #[inline(never)]
     pub fn motion(&self, bytes: &[u8]) -> Result<Motion> {
-        self.front.cell(&self.front.cuts(bytes), self.gaps()?).motion()
+        self.check_current()?;
+        self.front.cell(bytes, &self.at).motion()
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub fn id(&self, bytes: &[u8]) -> Result<Id> {
-        Id::of(&self.front.cuts(bytes), self.gaps()?).ok_or(Error::NoIds)
-    }
-
-    fn gaps(&self) -> Result<[usize; 2]> {
-        Ok(self.at.ok_or(Error::NoCurrent)?.map(|gap| gap as usize))
-    }
-
-    pub fn records<'a>(&self, bytes: &'a [u8]) -> Result<Records<'a>> {
-        self.gaps()?;
-        let layout = &self.front.layout;
-        let [points, moved, _] = layout.mapping_parts().split(layout.parts().split(bytes)[2]);
-        Ok((records(points), &records(moved)[..self.moved as usize]))
+        self.check_current()?;
+        let face = |axis| self.front.layout.face(bytes, axis, self.at[axis]);
+        if self.front.layout.face_bytes == 0 { Err(Error::NoIds) } else { Ok(Id([face(0), face(1)])) }
     }
 
     #[inline(never)]
     pub fn advance(&mut self, bytes: &mut [u8]) -> bool {
-        while self.phase != Phase::Done {
-            let (cuts, mut mapping) = self.split(bytes);
-            if self.step_in_slab(&cuts, &mut mapping) {
+        let memory = &mut self.front.layout.carve(bytes);
+        loop {
+            if let Some(goal) = self.next_gaps(&memory.cuts) {
+                self.jump(memory, &goal);
                 return true;
+            } else if !self.next_slab(memory) {
+                return false;
             }
-            self.next_slab(bytes);
         }
-        false
     }
 
-    fn next_slab(&mut self, bytes: &mut [u8]) {
-        self.phase = if self.front.advance(bytes) { Phase::Lines(0) } else { Phase::Done };
-        (self.line, self.at) = (-1, None);
+    fn next_slab(&mut self, memory: &mut Memory<'_>) -> bool {
+        self.has_current = false;
+        self.front.advance(&mut memory.cuts).then(|| self.axis = 0).is_some()
     }
 
     /// The gaps of the slab's next new DRT.
-    fn next_gaps(&mut self, cuts: &[Cut<'_>; 2]) -> Option<[u32; 2]> {
-        let gaps = self.front.layout.gaps as i32;
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn next_gaps(&mut self, cuts: &[Cut<'_>; 2]) -> Option<[usize; 2]> {
+        if self.corners > 0 {
+            self.corners -= 1;
+            let (corner, top) = (usize::from(self.corners), self.front.layout.gaps - 1);
+            return Some([(corner & 1) * top, (corner >> 1) * top]);
+        }
         loop {
-            let axis = match self.phase {
-                Phase::Lines(axis) => usize::from(axis),
-                Phase::Corners(0) if self.front.has_new() => {
-                    self.phase = Phase::Lines(0);
-                    0
+            let next = self.along.wrapping_add(self.step);
+            if let Some(&new) = cuts[0].new.get(next) {
+                self.along = next;
+                if self.axis == 0 {
+                    return Some([self.line, next]);
+                } else if new == 0 {
+                    return Some([next, self.line]);
                 }
-                Phase::Corners(0) | Phase::Spent | Phase::Done => return None,
-                Phase::Corners(left) => {
-                    self.phase = Phase::Corners(left - 1);
-                    return Some([left & 1, left >> 1 & 1].map(|high| u32::from(high) * (gaps as u32 - 1)));
-                }
-            };
-            if self.line >= 0 {
-                self.along += self.step;
-                if (0..gaps).contains(&self.along) {
-                    if axis == 0 {
-                        return Some([self.line as u32, self.along as u32]);
-                    } else if cuts[0].new[self.along as usize] == 0 {
-                        return Some([self.along as u32, self.line as u32]);
-                    }
-                    // The first cut's lines have had the DRTs that are new in both.
-                    continue;
-                }
+                // The first cut's lines have had the DRTs that are new in both.
+                continue;
             }
-            match cuts[axis].new[(self.line + 1) as usize..].iter().position(|&new| new != 0) {
-                Some(skipped) => (self.line, self.step) = (self.line + 1 + skipped as i32, -self.step),
-                None if axis == 0 => (self.phase, self.line) = (Phase::Lines(1), -1),
-                None => self.phase = Phase::Spent,
+            let (marks, mut line) = (&*cuts.get(self.axis)?.new, self.line.wrapping_add(1));
+            while marks.get(line) == Some(&0) {
+                line += 1;
+            }
+            if line < marks.len() {
+                (self.line, self.along, self.step) = (line, next, self.step.wrapping_neg());
+            } else {
+                (self.line, self.axis) = (BACK, self.axis + 1);
             }
         }
     }
 
-    fn step_in_slab(&mut self, cuts: &[Cut<'_>; 2], mapping: &mut Mapping<'_>) -> bool {
-        let Some(target) = self.next_gaps(cuts) else { return false };
-        for (axis, cut) in cuts.iter().enumerate() {
-            let (below, above) = cut.curves.split_at(target[axis] as usize + 1);
+    /// Goes to any gaps, and lists each pixel that moves once.
+    #[inline(never)]
+    fn jump(&mut self, Memory { cuts, mapping }: &mut Memory<'_>, goal: &[usize; 2]) {
+        for (axis, Cut { curves, .. }) in cuts.iter().enumerate() {
             // An event may have moved any pixel, so a slab's first DRT is reached from both ends.
-            let from = self.at.map(|at| at[axis] as usize + 1);
-            let passed_down = from.map_or(above.len(), |from| from.saturating_sub(below.len()));
-            mapping.cross(axis, &above[..passed_down], false);
-            mapping.cross(axis, below.get(from.unwrap_or(0)..).unwrap_or_default(), true);
+            let (from, to) = (self.at[axis] + 1, goal[axis] + 1);
+            let (low, high) = if self.has_current { (from, from) } else { (0, curves.len()) };
+            for index in (to..high).rev() {
+                mapping.cross(axis, &curves[index], false);
+            }
+            for index in low..to {
+                mapping.cross(axis, &curves[index], true);
+            }
         }
-        (self.at, self.moved) = (Some(target), mapping.settle());
-        true
+        (self.at, self.has_current, self.moved) = (*goal, true, mapping.settle());
     }
 
-    pub fn read<T>(
-        &mut self,
-        bytes: &mut [u8],
-        batch: &mut [T],
-        record: impl Fn(Move) -> T,
-    ) -> Result<usize> {
-        let (needed, given) = (self.front.layout.pixels as usize, batch.len());
+    pub fn read<T: From<Move>>(&mut self, bytes: &mut [u8], batch: &mut [T]) -> Result<usize> {
+        let (needed, given) = (self.front.layout.pixels, batch.len());
         if given < needed {
             return Err(Error::BatchTooShort { needed, given });
         }
-        let mut count = 0;
-        'batch: while self.phase != Phase::Done {
-            let (cuts, mut mapping) = self.split(bytes);
-            loop {
-                if given - count < needed {
-                    break 'batch;
-                }
-                if !self.step_in_slab(&cuts, &mut mapping) {
-                    break;
-                }
-                // A mapping that comes twice in a row still needs a move to mark its place.
-                for index in 0..self.moved.max(1) {
-                    let pixel = if self.moved == 0 { 0 } else { mapping.moved_pixel(index) };
-                    let to = Point::load(&mapping.points[pixel as usize]);
-                    batch[count] = record(Move { pixel, to, last: index + 1 >= self.moved });
-                    count += 1;
-                }
-                count += self.run(&cuts, mapping.points, &mut batch[count..], &record);
-            }
-            if count > 0 && self.front.is_last() {
+        let (memory, mut count) = (&mut self.front.layout.carve(bytes), 0);
+        while given - count >= needed {
+            if let Some(goal) = self.next_gaps(&memory.cuts) {
+                count += self.reach(memory, &goal, &mut batch[count..]);
+                count += self.run(memory, &mut batch[count..]);
+            } else if (count > 0 && self.front.is_last()) || !self.next_slab(memory) {
                 break;
             }
-            self.next_slab(bytes);
         }
         self.moved = 0;
         Ok(count)
     }
 
+    /// Goes to any gaps. The batch has room for every pixel. Gives the number of moves.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn reach<T: From<Move>>(&mut self, memory: &mut Memory<'_>, goal: &[usize; 2], batch: &mut [T]) -> usize {
+        let across = self.at[0].abs_diff(goal[0]);
+        let distance = across + self.at[1].abs_diff(goal[1]);
+        if self.has_current && (1..batch.len()).contains(&distance) {
+            let (first, second) = batch[..distance].split_at_mut(across);
+            self.slide(
+                memory,
+                first,
+                Slide { axis: 0, to: goal[0], stops: Stops::at_end(second.is_empty()) },
+            );
+            self.slide(memory, second, Slide { axis: 1, to: goal[1], stops: Stops::AtEnd });
+            return distance;
+        }
+        self.jump(memory, goal);
+        // A mapping that comes twice in a row still needs a move to mark its place.
+        let count = self.moved.max(1);
+        for (index, slot) in batch[..count].iter_mut().enumerate() {
+            let pixel = if self.moved == 0 { 0 } else { memory.mapping.moved[index][0].load() };
+            let to = Point::load(&memory.mapping.points[pixel as usize]);
+            *slot = Move { pixel, to, last: index + 1 == count }.into();
+        }
+        count
+    }
+
     /// Runs on along the line, as far as the batch has room. Gives the number of moves.
     #[inline]
-    fn run<T>(
-        &mut self,
-        cuts: &[Cut<'_>; 2],
-        points: &mut [[Word; 2]],
-        batch: &mut [T],
-        record: impl Fn(Move) -> T,
-    ) -> usize {
-        let (Phase::Lines(line_axis), Some(at)) = (self.phase, &mut self.at) else { return 0 };
-        let axis = usize::from(line_axis == 0);
-        let (Cut { curves, new, .. }, from, upwards) = (cuts[axis], self.along as usize, self.step > 0);
-        let seen = |new: &u8| new & line_axis != 0;
-        let mut cross = |slot: &mut T, curve: &Curve, new: &u8| {
-            let (pixel, value) = (pixel(curve), wave(curve).k + i32::from(upwards));
-            let point = &mut points[pixel as usize];
-            let other = point[1 - axis].load() as i32;
-            point[axis] = value.to_le_bytes();
-            let to = if axis == 0 { Point::new(value, other) } else { Point::new(other, value) };
-            *slot = record(Move { pixel, to, last: !seen(new) });
-        };
-        let to = if upwards {
-            let ahead = &new[from + 1..new.len().min(from + 1 + batch.len())];
-            let count = ahead.iter().rposition(|new| !seen(new)).map_or(0, |last| last + 1);
-            let steps = batch[..count].iter_mut().zip(&curves[from + 1..]).zip(ahead);
-            steps.for_each(|((slot, curve), new)| cross(slot, curve, new));
-            from + count
-        } else {
-            let ahead = &new[from.saturating_sub(batch.len())..from];
-            let count = ahead.iter().position(|new| !seen(new)).map_or(0, |last| ahead.len() - last);
-            let steps = batch[..count].iter_mut().zip(curves[..=from].iter().rev()).zip(ahead.iter().rev());
-            steps.for_each(|((slot, curve), new)| cross(slot, curve, new));
-            from - count
-        };
-        (self.along, at[axis]) = (to as i32, to as u32);
-        to.abs_diff(from)
+    fn run<T: From<Move>>(&mut self, memory: &mut Memory<'_>, batch: &mut [T]) -> usize {
+        let new = &*memory.cuts[0].new;
+        let mut count =
+            batch.len().min(if self.step == BACK { self.along } else { new.len() - 1 - self.along });
+        let end = |count: usize| self.along.wrapping_add(count.wrapping_mul(self.step));
+        while count > 0 && self.axis == 1 && new[end(count)] != 0 {
+            count -= 1;
+        }
+        if count > 0 {
+            self.along = end(count);
+            let slide = Slide { axis: usize::from(self.axis == 0), to: self.along, stops: Stops::OnLine };
+            self.slide(memory, &mut batch[..count], slide);
+        }
+        count
+    }
+
+    /// Crosses one cut's curves, with a slot of the batch for each.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn slide<T: From<Move>>(&mut self, memory: &mut Memory<'_>, batch: &mut [T], slide: Slide) {
+        let (Slide { axis, to, stops }, count) = (slide, batch.len());
+        let from = core::mem::replace(&mut self.at[axis & 1], to);
+        let (cut, points, upwards) = (&memory.cuts[axis & 1], &mut *memory.mapping.points, to > from);
+        let (low, high) = if upwards { (from + 1, from + 1) } else { (to, to + 1) };
+        let (curves, new) = (&cut.curves[high..][..count], &cut.new[low..][..count]);
+        for (step, slot) in batch.iter_mut().enumerate() {
+            let index = if upwards { step } else { count - 1 - step };
+            let (pixel, value) = (pixel(&curves[index]), wave(&curves[index]).k + i32::from(upwards));
+            let [x, y] = &mut points[pixel as usize];
+            let to = if axis == 0 {
+                x.store(value as u32);
+                Point::new(value, y.load() as i32)
+            } else {
+                y.store(value as u32);
+                Point::new(x.load() as i32, value)
+            };
+            let last = match stops {
+                Stops::Nowhere => false,
+                Stops::AtEnd => step + 1 == count,
+                Stops::OnLine => axis != 0 || new[index] == 0,
+            };
+            *slot = Move { pixel, to, last }.into();
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Slide {
+    axis: usize,
+    to: usize,
+    stops: Stops,
+}
+
+/// Which gaps of a slide are DRTs to visit.
+#[derive(Clone, Copy)]
+enum Stops {
+    Nowhere,
+    AtEnd,
+    OnLine,
+}
+
+impl Stops {
+    fn at_end(wanted: bool) -> Self {
+        if wanted { Self::AtEnd } else { Self::Nowhere }
     }
 }

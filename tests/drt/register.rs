@@ -60,7 +60,7 @@ fn no_motion_of_the_window_beats_the_best() {
         let window = Window::new(Point::new(-1, 5), Point::new(1, 6), angles).unwrap();
         let (images, support) = (pair(&patch, width, &target, metric), grid(width, height));
         let mut scratch = vec![0x5a; Registration::scratch_size(width, height).unwrap()];
-        let best = images.best_in(&window, &mut scratch, |_| ()).unwrap();
+        let best = images.best_in(&window, |_| (), &mut scratch).unwrap();
         let cost_of = |motion| cost(&patch, &target, &rounded(motion, &support), metric);
         assert_eq!([cost_of(best.motion), images.cost(&best.motion).unwrap()], [best.cost; 2]);
 

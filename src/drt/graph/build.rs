@@ -1,74 +1,102 @@
 //! Fills a graph: its vertices from a cursor, and then its edges.
 
-use super::{Facts, Link, NONE, Shape};
-use crate::Result;
-use crate::drt::edges::Stream;
-use crate::drt::walk::Walk;
-use crate::drt::{DrtSpec, Id, Point, Surface};
-use crate::storage::{Le, Word, records_mut, words_mut};
+use bytemuck::must_cast;
 
-/// The slot of an id: its two faces, which are fewer than the vertices and curves, and its vertex.
-fn slot(table: &mut [[Word; 3]], Id([x, y]): Id) -> &mut Word {
-    let faces = Point::new(x as i32, y as i32);
-    let mut at = (((faces.fingerprint(0) >> 32) * table.len() as u64) >> 32) as usize;
-    while table[at][2].load() != NONE && table[at][..2] != faces.words() {
-        at = if at + 1 == table.len() { 0 } else { at + 1 };
-    }
-    let [x, y, vertex] = &mut table[at];
-    [*x, *y] = faces.words();
-    vertex
+use super::{FIRST, Facts, HASH, Link, NONE, SINCE, Shape, Slot, placer, sizes};
+use crate::drt::angle::Wave;
+use crate::drt::layout::take;
+use crate::drt::spec::check_scratch;
+use crate::drt::{Cursor, DrtSpec, Edges, Id, Point, Surface};
+use crate::storage::{Le, Word, records_mut};
+use crate::{Error, Result};
+
+struct Builder<'a> {
+    shape: Shape,
+    support: &'a mut [[Word; 2]],
+    facts: &'a mut [Facts],
+    links: &'a mut [Link],
+    table: &'a mut [Slot],
 }
 
-pub(super) fn build(spec: &DrtSpec<'_>, buffer: &mut [u8], scratch: &mut [u8]) -> Result<Shape> {
-    let shape = Shape::new(spec, spec.count_in(scratch)?.space)?;
-    shape.parts().check_buffer(buffer)?;
-    shape.scratch_parts(spec).check_scratch(scratch)?;
-    let [support, facts, first, links] = shape.parts().split_mut(buffer);
-    let [sweep, table] = shape.scratch_parts(spec).split_mut(scratch);
-    records_mut(support).iter_mut().zip(spec.support.iter()).for_each(|(slot, point)| *slot = point.words());
+/// The spec asks for ids.
+pub(super) fn build(spec: &DrtSpec<'_>, mut buffer: &mut [u8], mut scratch: &mut [u8]) -> Result<Shape> {
+    borrow!(let counts = spec.count_in(scratch));
+    let [needed, scratch_size] = sizes(spec, &counts.space)?;
+    if buffer.len() < needed {
+        return Err(Error::BufferTooSmall { needed, given: buffer.len() });
+    }
+    check_scratch(scratch_size, scratch)?;
+    let shape = Shape::new(spec, &counts.space);
+    let table = take(&mut scratch, 2 * size_of::<Slot>() * shape.vertices);
     table.fill(0xff);
-    first.fill(0xff);
-    add_vertices(spec, sweep, records_mut(table), facts.as_chunks_mut().0.as_chunks_mut().0)?;
-    add_edges(spec, sweep, records_mut(table), words_mut(first), records_mut(links));
-    Ok(shape)
-}
-
-#[inline(never)]
-fn add_vertices(
-    spec: &DrtSpec<'_>,
-    sweep: &mut [u8],
-    table: &mut [[Word; 3]],
-    facts: &mut [Facts],
-) -> Result<()> {
-    let mut walk = Walk::new(spec, sweep);
-    for (vertex, facts) in (0..).zip(facts) {
-        walk.advance(sweep);
-        slot(table, walk.id(sweep)?).store(vertex);
-        let shares =
-            (0..).zip(walk.records(sweep)?.0).map(|(pixel, point)| Point::load(point).fingerprint(pixel));
-        walk.motion(sweep)?.store(facts);
-        facts[3].store(shares.fold(0, u64::wrapping_add));
-        facts[4] = walk.front.now.angle.radians().to_le_bytes();
+    let mut builder = Builder {
+        shape,
+        support: records_mut(take(&mut buffer, 8 * shape.pixels)),
+        facts: records_mut(take(&mut buffer, size_of::<Facts>() * shape.vertices)),
+        links: records_mut(buffer),
+        table: records_mut(table),
+    };
+    for (pixel, slot) in builder.support.iter_mut().enumerate() {
+        *slot = spec.support.point(pixel as u32).words();
     }
-    Ok(())
+    builder.add_vertices(spec, scratch)?;
+    builder.add_edges(spec, scratch)?;
+    Ok(builder.shape)
 }
 
-#[inline(never)]
-fn add_edges(
-    spec: &DrtSpec<'_>,
-    sweep: &mut [u8],
-    table: &mut [[Word; 3]],
-    first: &mut [Word],
-    links: &mut [Link],
-) {
-    let mut stream = Stream::new(spec, sweep);
-    for (index, edge) in core::iter::from_fn(|| stream.next(sweep)).enumerate() {
-        let ends = [*slot(table, edge.from), *slot(table, edge.to)];
-        let Surface { p, q, k, axis } = edge.surface;
-        for (end, label) in [p << 16 | q & 0xffff, k << 1 | axis as i32].into_iter().enumerate() {
-            let (link, first) = (2 * index + end, &mut first[ends[end].load() as usize]);
-            links[link] = [ends[1 - end], *first, label.to_le_bytes()];
-            first.store(link as u32);
+impl Builder<'_> {
+    /// The vertex of an id, which is `new` if it had none. Faces are fewer than the vertices and curves.
+    #[inline(never)]
+    fn vertex(&mut self, Id([x, y]): &Id, new: u32) -> u32 {
+        let faces = Point::new(*x as i32, *y as i32);
+        let mut at = (((faces.fingerprint(0) >> 32) * self.table.len() as u64) >> 32) as usize;
+        loop {
+            let [x, y, vertex] = &mut self.table[at];
+            if vertex.load() == NONE {
+                [*x, *y] = faces.words();
+                vertex.store(new);
+            }
+            if Point::load(&[*x, *y]) == faces {
+                return vertex.load();
+            }
+            at = if at + 1 == self.table.len() { 0 } else { at + 1 };
         }
+    }
+
+    #[inline(never)]
+    fn add_vertices(&mut self, spec: &DrtSpec<'_>, sweep: &mut [u8]) -> Result<()> {
+        borrow!(let cursor = Cursor::new_in(spec, sweep));
+        for vertex in 0..self.facts.len() {
+            cursor.advance();
+            self.vertex(&cursor.id()?, vertex as u32);
+            let (facts, &Wave { p, q, k }) = (&mut self.facts[vertex], cursor.since());
+            [facts[SINCE], facts[SINCE + 1], facts[SINCE + 2]] = must_cast([p, q, k]);
+            borrow!(let motion = cursor.motion());
+            motion.store(facts);
+            let hash = self.shape.hash(&placer(facts), self.support);
+            facts[HASH].store(hash);
+            facts[FIRST].store(NONE);
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn add_edges(&mut self, spec: &DrtSpec<'_>, sweep: &mut [u8]) -> Result<()> {
+        borrow!(let edges = Edges::new_in(spec, sweep));
+        let mut link = 0;
+        while let Some(edge) = &edges.next() {
+            let Surface { p, q, k, axis } = edge.surface;
+            let (from, to) = (self.vertex(&edge.from, NONE), self.vertex(&edge.to, NONE));
+            self.add_link(link, [from, to], p << 16 | q & 0xffff);
+            self.add_link(link + 1, [to, from], k << 1 | axis as i32);
+            link += 2;
+        }
+        Ok(())
+    }
+
+    fn add_link(&mut self, link: usize, [own, other]: [u32; 2], label: i32) {
+        let first = &mut self.facts[own as usize][FIRST];
+        self.links[link] = [other.to_le_bytes(), *first, label.to_le_bytes()];
+        first.store(link as u32);
     }
 }

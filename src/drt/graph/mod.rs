@@ -3,11 +3,15 @@
 mod build;
 
 use core::f64::consts::TAU;
-use core::iter::successors;
 
-use super::motion::Placer;
+use bytemuck::must_cast;
+
+use super::angle::Wave;
+use super::numbers::fixed;
+use super::rotation::Placer;
+use super::spec::check_scratch;
 use super::{Axis, Domain, DrtSpec, GraphSize, Motion, Point, Surface};
-use crate::storage::{Le, Parts, Word, records, words, words_mut};
+use crate::storage::{Le, Word, records, records_mut};
 use crate::{Error, Result};
 
 /// A DRT's number in a [`Graph`]. They count from 0 in the order of a [`Cursor`](super::Cursor).
@@ -24,16 +28,21 @@ pub struct Graph<B> {
 
 #[derive(Clone, Copy, Debug)]
 struct Shape {
-    domain: Domain,
-    pixels: u32,
-    vertices: u32,
-    edges: u32,
+    /// The least and the greatest coordinate of a mapping.
+    limits: [i32; 2],
+    pixels: usize,
+    vertices: usize,
+    edges: usize,
 }
 
 const NONE: u32 = u32::MAX;
 
-/// A vertex's motion with the hash of its mapping, and the angle at which it starts.
-type Facts = [[u8; 8]; 5];
+// A vertex has its motion, the wave that rises where it starts, the hash of its mapping, and its
+// first link.
+type Facts = [Word; 11];
+const SINCE: usize = 6;
+const HASH: usize = 9;
+const FIRST: usize = 10;
 
 // An edge has a link for each end. A link holds the vertex at the other end, the next link of its own
 // vertex, and half of the label: p and q in an edge's first, k and the axis in its second.
@@ -42,32 +51,64 @@ const OTHER: usize = 0;
 const NEXT: usize = 1;
 const LABEL: usize = 2;
 
+/// A slot of the hash table from ids to vertices: two faces, and the vertex. A vertex has two slots.
+type Slot = [Word; 3];
+
 impl Shape {
-    const fn new(spec: &DrtSpec<'_>, GraphSize { vertices, edges }: GraphSize) -> Result<Self> {
-        if vertices | edges >= 1 << 30 {
-            return Err(Error::TooLarge);
+    /// The counts have passed `sizes`.
+    fn new(spec: &DrtSpec<'_>, size: &GraphSize) -> Self {
+        let limits = match spec.domain {
+            Domain::Complete => [i32::MIN, i32::MAX],
+            Domain::Paper(n) => [0, n as i32 + 1],
+        };
+        let pixels = spec.support.pixel_count() as usize;
+        Self { limits, pixels, vertices: size.vertices as usize, edges: size.edges as usize }
+    }
+
+    /// The bytes hold the support, the vertices and the links.
+    #[inline(never)]
+    fn view<'a>(&'a self, bytes: &'a [u8]) -> View<'a> {
+        let (support, rest) = bytes.split_at(8 * self.pixels);
+        let (facts, links) = rest.split_at(size_of::<Facts>() * self.vertices);
+        View {
+            shape: self,
+            support: records(support),
+            facts: records(facts),
+            links: &records(links)[..2 * self.edges],
         }
-        let (domain, pixels) = (spec.domain, spec.support.pixel_count());
-        Ok(Self { domain, pixels, vertices: vertices as u32, edges: edges as u32 })
     }
 
-    /// The support, the vertices, the first link of each, and the links.
-    #[inline(never)]
-    const fn parts(&self) -> Parts<4> {
-        let vertices = self.vertices as u64;
-        Parts([8 * self.pixels as u64, 40 * vertices, 4 * vertices, 24 * self.edges as u64])
-    }
-
-    /// The sweep, and a hash table from ids to vertices that stays half empty.
-    const fn scratch_parts(&self, spec: &DrtSpec<'_>) -> Parts<2> {
-        Parts([spec.with_ids().size() as u64, 24 * self.vertices as u64])
+    /// Where a pixel lands.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn place(&self, placer: &Placer, point: &[Word; 2]) -> Point {
+        let (Point { x, y }, [least, greatest]) = (placer.place(Point::load(point)), self.limits);
+        Point::new(x.max(least).min(greatest), y.max(least).min(greatest))
     }
 
     #[inline(never)]
-    fn view<'a>(&self, bytes: &'a [u8]) -> View<'a> {
-        let [support, facts, first, links] = self.parts().split(bytes);
-        let (support, facts) = (records(support), facts.as_chunks().0.as_chunks().0);
-        View { domain: self.domain, support, facts, first: words(first), links: records(links) }
+    fn hash(&self, placer: &Placer, support: &[[Word; 2]]) -> u32 {
+        let mut hash = 0u32;
+        for (pixel, point) in support.iter().enumerate() {
+            hash = hash.wrapping_add((self.place(placer, point).fingerprint(pixel as u32) >> 32) as u32);
+        }
+        hash
+    }
+}
+
+/// The bytes of a graph, and of the scratch that builds it.
+#[inline(never)]
+pub(crate) const fn sizes(spec: &DrtSpec<'_>, size: &GraphSize) -> Result<[usize; 2]> {
+    if size.vertices | size.edges >= 1 << 30 {
+        return Err(Error::TooLarge);
+    }
+    let (vertices, edges) = (size.vertices as u32 as u64, size.edges as u32 as u64);
+    let support = 8 * spec.support.pixel_count();
+    let graph = support as u64 + size_of::<Facts>() as u64 * vertices + 2 * size_of::<Link>() as u64 * edges;
+    let scratch = spec.with_ids().size() as u64 + 2 * size_of::<Slot>() as u64 * vertices;
+    if graph | scratch > isize::MAX as u64 {
+        Err(Error::TooLarge)
+    } else {
+        Ok([graph as usize, scratch as usize])
     }
 }
 
@@ -75,16 +116,16 @@ impl Graph<()> {
     /// The bytes that a graph takes, given the `space` of its spec's [`Counts`](super::Counts). It must
     /// have fewer than 2³⁰ vertices and edges.
     pub const fn size(spec: &DrtSpec<'_>, size: GraphSize) -> Result<usize> {
-        match Shape::new(spec, size) {
-            Ok(shape) => shape.parts().checked_size(),
+        match sizes(spec, &size) {
+            Ok([size, _]) => Ok(size),
             Err(error) => Err(error),
         }
     }
 
     /// The bytes that building it takes besides. They are also enough for finding paths.
     pub const fn scratch_size(spec: &DrtSpec<'_>, size: GraphSize) -> Result<usize> {
-        match Shape::new(spec, size) {
-            Ok(shape) => shape.scratch_parts(spec).checked_size(),
+        match sizes(spec, &size) {
+            Ok([_, size]) => Ok(size),
             Err(error) => Err(error),
         }
     }
@@ -94,12 +135,8 @@ impl Graph<()> {
 impl Graph<alloc::vec::Vec<u8>> {
     /// Builds the graph on the heap. [`DrtSpec::count`] and [`Graph::size`] tell whether it fits.
     pub fn new(spec: &DrtSpec<'_>) -> Result<Self> {
-        let (size, allocate) = (spec.count()?.space, crate::storage::allocate);
-        Self::new_in(
-            spec,
-            allocate(Graph::size(spec, size)?)?,
-            &mut allocate(Graph::scratch_size(spec, size)?)?,
-        )
+        let ([size, scratch], allocate) = (sizes(spec, &spec.count()?.space)?, crate::storage::allocate);
+        Self::new_in(spec, allocate(size)?, &mut allocate(scratch)?)
     }
 }
 
@@ -118,32 +155,38 @@ impl<B: AsRef<[u8]>> Graph<B> {
 
     /// The number of vertices.
     pub fn vertex_count(&self) -> u32 {
-        self.shape.vertices
+        self.shape.vertices as u32
     }
 
     /// The number of edges.
     pub fn edge_count(&self) -> u32 {
-        self.shape.edges
+        self.shape.edges as u32
     }
 
     /// A motion strictly inside a vertex's DRT.
     pub fn motion(&self, vertex: Vertex) -> Result<Motion> {
-        self.view().motion(vertex)
+        Ok(Motion::load(self.view().facts(vertex)?))
     }
 
     /// Where each pixel of the support lands, clamped in the paper's family.
     pub fn mapping(&self, vertex: Vertex) -> Result<impl ExactSizeIterator<Item = Point> + '_> {
-        let (view, mut placer) = (self.view(), Placer::new(&self.motion(vertex)?));
-        Ok(view.support.iter().map(move |point| view.place(&mut placer, point)))
+        let view = self.view();
+        let placer = placer(view.facts(vertex)?);
+        Ok(view.support.iter().map(move |point| self.shape.place(&placer, point)))
     }
 
     /// The vertices next to one, each with the surface between.
     pub fn neighbours(&self, vertex: Vertex) -> Result<impl Iterator<Item = (Vertex, Surface)> + '_> {
         let view = self.view();
-        Ok(view.links_of(view.check(vertex)?).map(move |link| {
-            let [pixel, level] = [link & !1, link | 1].map(|link| view.links[link][LABEL].load() as i32);
-            let (p, q, axis) = (pixel >> 16, (pixel as i16).into(), Axis::BOTH[level as usize & 1]);
-            (Vertex(view.links[link][OTHER].load()), Surface { p, q, k: level >> 1, axis })
+        let (mut next, links) = (view.facts(vertex)?[FIRST].load() as usize, view.links.as_chunks::<2>().0);
+        Ok(core::iter::from_fn(move || {
+            let edge = links.get(next / 2)?;
+            let (link, pixel, level) =
+                (&edge[next & 1], edge[0][LABEL].load() as i32, edge[1][LABEL].load() as i32);
+            let (p, q, axis) =
+                (pixel >> 16, (pixel as i16).into(), if level & 1 == 0 { Axis::X } else { Axis::Y });
+            next = link[NEXT].load() as usize;
+            Some((Vertex(link[OTHER].load()), Surface { p, q, k: level >> 1, axis }))
         }))
     }
 
@@ -162,10 +205,18 @@ impl<B: AsRef<[u8]>> Graph<B> {
         mut accept: F,
         scratch: &'s mut [u8],
     ) -> Result<Option<impl Iterator<Item = Vertex> + use<'s, B, F>>> {
-        let onward = self.view().search(from, to, &mut accept, scratch)?;
-        Ok(onward.map(|onward| {
-            successors(Some(from), move |&at| (at != to).then(|| Vertex(onward[at.0 as usize].load())))
-        }))
+        let view = self.view();
+        view.facts(from)?;
+        view.facts(to)?;
+        check_scratch(8 * view.facts.len(), scratch)?;
+        let visits = &mut records_mut(scratch)[..view.facts.len()];
+        let mut next = if view.search(from, to, &mut accept, visits) { from.0 } else { NONE };
+        let visits = &*visits;
+        Ok((next != NONE).then_some(core::iter::from_fn(move || {
+            let at = next;
+            next = if at == to.0 { NONE } else { visits.get(at as usize)?[ONWARD].load() };
+            Some(Vertex(at))
+        })))
     }
 
     /// As [`shortest_path_in`](Self::shortest_path_in), on the heap.
@@ -176,95 +227,86 @@ impl<B: AsRef<[u8]>> Graph<B> {
         to: Vertex,
         accept: impl FnMut(Vertex) -> bool,
     ) -> Result<Option<alloc::vec::Vec<Vertex>>> {
-        let mut scratch = crate::storage::allocate(8 * self.shape.vertices as usize)?;
+        let mut scratch = crate::storage::allocate(8 * self.shape.vertices)?;
         Ok(self.shortest_path_in(from, to, accept, &mut scratch)?.map(Iterator::collect))
     }
 }
 
-#[derive(Clone, Copy)]
+#[inline(never)]
+fn placer(facts: &Facts) -> Placer {
+    Placer::new(&Motion::load(facts))
+}
+
+// A search has two words for each vertex: the next on its way, and one place in the queue.
+const ONWARD: usize = 0;
+const QUEUE: usize = 1;
+
 struct View<'a> {
-    domain: Domain,
+    shape: &'a Shape,
     support: &'a [[Word; 2]],
     facts: &'a [Facts],
-    first: &'a [Word],
     links: &'a [Link],
 }
 
 impl<'a> View<'a> {
-    fn check(&self, Vertex(vertex): Vertex) -> Result<usize> {
-        let count = self.first.len() as u32;
-        if vertex < count { Ok(vertex as usize) } else { Err(Error::NoSuchVertex { vertex, count }) }
-    }
-
-    fn motion(&self, vertex: Vertex) -> Result<Motion> {
-        Ok(Motion::load(&self.facts[self.check(vertex)?]))
-    }
-
-    #[inline(never)]
-    fn place(&self, placer: &mut Placer, point: &[Word; 2]) -> Point {
-        let lands = placer.place(Point::load(point));
-        let Domain::Paper(n) = self.domain else { return lands };
-        Point::new(lands.x.max(0).min(n as i32 + 1), lands.y.max(0).min(n as i32 + 1))
-    }
-
-    fn links_of(&self, vertex: usize) -> impl Iterator<Item = usize> + use<'a> {
-        let (links, listed) = (self.links, |link: u32| (link != NONE).then_some(link as usize));
-        successors(listed(self.first[vertex].load()), move |&link| listed(links[link][NEXT].load()))
+    #[inline(always)]
+    fn facts(&self, Vertex(vertex): Vertex) -> Result<&'a Facts> {
+        self.facts.get(vertex as usize).ok_or(Error::NoSuchVertex { vertex, count: self.facts.len() as u32 })
     }
 
     fn find(&self, motion: &Motion) -> Option<Vertex> {
-        let (mut placer, mut hash, mut best, mut least) = (Placer::new(motion), 0u64, None, f64::MAX);
-        for (pixel, point) in (0..).zip(self.support) {
-            hash = hash.wrapping_add(self.place(&mut placer, point).fingerprint(pixel));
-        }
-        for (vertex, facts) in (0..).zip(self.facts).filter(|(_, facts)| facts[3].load() == hash) {
-            let (mut own, turns) =
-                (Placer::new(&Motion::load(facts)), (motion.theta - f64::from_le_bytes(facts[4])) / TAU);
-            let age = turns - libm::floor(turns);
-            if age < least
-                && self
-                    .support
-                    .iter()
-                    .all(|point| self.place(&mut own, point) == self.place(&mut placer, point))
-            {
-                (best, least) = (Some(Vertex(vertex)), age);
+        let (wanted, mut best, mut least) = (Placer::new(motion), None, u64::MAX);
+        let hash = self.shape.hash(&wanted, self.support);
+        for (vertex, facts) in self.facts.iter().enumerate() {
+            if facts[HASH].load() != hash {
+                continue;
+            }
+            let [p, q, k] = must_cast([facts[SINCE], facts[SINCE + 1], facts[SINCE + 2]]);
+            // The shift drops whole turns.
+            let age = (fixed((motion.theta - Wave::new(p, q, k).radians()) / TAU, 46) as u64) << 18;
+            if age < least && self.agree(&placer(facts), &wanted) {
+                (best, least) = (Some(Vertex(vertex as u32)), age);
             }
         }
         best
     }
 
-    /// Searches breadth first from `to`. If that reaches `from`, gives each vertex's next on the way.
-    fn search<'s>(
+    #[inline(never)]
+    fn agree(&self, one: &Placer, other: &Placer) -> bool {
+        self.support.iter().all(|point| self.shape.place(one, point) == self.shape.place(other, point))
+    }
+
+    /// Searches breadth first from `to`, and says whether that reaches `from`.
+    fn search(
         &self,
         from: Vertex,
         to: Vertex,
         accept: &mut dyn FnMut(Vertex) -> bool,
-        scratch: &'s mut [u8],
-    ) -> Result<Option<&'s [Word]>> {
-        self.check(from).and(self.check(to))?;
-        let parts = Parts([4 * self.first.len() as u64; 2]);
-        parts.check_scratch(scratch)?;
-        let [onward, queue] = parts.split_mut(scratch).map(words_mut);
-        onward.fill(NONE.to_le_bytes());
-        onward[to.0 as usize].store(to.0);
-        queue[0].store(to.0);
+        visits: &mut [[Word; 2]],
+    ) -> bool {
+        visits.as_flattened_mut().as_flattened_mut().fill(0xff);
+        visits[to.0 as usize][ONWARD].store(to.0);
+        visits[0][QUEUE].store(to.0);
         let (mut done, mut queued) = (0, 1);
         while done < queued {
-            let vertex = queue[done].load();
+            let vertex = visits[done][QUEUE].load();
             done += 1;
             if !accept(Vertex(vertex)) {
                 continue;
             } else if vertex == from.0 {
-                return Ok(Some(onward));
+                return true;
             }
-            for other in self.links_of(vertex as usize).map(|link| self.links[link][OTHER]) {
-                if onward[other.load() as usize].load() == NONE {
-                    onward[other.load() as usize].store(vertex);
-                    queue[queued] = other;
+            let mut next = self.facts[vertex as usize][FIRST].load();
+            while let Some(link) = self.links.get(next as usize) {
+                let onward = &mut visits[link[OTHER].load() as usize][ONWARD];
+                if onward.load() == NONE {
+                    onward.store(vertex);
+                    visits[queued][QUEUE] = link[OTHER];
                     queued += 1;
                 }
+                next = link[NEXT].load();
             }
         }
-        Ok(None)
+        false
     }
 }

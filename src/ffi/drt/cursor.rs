@@ -4,9 +4,9 @@ use core::ffi::c_void;
 use core::mem::MaybeUninit;
 
 use super::exact::ipx_drt_surface;
-use super::motion::ipx_motion;
-use super::spec::{ipx_drt_point, ipx_drt_spec, read_spec};
-use super::{apart_from, span};
+use super::motion::{ipx_motion, put_motion};
+use super::spec::{ipx_drt_point, ipx_drt_spec, points, read_spec};
+use super::{apart_from, borrow, span};
 use crate::drt::{Cursor, DrtSpec, Edges, Move};
 use crate::ffi::handle::{self, Handle, Place};
 use crate::ffi::list;
@@ -35,6 +35,13 @@ pub struct ipx_drt_move {
     pub to: ipx_drt_point,
     /// 1 if this move completes a DRT, else 0.
     pub last: u32,
+}
+
+impl From<Move> for MaybeUninit<ipx_drt_move> {
+    #[inline]
+    fn from(step: Move) -> Self {
+        Self::new(step.into())
+    }
 }
 
 impl From<Move> for ipx_drt_move {
@@ -68,10 +75,11 @@ unsafe fn start<T: Handle>(
 ) -> Outcome {
     // SAFETY: the header's contract.
     unsafe {
-        let (result, (spec, points)) = (handle::result(out)?, read_spec(spec)?);
-        apart_from((buffer, size), &[points, span(out, 1)])?;
+        let result = handle::result(out)?;
+        borrow!(let spec = read_spec(spec));
+        apart_from((buffer, size), &[points(&spec.support), span(out, 1)])?;
         let (place, bytes) = Place::split(buffer, size, IPX_ERROR_BUFFER_TOO_SMALL)?;
-        place.fill(build(&spec, bytes)?, result)
+        place.fill(build(spec, bytes)?, result)
     }
 }
 
@@ -100,8 +108,8 @@ pub unsafe extern "C" fn ipx_drt_cursor_init(
 pub unsafe extern "C" fn ipx_drt_cursor_advance(cursor: *mut ipx_drt_cursor, found: *mut u32) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        apart_from(span(found, 1), &[handle::span(cursor)?])?;
-        args::output(found)?.write(handle::get_mut(cursor)?.0.advance().into());
+        let cursor = handle::apart_mut(cursor, span(found, 1))?;
+        args::output(found)?.write(cursor.0.advance().into());
         Ok(())
     })
 }
@@ -122,7 +130,7 @@ pub unsafe extern "C" fn ipx_drt_cursor_read(
     call(|| unsafe {
         args::disjoint(&[handle::span(cursor)?, span(batch, room), span(written, 1)])?;
         let (batch, written) = (args::outputs(batch, room)?, args::output(written)?);
-        written.write(handle::get_mut(cursor)?.0.read_as(batch, |step| MaybeUninit::new(step.into()))?);
+        written.write(handle::get_mut(cursor)?.0.read_as(batch)?);
         Ok(())
     })
 }
@@ -139,8 +147,8 @@ pub unsafe extern "C" fn ipx_drt_cursor_list_mapping(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        apart_from(span(out, capacity), &[handle::span(cursor)?])?;
-        list::list(handle::get(cursor)?.0.mapping()?.map(Into::into), out, capacity, count)
+        let cursor = handle::apart(cursor, span(out, capacity))?;
+        list::list(cursor.0.mapping()?.map(Into::into), out, capacity, count)
     })
 }
 
@@ -156,8 +164,8 @@ pub unsafe extern "C" fn ipx_drt_cursor_list_moved(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        apart_from(span(out, capacity), &[handle::span(cursor)?])?;
-        list::list(handle::get(cursor)?.0.moved()?.map(Into::into), out, capacity, count)
+        let cursor = handle::apart(cursor, span(out, capacity))?;
+        list::list(cursor.0.moved()?.map(Into::into), out, capacity, count)
     })
 }
 
@@ -170,7 +178,7 @@ pub unsafe extern "C" fn ipx_drt_cursor_get_motion(
     motion: *mut ipx_motion,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(motion, handle::get(cursor)?.0.motion()?.into()) })
+    call(|| unsafe { put_motion(motion, &handle::get(cursor)?.0.motion()) })
 }
 
 /// Gives the name that edges use for the DRT.
@@ -213,7 +221,9 @@ pub unsafe extern "C" fn ipx_drt_edges_read(
     call(|| unsafe {
         args::disjoint(&[handle::span(edges)?, span(batch, room), span(written, 1)])?;
         let (batch, written) = (args::outputs(batch, room)?, args::output(written)?.write(0));
-        for (slot, edge) in batch.iter_mut().zip(&mut handle::get_mut(edges)?.0) {
+        let edges = &mut handle::get_mut(edges)?.0;
+        for slot in batch {
+            let Some(edge) = &edges.next() else { break };
             let (from, to) = (ipx_drt_id { faces: edge.from.0 }, ipx_drt_id { faces: edge.to.0 });
             slot.write(ipx_drt_edge { from, to, surface: edge.surface.into() });
             *written += 1;

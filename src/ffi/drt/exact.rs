@@ -29,6 +29,13 @@ pub struct ipx_drt_angle {
     pub k: i32,
 }
 
+impl From<Angle> for ipx_drt_angle {
+    fn from(angle: Angle) -> Self {
+        let [p, q, k] = angle.coefficients();
+        Self { p, q, k }
+    }
+}
+
 /// The two are one curve.
 pub const IPX_DRT_IDENTICAL: u32 = 0;
 /// The curves never meet.
@@ -52,7 +59,7 @@ pub struct ipx_drt_relation {
 unsafe fn read_surface(surface: *const ipx_drt_surface) -> Outcome<Surface> {
     // SAFETY: the header's contract.
     let ipx_drt_surface { p, q, k, axis } = *unsafe { args::input(surface) }?;
-    Ok(Surface { p, q, k, axis: choice(&[(0, Axis::X), (1, Axis::Y)], axis)? })
+    Ok(Surface { p, q, k, axis: if choice(&[false, true], axis)? { Axis::Y } else { Axis::X } })
 }
 
 #[inline(never)]
@@ -73,14 +80,13 @@ pub unsafe extern "C" fn ipx_drt_surface_relate(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (kind, angles) = match read_surface(first)?.relation(&read_surface(second)?)? {
-            Relation::Identical => (IPX_DRT_IDENTICAL, [Angle::ZERO; 2]),
-            Relation::Apart => (IPX_DRT_APART, [Angle::ZERO; 2]),
-            Relation::Tangent(angle) => (IPX_DRT_TANGENT, [angle; 2]),
-            Relation::Crossing(up, down) => (IPX_DRT_CROSSING, [up, down]),
+        let (kind, up, down) = match read_surface(first)?.relation(&read_surface(second)?)? {
+            Relation::Identical => (IPX_DRT_IDENTICAL, Angle::ZERO, Angle::ZERO),
+            Relation::Apart => (IPX_DRT_APART, Angle::ZERO, Angle::ZERO),
+            Relation::Tangent(angle) => (IPX_DRT_TANGENT, angle, angle),
+            Relation::Crossing(up, down) => (IPX_DRT_CROSSING, up, down),
         };
-        let angles = angles.map(Angle::coefficients).map(|[p, q, k]| ipx_drt_angle { p, q, k });
-        args::put(relation, ipx_drt_relation { kind, angles })
+        args::put(relation, ipx_drt_relation { kind, angles: [up.into(), down.into()] })
     })
 }
 

@@ -3,10 +3,10 @@
 use core::ffi::c_void;
 
 use super::exact::ipx_drt_surface;
-use super::motion::{ipx_motion, read_motion};
-use super::spec::{ipx_drt_point, ipx_drt_spec, ipx_drt_tally, read_spec};
-use super::{apart_from, lent, span};
-use crate::drt::{Graph, GraphSize, Vertex};
+use super::motion::{ipx_motion, put_motion, read_motion};
+use super::spec::{ipx_drt_point, ipx_drt_spec, ipx_drt_tally, points, read_spec};
+use super::{apart_from, borrow, lent, span};
+use crate::drt::{Graph, GraphSize, Vertex, graph_sizes};
 use crate::ffi::handle::{self, Handle, Place, with_handle};
 use crate::ffi::list;
 use crate::ffi::{args, status::*};
@@ -45,10 +45,10 @@ pub unsafe extern "C" fn ipx_drt_graph_size(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (spec, ipx_drt_tally { vertices, edges }) = (read_spec(spec)?.0, *args::input(space)?);
-        let space = GraphSize { vertices, edges };
-        let sizes =
-            (with_handle(Graph::size(&spec, space)?)?, with_handle(Graph::scratch_size(&spec, space)?)?);
+        borrow!(let spec = read_spec(spec));
+        let ipx_drt_tally { vertices, edges } = *args::input(space)?;
+        let [buffer, scratch] = graph_sizes(spec, &GraphSize { vertices, edges })?;
+        let sizes = (with_handle(buffer)?, with_handle(scratch)?);
         args::output(scratch_size)?;
         args::put(size, sizes.0)?;
         args::put(scratch_size, sizes.1)
@@ -69,11 +69,13 @@ pub unsafe extern "C" fn ipx_drt_graph_init(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (out, (spec, points)) = (handle::result(graph)?, read_spec(spec)?);
-        apart_from((buffer, buffer_size), &[points, span(graph, 1)])?;
-        let scratch = lent(scratch, scratch_size, &[points, span(graph, 1), (buffer, buffer_size)])?;
+        let out = handle::result(graph)?;
+        borrow!(let spec = read_spec(spec));
+        let in_use = [points(&spec.support), span(graph, 1), (buffer.cast_const(), buffer_size)];
+        apart_from(in_use[2], &in_use[..2])?;
+        let scratch = lent(scratch, scratch_size, &in_use)?;
         let (place, bytes) = Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?;
-        place.fill(ipx_drt_graph(Graph::new_in(&spec, bytes, scratch)?), out)
+        place.fill(ipx_drt_graph(Graph::new_in(spec, bytes, scratch)?), out)
     })
 }
 
@@ -87,7 +89,7 @@ pub unsafe extern "C" fn ipx_drt_graph_get_motion(
     motion: *mut ipx_motion,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(motion, handle::get(graph)?.0.motion(Vertex(vertex))?.into()) })
+    call(|| unsafe { put_motion(motion, &handle::get(graph)?.0.motion(Vertex(vertex))) })
 }
 
 /// Lists where each pixel of the support lands in a vertex's DRT.
@@ -103,8 +105,8 @@ pub unsafe extern "C" fn ipx_drt_graph_list_mapping(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        apart_from(span(out, capacity), &[handle::span(graph)?])?;
-        list::list(handle::get(graph)?.0.mapping(Vertex(vertex))?.map(Into::into), out, capacity, count)
+        borrow!(let mapping = handle::apart(graph, span(out, capacity))?.0.mapping(Vertex(vertex)));
+        list::list(mapping.map(Into::into), out, capacity, count)
     })
 }
 
@@ -121,8 +123,7 @@ pub unsafe extern "C" fn ipx_drt_graph_list_neighbours(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        apart_from(span(out, capacity), &[handle::span(graph)?])?;
-        let links = handle::get(graph)?.0.neighbours(Vertex(vertex))?;
+        let links = handle::apart(graph, span(out, capacity))?.0.neighbours(Vertex(vertex))?;
         let links = links.map(|(Vertex(vertex), surface)| ipx_drt_link { vertex, surface: surface.into() });
         list::list(links, out, capacity, count)
     })
@@ -140,7 +141,7 @@ pub unsafe extern "C" fn ipx_drt_graph_find(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let found = handle::get(graph)?.0.find(&read_motion(motion)?)?;
+        let found = handle::get(graph)?.0.find(read_motion(motion)?)?;
         args::put(vertex, found.map_or(IPX_DRT_NO_VERTEX, |found| found.0))
     })
 }

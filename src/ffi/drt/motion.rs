@@ -1,8 +1,8 @@
 //! Single motions, on supports and images of any size.
 
 use super::exact::ipx_drt_surface;
-use super::spec::{ipx_drt_point, ipx_drt_support, read_support};
-use super::{apart_from, choice, span};
+use super::spec::{ipx_drt_point, ipx_drt_support, points, read_support};
+use super::{borrow, span};
 use crate::drt::{Model, Motion, Neighbour};
 use crate::ffi::image::{self, ipx_canvas, ipx_image};
 use crate::ffi::list;
@@ -53,10 +53,19 @@ pub const IPX_MOTION_FORWARD: u32 = 0;
 /// Eulerian: each pixel of the output fetches the one that the inverse motion takes it to.
 pub const IPX_MOTION_BACKWARD: u32 = 1;
 
-pub(super) unsafe fn read_motion(motion: *const ipx_motion) -> Outcome<Motion> {
+/// No output may be written while the result is in use, as the two can overlap.
+#[inline(always)]
+pub(super) unsafe fn read_motion<'a>(motion: *const ipx_motion) -> Outcome<&'a Motion> {
+    // SAFETY: the header's contract; the two types have one layout.
+    unsafe { args::input(motion.cast()) }
+}
+
+#[inline(never)]
+pub(super) unsafe fn put_motion(out: *mut ipx_motion, motion: &crate::Result<Motion>) -> Outcome {
+    let motion = motion.as_ref().map_err(|error| *error)?;
     // SAFETY: the header's contract.
-    let ipx_motion { a, b, theta } = *unsafe { args::input(motion) }?;
-    Ok(Motion { a, b, theta })
+    unsafe { args::output(out) }?.write((*motion).into());
+    Ok(())
 }
 
 /// Gives the motion that turns by `theta` and takes one place to another. The centre of an image is at
@@ -73,7 +82,7 @@ pub unsafe extern "C" fn ipx_motion_about(
     motion: *mut ipx_motion,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(motion, Motion::about([from_x, from_y], [to_x, to_y], theta)?.into()) })
+    call(|| unsafe { put_motion(motion, &Motion::about([from_x, from_y], [to_x, to_y], theta)) })
 }
 
 /// Gives the motion that undoes one.
@@ -85,7 +94,7 @@ pub unsafe extern "C" fn ipx_motion_invert(
     inverse: *mut ipx_motion,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(inverse, read_motion(motion)?.inverse()?.into()) })
+    call(|| unsafe { put_motion(inverse, &read_motion(motion)?.inverse()) })
 }
 
 /// Lists where each pixel of a support lands. This mapping is the motion's DRT.
@@ -101,9 +110,10 @@ pub unsafe extern "C" fn ipx_motion_list_mapping(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (support, points) = read_support(support)?;
-        apart_from(span(out, capacity), &[points])?;
-        list::list(read_motion(motion)?.mapping(&support)?.map(Into::into), out, capacity, count)
+        borrow!(let support = read_support(support));
+        args::apart(span(out, capacity), points(support))?;
+        borrow!(let mapping = read_motion(motion)?.mapping(support));
+        list::list(mapping.map(Into::into), out, capacity, count)
     })
 }
 
@@ -121,11 +131,10 @@ pub unsafe extern "C" fn ipx_motion_list_neighbours(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (support, points) = read_support(support)?;
-        apart_from(span(out, capacity), &[points])?;
-        // Borrowed where it lies, since a copy would double the stack.
-        let mut neighbours = read_motion(motion)?.neighbours(&support);
-        list::list(neighbours.as_mut().map_err(|error| *error)?.map(Into::into), out, capacity, count)
+        borrow!(let support = read_support(support));
+        args::apart(span(out, capacity), points(support))?;
+        borrow!(let neighbours = read_motion(motion)?.neighbours(support));
+        list::list(neighbours.map(Into::into), out, capacity, count)
     })
 }
 
@@ -140,7 +149,9 @@ pub unsafe extern "C" fn ipx_motion_is_injective(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        args::put(injective, read_motion(motion)?.is_injective(&read_support(support)?.0)?.into())
+        let motion = read_motion(motion)?;
+        borrow!(let support = read_support(support));
+        args::put(injective, motion.is_injective(support)?.into())
     })
 }
 
@@ -158,9 +169,14 @@ pub unsafe extern "C" fn ipx_motion_apply(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (motion, image) = (read_motion(motion)?, image::image(image)?);
-        let model =
-            choice(&[(IPX_MOTION_FORWARD, Model::Forward), (IPX_MOTION_BACKWARD, Model::Backward)], model)?;
-        Ok(motion.apply(model, &image, background, &mut image::canvas(canvas, &[image::span(&image)])?)?)
+        let motion = *read_motion(motion)?;
+        borrow!(let image = image::image(image));
+        let model = match model {
+            IPX_MOTION_FORWARD => Model::Forward,
+            IPX_MOTION_BACKWARD => Model::Backward,
+            _ => return Err(refusal(IPX_ERROR_ARGUMENT)),
+        };
+        borrow!(let canvas = image::canvas(canvas, &[image::span(image)]));
+        Ok(motion.apply(model, image, background, canvas)?)
     })
 }

@@ -4,9 +4,9 @@ use core::ffi::c_void;
 
 use super::motion::{ipx_motion, read_motion};
 use super::spec::{angles, ipx_drt_point};
-use super::{choice, lent};
+use super::{borrow, choice, lent};
 use crate::drt::{Match, Metric, Point, Registration, Window};
-use crate::ffi::args::{self, Span};
+use crate::ffi::args;
 use crate::ffi::handle::with_handle;
 use crate::ffi::image::{self, ipx_image};
 use crate::ffi::status::*;
@@ -57,27 +57,28 @@ pub struct ipx_drt_match {
     pub settled: u64,
 }
 
-impl From<Match> for ipx_drt_match {
-    fn from(Match { motion, cost, settled }: Match) -> Self {
-        Self { motion: motion.into(), cost, settled: settled.into() }
-    }
+#[inline(never)]
+unsafe fn put_match(out: *mut ipx_drt_match, found: &crate::Result<Match>) -> Outcome {
+    let Match { motion, cost, settled } = *found.as_ref().map_err(|error| *error)?;
+    // SAFETY: the header's contract.
+    unsafe { args::put(out, ipx_drt_match { motion: motion.into(), cost, settled: settled.into() }) }
 }
 
 #[inline(never)]
-unsafe fn read<'a>(registration: *const ipx_registration) -> Outcome<(Registration<'a>, [Span; 2])> {
+unsafe fn read<'a>(registration: *const ipx_registration) -> Outcome<Registration<'a>> {
     // SAFETY: the header's contract.
     unsafe {
         let given = args::options(registration, 16 + 2 * size_of::<usize>())?;
-        let (patch, target) = (image::image(given.patch)?, image::image(given.target)?);
-        let metrics = [
-            (IPX_METRIC_ABSOLUTE, Metric::Absolute),
-            (IPX_METRIC_SQUARED, Metric::Squared),
-            (IPX_METRIC_MISMATCH, Metric::Mismatch),
-        ];
-        let metric = choice(&metrics, given.metric)?;
-        choice(&[(0, ())], given.reserved)?;
-        let images = Registration::new(&patch, &target, metric, given.background)?;
-        Ok((images, [image::span(&patch), image::span(&target)]))
+        borrow!(let patch = image::image(given.patch));
+        borrow!(let target = image::image(given.target));
+        let metric = match given.metric {
+            IPX_METRIC_ABSOLUTE => Metric::Absolute,
+            IPX_METRIC_SQUARED => Metric::Squared,
+            IPX_METRIC_MISMATCH => Metric::Mismatch,
+            _ => return Err(refusal(IPX_ERROR_ARGUMENT)),
+        };
+        choice(&[()], given.reserved)?;
+        Ok(Registration::new(patch, target, metric, given.background)?)
     }
 }
 
@@ -91,7 +92,10 @@ pub unsafe extern "C" fn ipx_registration_get_cost(
     cost: *mut u64,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(cost, read(registration)?.0.cost(&read_motion(motion)?)?) })
+    call(|| unsafe {
+        borrow!(let images = read(registration));
+        args::put(cost, images.cost(read_motion(motion)?)?)
+    })
 }
 
 /// Gives the bytes of scratch that ipx_registration_find_best needs for a patch of this size.
@@ -122,12 +126,14 @@ pub unsafe extern "C" fn ipx_registration_find_best(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let ((images, pixels), ipx_drt_window { least, greatest, from, to }) =
-            (read(registration)?, *args::input(window)?);
-        let window =
-            Window::new(Point::new(least.x, least.y), Point::new(greatest.x, greatest.y), angles(from, to)?)?;
+        borrow!(let images = read(registration));
+        let ipx_drt_window { least, greatest, from, to } = args::input(window)?;
+        borrow!(let angles = angles(*from, *to));
+        let window = Window::new(Point::new(least.x, least.y), Point::new(greatest.x, greatest.y), *angles)?;
         args::output(best)?;
-        args::put(best, images.best_in(&window, lent(scratch, scratch_size, &pixels)?, |_| ())?.into())
+        let scratch =
+            lent(scratch, scratch_size, &[image::span(&images.patch), image::span(&images.target)])?;
+        put_match(best, &images.best_in(&window, |_| (), scratch))
     })
 }
 
@@ -147,6 +153,7 @@ pub unsafe extern "C" fn ipx_registration_descend(
     // SAFETY: the header's contract.
     call(|| unsafe {
         args::output(reached)?;
-        args::put(reached, read(registration)?.0.descend(&read_motion(start)?, stride, steps)?.into())
+        borrow!(let images = read(registration));
+        put_match(reached, &images.descend(read_motion(start)?, stride, steps))
     })
 }

@@ -2,7 +2,7 @@
 
 use core::ffi::c_void;
 
-use super::{choice, lent, span};
+use super::{borrow, choice, lent, span};
 use crate::drt::{Angles, Counts, Domain, DrtSpec, GraphSize, Point, Support};
 use crate::ffi::args::{self, Span};
 use crate::ffi::handle::with_handle;
@@ -86,37 +86,45 @@ pub struct ipx_drt_counts {
     pub space: ipx_drt_tally,
 }
 
-/// Also gives the memory of the list.
 #[inline(never)]
-pub(super) unsafe fn read_support<'a>(support: *const ipx_drt_support) -> Outcome<(Support<'a>, Span)> {
+pub(super) unsafe fn read_support<'a>(support: *const ipx_drt_support) -> Outcome<Support<'a>> {
     // SAFETY: the header's contract; the two types of point have one layout.
     unsafe {
         let ipx_drt_support { corner, width, height, points, count } = *args::input(support)?;
-        let support = match (count, width | height) {
-            (0, _) => Support::grid_at(Point::new(corner.x, corner.y), width, height)?,
-            (_, 0) => Support::points(args::inputs(points.cast(), count)?)?,
+        Ok(match (count, width | height) {
+            (0, _) => Support::grid_at(Point::new(corner.x, corner.y), width, height),
+            (_, 0) => Support::points(args::inputs(points.cast(), count)?),
             _ => return Err(refusal(IPX_ERROR_ARGUMENT)),
-        };
-        Ok((support, span(points, count)))
+        }?)
     }
 }
 
-pub(super) fn angles(from: f64, to: f64) -> Outcome<Angles> {
-    Ok(if from == 0.0 && to == 0.0 { Angles::TURN } else { Angles::radians(from, to)? })
+/// The memory of a support's list.
+#[inline(always)]
+pub(super) fn points(support: &Support<'_>) -> Span {
+    (support.list.as_ptr().cast(), size_of_val(support.list))
 }
 
 #[inline(never)]
-pub(super) unsafe fn read_spec<'a>(spec: *const ipx_drt_spec) -> Outcome<(DrtSpec<'a>, Span)> {
+pub(super) fn angles(from: f64, to: f64) -> crate::Result<Angles> {
+    let both_zero = (from.to_bits() | to.to_bits()) << 1 == 0;
+    if both_zero { Ok(Angles::TURN) } else { Angles::radians(from, to) }
+}
+
+#[inline(never)]
+pub(super) unsafe fn read_spec<'a>(spec: *const ipx_drt_spec) -> Outcome<DrtSpec<'a>> {
     // SAFETY: the header's contract.
     unsafe {
-        let spec = args::options(spec, 48 + 2 * size_of::<usize>())?;
-        let (support, points) = read_support(&spec.support)?;
-        let domain = choice(
-            &[(IPX_DRT_COMPLETE, Domain::Complete), (IPX_DRT_PAPER, Domain::Paper(spec.n))],
-            spec.domain,
-        )?;
-        let plain = DrtSpec::new(support, domain, angles(spec.from, spec.to)?)?;
-        Ok((if choice(&[(0, false), (1, true)], spec.ids)? { plain.with_ids() } else { plain }, points))
+        borrow!(let spec = args::options(spec, 48 + 2 * size_of::<usize>()));
+        borrow!(let support = read_support(&spec.support));
+        let domain = match spec.domain {
+            IPX_DRT_COMPLETE => Domain::Complete,
+            IPX_DRT_PAPER => Domain::Paper(spec.n),
+            _ => return Err(refusal(IPX_ERROR_ARGUMENT)),
+        };
+        borrow!(let angles = angles(spec.from, spec.to));
+        let plain = DrtSpec::new(*support, domain, *angles)?;
+        Ok(if choice(&[false, true], spec.ids)? { plain.with_ids() } else { plain })
     }
 }
 
@@ -127,7 +135,10 @@ pub(super) unsafe fn read_spec<'a>(spec: *const ipx_drt_spec) -> Outcome<(DrtSpe
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_drt_size(spec: *const ipx_drt_spec, size: *mut usize) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.0.size())?) })
+    call(|| unsafe {
+        borrow!(let spec = read_spec(spec));
+        args::put(size, with_handle(spec.size())?)
+    })
 }
 
 /// Counts the vertices and edges of a spec's graphs, without listing them.
@@ -142,10 +153,10 @@ pub unsafe extern "C" fn ipx_drt_count(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let ((spec, points), out) = (read_spec(spec)?, args::output(counts)?);
-        let Counts { planes, space } =
-            spec.count_in(lent(scratch, scratch_size, &[points, span(counts, 1)])?)?;
-        out.write(ipx_drt_counts { planes: planes.map(Into::into), space: space.into() });
+        borrow!(let spec = read_spec(spec));
+        let (out, in_use) = (args::output(counts)?, [points(&spec.support), span(counts, 1)]);
+        borrow!(let Counts { planes: [x, y], space } = spec.count_in(lent(scratch, scratch_size, &in_use)?));
+        out.write(ipx_drt_counts { planes: [(*x).into(), (*y).into()], space: (*space).into() });
         Ok(())
     })
 }

@@ -2,13 +2,12 @@
 
 use core::ffi::c_void;
 
-use super::lent;
-use super::motion::{ipx_motion, read_motion};
-use crate::drt::{Topology, TopologySpec};
+use super::motion::{ipx_motion, put_motion, read_motion};
+use super::{borrow, lent};
+use crate::drt::{Motion, Topology, TopologySpec};
 use crate::ffi::handle::with_handle;
 use crate::ffi::image::{self, ipx_image};
 use crate::ffi::{args, status::*};
-use crate::image::Image;
 
 /// Each region is still one region, with the same neighbours and so the same parent.
 pub const IPX_TOPOLOGY_KEPT: u32 = 0;
@@ -41,16 +40,25 @@ unsafe fn read_spec(spec: *const ipx_topology_spec) -> Outcome<(TopologySpec, u3
     Ok((TopologySpec::new(spec.width, spec.height, spec.regions, spec.visits)?, spec.background))
 }
 
-#[inline(never)]
-unsafe fn read_memory<'a>(
+/// A check or a search, with the motion that it ends at.
+struct Job {
+    spec: *const ipx_topology_spec,
     image: *const ipx_image,
     scratch: *mut c_void,
-    size: usize,
-) -> Outcome<(Image<'a>, &'a mut [u8])> {
-    // SAFETY: the header's contract.
-    unsafe {
-        let image = image::image(image)?;
-        Ok((image, lent(scratch, size, &[image::span(&image)])?))
+    scratch_size: usize,
+    candidate: Motion,
+}
+
+impl Job {
+    #[inline(never)]
+    unsafe fn run(&mut self, search: bool) -> Outcome<Topology> {
+        // SAFETY: the header's contract.
+        unsafe {
+            borrow!(let (spec, background) = read_spec(self.spec));
+            borrow!(let image = image::image(self.image));
+            let scratch = lent(self.scratch, self.scratch_size, &[image::span(image)])?;
+            Ok(spec.run(image, *background, &mut self.candidate, search, scratch)?)
+        }
     }
 }
 
@@ -64,7 +72,10 @@ pub unsafe extern "C" fn ipx_topology_scratch_size(
     size: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.0.scratch_size())?) })
+    call(|| unsafe {
+        borrow!(let (spec, _) = read_spec(spec));
+        args::put(size, with_handle(spec.scratch_size())?)
+    })
 }
 
 /// Says what a motion does to an image's topology under IPX_MOTION_BACKWARD: IPX_TOPOLOGY_KEPT,
@@ -83,9 +94,10 @@ pub unsafe extern "C" fn ipx_topology_check(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let ((spec, background), motion) = (read_spec(spec)?, read_motion(motion)?);
-        let (image, scratch) = read_memory(image, scratch, scratch_size)?;
-        let found = match spec.check_in(&image, background, &motion, scratch)? {
+        args::output(verdict)?;
+        let found = match (Job { spec, image, scratch, scratch_size, candidate: *read_motion(motion)? })
+            .run(false)?
+        {
             Topology::Kept => IPX_TOPOLOGY_KEPT,
             Topology::RegionsDiffer => IPX_TOPOLOGY_REGIONS_DIFFER,
             Topology::AdjacencyDiffers => IPX_TOPOLOGY_ADJACENCY_DIFFERS,
@@ -110,11 +122,12 @@ pub unsafe extern "C" fn ipx_topology_search(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let ((spec, background), motion) = (read_spec(spec)?, read_motion(motion)?);
+        let first = *read_motion(motion)?;
+        args::output(kept)?;
         args::output(found)?;
-        let (image, scratch) = read_memory(image, scratch, scratch_size)?;
-        let nearest = spec.search_in(&image, background, &motion, scratch)?;
-        args::put(kept, nearest.unwrap_or(motion).into())?;
-        args::put(found, nearest.is_some().into())
+        let mut job = Job { spec, image, scratch, scratch_size, candidate: first };
+        let is_kept = job.run(true)? == Topology::Kept;
+        put_motion(kept, &Ok(if is_kept { job.candidate } else { first }))?;
+        args::put(found, is_kept.into())
     })
 }
