@@ -57,6 +57,7 @@ mod neighbours;
 mod numbers;
 mod register;
 mod rotation;
+mod slide;
 mod spec;
 mod support;
 mod surface;

@@ -3,9 +3,11 @@
 //! A slab's new DRTs lie on lines: a new gap of one cut with the gaps of the other. The cursor runs
 //! along those lines back and forth, so that most steps cross one curve and move one pixel.
 
-use super::cut::{Cut, pixel, wave};
+use super::cut::Cut;
 use super::front::Front;
 use super::layout::Memory;
+use super::numbers::FOR_SPEED;
+use super::slide::{Slide, Stops, whole_lines};
 use super::{DrtSpec, Id, Motion, Move, Point};
 use crate::storage::Le;
 use crate::{Error, Result};
@@ -116,11 +118,11 @@ impl Walk {
             // An event may have moved any pixel, so a slab's first DRT is reached from both ends.
             let (from, to) = (self.at[axis] + 1, goal[axis] + 1);
             let (low, high) = if self.has_current { (from, from) } else { (0, curves.len()) };
-            for index in (to..high).rev() {
-                mapping.cross(axis, &curves[index], false);
+            for curve in curves.get(to..high).unwrap_or_default().iter().rev() {
+                mapping.cross(axis, curve, false);
             }
-            for index in low..to {
-                mapping.cross(axis, &curves[index], true);
+            for curve in curves.get(low..to).unwrap_or_default() {
+                mapping.cross(axis, curve, true);
             }
         }
         (self.at, self.has_current, self.moved) = (*goal, true, mapping.settle());
@@ -136,6 +138,9 @@ impl Walk {
             if let Some(goal) = self.next_gaps(&memory.cuts) {
                 count += self.reach(memory, &goal, &mut batch[count..]);
                 count += self.run(memory, &mut batch[count..]);
+                if FOR_SPEED && self.line != BACK && given - count > needed {
+                    count += self.run_whole_lines(memory, &mut batch[count..]);
+                }
             } else if (count > 0 && self.front.is_last()) || !self.next_slab(memory) {
                 break;
             }
@@ -151,12 +156,10 @@ impl Walk {
         let distance = across + self.at[1].abs_diff(goal[1]);
         if self.has_current && (1..batch.len()).contains(&distance) {
             let (first, second) = batch[..distance].split_at_mut(across);
-            self.slide(
-                memory,
-                first,
-                Slide { axis: 0, to: goal[0], stops: Stops::at_end(second.is_empty()) },
-            );
-            self.slide(memory, second, Slide { axis: 1, to: goal[1], stops: Stops::AtEnd });
+            let stops = if second.is_empty() { Stops::AtEnd } else { Stops::Nowhere };
+            Slide::new(0, self.at[0], goal[0], stops).write(memory, first);
+            Slide::new(1, self.at[1], goal[1], Stops::AtEnd).write(memory, second);
+            self.at = *goal;
             return distance;
         }
         self.jump(memory, goal);
@@ -166,6 +169,19 @@ impl Walk {
             let pixel = if self.moved == 0 { 0 } else { memory.mapping.moved[index][0].load() };
             let to = Point::load(&memory.mapping.points[pixel as usize]);
             *slot = Move { pixel, to, last: index + 1 == count }.into();
+        }
+        count
+    }
+
+    /// A faster way to the moves that `reach` and `run` would give. Gives their number.
+    fn run_whole_lines<T: From<Move>>(&mut self, memory: &mut Memory<'_>, batch: &mut [T]) -> usize {
+        let (count, lines) = match self.axis {
+            0 => whole_lines::<T, 0>(memory, &mut self.at, batch),
+            _ => whole_lines::<T, 1>(memory, &mut self.at, batch),
+        };
+        (self.line, self.along) = (self.at[self.axis & 1], self.at[1 - (self.axis & 1)]);
+        if lines % 2 == 1 {
+            self.step = self.step.wrapping_neg();
         }
         count
     }
@@ -180,60 +196,11 @@ impl Walk {
         while count > 0 && self.axis == 1 && new[end(count)] != 0 {
             count -= 1;
         }
+        let (axis, from, to) = (usize::from(self.axis == 0), self.along, end(count));
         if count > 0 {
-            self.along = end(count);
-            let slide = Slide { axis: usize::from(self.axis == 0), to: self.along, stops: Stops::OnLine };
-            self.slide(memory, &mut batch[..count], slide);
+            (self.along, self.at[axis]) = (to, to);
+            Slide::new(axis, from, to, Stops::OnLine).write(memory, &mut batch[..count]);
         }
         count
-    }
-
-    /// Crosses one cut's curves, with a slot of the batch for each.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
-    fn slide<T: From<Move>>(&mut self, memory: &mut Memory<'_>, batch: &mut [T], slide: Slide) {
-        let (Slide { axis, to, stops }, count) = (slide, batch.len());
-        let from = core::mem::replace(&mut self.at[axis & 1], to);
-        let (cut, points, upwards) = (&memory.cuts[axis & 1], &mut *memory.mapping.points, to > from);
-        let (low, high) = if upwards { (from + 1, from + 1) } else { (to, to + 1) };
-        let (curves, new) = (&cut.curves[high..][..count], &cut.new[low..][..count]);
-        for (step, slot) in batch.iter_mut().enumerate() {
-            let index = if upwards { step } else { count - 1 - step };
-            let (pixel, value) = (pixel(&curves[index]), wave(&curves[index]).k + i32::from(upwards));
-            let [x, y] = &mut points[pixel as usize];
-            let to = if axis == 0 {
-                x.store(value as u32);
-                Point::new(value, y.load() as i32)
-            } else {
-                y.store(value as u32);
-                Point::new(x.load() as i32, value)
-            };
-            let last = match stops {
-                Stops::Nowhere => false,
-                Stops::AtEnd => step + 1 == count,
-                Stops::OnLine => axis != 0 || new[index] == 0,
-            };
-            *slot = Move { pixel, to, last }.into();
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Slide {
-    axis: usize,
-    to: usize,
-    stops: Stops,
-}
-
-/// Which gaps of a slide are DRTs to visit.
-#[derive(Clone, Copy)]
-enum Stops {
-    Nowhere,
-    AtEnd,
-    OnLine,
-}
-
-impl Stops {
-    fn at_end(wanted: bool) -> Self {
-        if wanted { Self::AtEnd } else { Self::Nowhere }
     }
 }

@@ -53,7 +53,7 @@ fn check_batches(spec: &DrtSpec<'_>, all: &[Drt], random: &mut Rng) {
     let pixels = spec.support().pixel_count() as usize;
     let (mut cursor, mut mapping, mut seen) = (Cursor::new(spec).unwrap(), vec![Point::default(); pixels], 0);
     loop {
-        let mut batch = vec![Move::default(); pixels + random.usize(..200)];
+        let mut batch = vec![Move::default(); pixels + random.usize(..400)];
         let moves = cursor.read(&mut batch).unwrap();
         let Some(last) = moves.last() else { break };
         for step in moves {

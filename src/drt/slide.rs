@@ -1,0 +1,157 @@
+//! The cursor's inner loops: they cross the curves of one cut, and write a move for each.
+
+use super::cut::{Curve, Cut, pixel, wave};
+use super::layout::Memory;
+use super::numbers::FOR_SPEED;
+use super::{Move, Point};
+use crate::storage::{Le, Word};
+
+/// So many moves share the work of a loop.
+const GROUP: usize = 4;
+
+/// Which gaps of a slide are DRTs to visit.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Stops {
+    Nowhere,
+    AtEnd,
+    /// All, except the first cut's new gaps, whose own lines have had them.
+    OnLine,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Slide {
+    axis: usize,
+    /// The lower of its two ends.
+    low: usize,
+    upwards: bool,
+    stops: Stops,
+}
+
+impl Slide {
+    #[inline(always)]
+    pub fn new(axis: usize, from: usize, to: usize, stops: Stops) -> Self {
+        Self { axis, low: from.min(to), upwards: to > from, stops }
+    }
+
+    /// The batch has just one slot for each curve.
+    #[inline(always)]
+    pub fn write<T: From<Move>>(self, memory: &mut Memory<'_>, batch: &mut [T]) {
+        let (cut, points) = (&memory.cuts[self.axis & 1], &mut *memory.mapping.points);
+        if !FOR_SPEED {
+            self.cross_all(cut, points, batch);
+        } else if !batch.is_empty() {
+            // Each case gets a loop of its own.
+            match (self.axis, self.upwards) {
+                (0, true) => Self { axis: 0, upwards: true, ..self }.cross_all(cut, points, batch),
+                (0, false) => Self { axis: 0, upwards: false, ..self }.cross_all(cut, points, batch),
+                (_, true) => Self { axis: 1, upwards: true, ..self }.cross_all(cut, points, batch),
+                (_, false) => Self { axis: 1, upwards: false, ..self }.cross_all(cut, points, batch),
+            }
+        }
+    }
+
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn cross_all<T: From<Move>>(&self, cut: &Cut<'_>, points: &mut [[Word; 2]], batch: &mut [T]) {
+        let (Self { axis, low, upwards, stops }, count) = (*self, batch.len());
+        let (curves, marks) =
+            (&cut.curves[low + 1..][..count], &cut.new[low + usize::from(upwards)..][..count]);
+        let in_groups = if FOR_SPEED && stops == Stops::OnLine { count - count % GROUP } else { 0 };
+        let groups = batch[..in_groups].as_chunks_mut().0.iter_mut();
+        if upwards {
+            for (slots, (curves, marks)) in groups.zip(curves.as_chunks().0.iter().zip(marks.as_chunks().0)) {
+                self.cross_group(curves, marks, points, slots);
+            }
+        } else {
+            for (slots, (curves, marks)) in
+                groups.zip(curves.as_rchunks().1.iter().rev().zip(marks.as_rchunks().1.iter().rev()))
+            {
+                self.cross_group(curves, marks, points, slots);
+            }
+        }
+        for (step, slot) in batch.iter_mut().enumerate().skip(in_groups) {
+            let index = if upwards { step } else { count - 1 - step };
+            let last = match stops {
+                Stops::Nowhere => false,
+                Stops::AtEnd => step + 1 == count,
+                Stops::OnLine => axis != 0 || marks[index] == 0,
+            };
+            *slot = cross(&curves[index], axis, upwards, points, last).into();
+        }
+    }
+
+    #[inline(always)]
+    fn cross_group<T: From<Move>>(
+        &self,
+        curves: &[Curve; GROUP],
+        marks: &[u8; GROUP],
+        points: &mut [[Word; 2]],
+        slots: &mut [T; GROUP],
+    ) {
+        for (step, slot) in slots.iter_mut().enumerate() {
+            let index = if self.upwards { step } else { GROUP - 1 - step };
+            *slot = cross(
+                &curves[index],
+                self.axis,
+                self.upwards,
+                points,
+                self.axis != 0 || marks[index] & 1 == 0,
+            )
+            .into();
+        }
+    }
+}
+
+#[inline(always)]
+fn cross(curve: &Curve, axis: usize, upwards: bool, points: &mut [[Word; 2]], last: bool) -> Move {
+    let (pixel, value) = (pixel(curve), wave(curve).k + i32::from(upwards));
+    let point = &mut points[pixel as usize];
+    point[axis & 1].store(value as u32);
+    let other = point[1 - (axis & 1)].load() as i32;
+    Move { pixel, to: if axis == 0 { Point::new(value, other) } else { Point::new(other, value) }, last }
+}
+
+/// From the end of one line of cut `AXIS`, runs through the next lines while the batch is sure to hold
+/// them whole. A run that stopped short of its end has left too little room for one. Gives the
+/// numbers of moves and of lines.
+#[inline(never)]
+pub(super) fn whole_lines<T: From<Move>, const AXIS: usize>(
+    memory: &mut Memory<'_>,
+    at: &mut [usize; 2],
+    batch: &mut [T],
+) -> (usize, usize) {
+    let (own, other, points) = (&memory.cuts[AXIS], &memory.cuts[1 - AXIS], &mut *memory.mapping.points);
+    let (mut line, mut along, given) = (at[AXIS], at[1 - AXIS], batch.len());
+    let is_stop = |&new: &u8| AXIS == 0 || new == 0;
+    let (Some(low), Some(high), Some(last_line)) = (
+        other.new.iter().position(is_stop),
+        other.new.iter().rposition(is_stop),
+        own.new.iter().rposition(|&new| new != 0),
+    ) else {
+        return (0, 0);
+    };
+    let (mut free, mut lines) = (batch, 0);
+    while line < last_line && free.len() > points.len().max(last_line - line + high - low) {
+        let mut across = 0;
+        for (slot, (curve, &new)) in
+            free.iter_mut().zip(own.curves[line + 1..].iter().zip(&own.new[line + 1..]))
+        {
+            *slot = cross(curve, AXIS, true, points, new != 0).into();
+            across += 1;
+            if new != 0 {
+                break;
+            }
+        }
+        let slots;
+        (slots, free) = free[across..].split_at_mut(high - low);
+        if along == low {
+            Slide { axis: 1 - AXIS, low, upwards: true, stops: Stops::OnLine }
+                .cross_all(other, points, slots);
+        } else {
+            Slide { axis: 1 - AXIS, low, upwards: false, stops: Stops::OnLine }
+                .cross_all(other, points, slots);
+        }
+        (line, along, lines) = (line + across, low + high - along, lines + 1);
+    }
+    (at[AXIS], at[1 - AXIS]) = (line, along);
+    (given - free.len(), lines)
+}
