@@ -1951,9 +1951,9 @@ ipx_status ipx_drt_cursor_init(const struct ipx_drt_spec *spec,
 ipx_status ipx_drt_cursor_advance(struct ipx_drt_cursor *cursor, uint32_t *found);
 
 /**
- * Moves through as many DRTs as fit in `batch`, and writes the moves that lead through them. `written`
- * is 0 only at the end. Apply the moves in order: each DRT has at least one, and the first has one for
- * every pixel. The cursor is left at the last DRT, with no moved pixels to list.
+ * Moves through about as many DRTs as fit in `batch`, and writes the moves that lead through them.
+ * `written` is 0 only at the end. Apply the moves in order: each DRT has at least one, and the first has
+ * one for every pixel. The cursor is left at the last DRT, with no moved pixels to list.
  *
  * Errors: LIST_TOO_SMALL if `room` is less than the number of pixels.
  */

@@ -41,11 +41,21 @@ impl Cursor<alloc::vec::Vec<u8>> {
 
 impl<B: AsRef<[u8]> + AsMut<[u8]>> Cursor<B> {
     /// A cursor in [`DrtSpec::size`] bytes, before the first DRT.
-    pub fn new_in(spec: &DrtSpec<'_>, mut buffer: B) -> Result<Self> {
-        spec.check_buffer(buffer.as_mut())?;
-        let mut cursor = Self { bytes: buffer, walk: Walk::default() };
-        cursor.walk.start(spec, cursor.bytes.as_mut());
+    pub fn new_in(spec: &DrtSpec<'_>, buffer: B) -> Result<Self> {
+        let mut cursor = Self::unstarted(buffer);
+        cursor.start(spec)?;
         Ok(cursor)
+    }
+
+    /// With `start`, this is `new_in` in less stack.
+    pub(crate) fn unstarted(bytes: B) -> Self {
+        Self { bytes, walk: Walk::default() }
+    }
+
+    pub(crate) fn start(&mut self, spec: &DrtSpec<'_>) -> Result<()> {
+        spec.check_buffer(self.bytes.as_mut())?;
+        self.walk.start(spec, self.bytes.as_mut());
+        Ok(())
     }
 
     /// Moves to the next DRT. Gives false when there is none left.
@@ -53,8 +63,8 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Cursor<B> {
         self.walk.advance(self.bytes.as_mut())
     }
 
-    /// Moves through as many DRTs as fit in `batch`, and gives the moves that lead through them. Only
-    /// at the end are there none. This is several times faster than [`advance`](Self::advance).
+    /// Moves through about as many DRTs as fit in `batch`, and gives the moves that lead through them.
+    /// Only at the end are there none. This is several times faster than [`advance`](Self::advance).
     ///
     /// Apply the moves in order: each DRT has at least one, and a pixel may move more than once. The batch
     /// needs room for a move of every pixel. The cursor is left at the last DRT, with nothing in

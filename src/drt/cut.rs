@@ -255,8 +255,10 @@ fn sort(curves: &mut [Curve], at: Bearing<'_>) {
         step = (step * 3 / 7) | 1;
         for mut place in step..curves.len() {
             let moving = curves[place];
-            while place >= step && at.has_below(&wave(&moving), &wave(&curves[place - step])) {
-                curves[place] = curves[place - step];
+            while let Some(&other) = curves.get(place.wrapping_sub(step))
+                && at.has_below(&wave(&moving), &wave(&other))
+            {
+                curves[place] = other;
                 place -= step;
             }
             curves[place] = moving;

@@ -41,14 +41,24 @@ impl Edges<alloc::vec::Vec<u8>> {
 
 impl<B: AsMut<[u8]>> Edges<B> {
     /// Starts in [`DrtSpec::size`] bytes. The spec must ask for ids.
-    pub fn new_in(spec: &DrtSpec<'_>, mut buffer: B) -> Result<Self> {
+    pub fn new_in(spec: &DrtSpec<'_>, buffer: B) -> Result<Self> {
+        let mut edges = Self::unstarted(buffer);
+        edges.start(spec)?;
+        Ok(edges)
+    }
+
+    /// With `start`, this is `new_in` in less stack.
+    pub(crate) fn unstarted(bytes: B) -> Self {
+        Self { bytes, stream: Stream::default() }
+    }
+
+    pub(crate) fn start(&mut self, spec: &DrtSpec<'_>) -> Result<()> {
         if spec.face_bytes == 0 {
             return Err(Error::NoIds);
         }
-        spec.check_buffer(buffer.as_mut())?;
-        let mut edges = Self { bytes: buffer, stream: Stream::default() };
-        edges.stream.front.start(spec, edges.bytes.as_mut());
-        Ok(edges)
+        spec.check_buffer(self.bytes.as_mut())?;
+        self.stream.front.start(spec, self.bytes.as_mut());
+        Ok(())
     }
 }
 
@@ -94,8 +104,9 @@ impl Stream {
                 (self.outer, self.inner) = (self.outer + 1, 0);
             }
             if is_wanted && arc > 0 && is_new == by_arc {
-                let (mut from, mut to) = (Id([other.faces[gap].load(); 2]), Id([other.faces[gap].load(); 2]));
+                let (mut from, mut to) = (Id([0; 2]), Id([0; 2]));
                 (from.0[axis], to.0[axis]) = (own.faces[arc - 1].load(), own.faces[arc].load());
+                (from.0[1 - axis], to.0[1 - axis]) = (other.faces[gap].load(), other.faces[gap].load());
                 return Some(Edge { from, to, surface: Axis::BOTH[axis].surface(wave(&own.curves[arc])) });
             }
         }

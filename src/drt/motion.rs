@@ -1,6 +1,6 @@
 //! Rigid motions.
 
-use bytemuck::must_cast;
+use bytemuck::{must_cast_mut, must_cast_ref};
 
 use super::rotation::{Placer, Rotation};
 use super::{Point, Support};
@@ -51,15 +51,16 @@ impl Motion {
     }
 
     /// Reads the first six words of a record.
-    #[inline(always)]
-    pub(super) fn load<const N: usize>(record: &[Word; N]) -> Self {
-        let [a, b, theta] = must_cast::<[Word; 6], _>(record.as_chunks().0[0]);
-        Self { a, b, theta }
+    #[inline(never)]
+    pub(super) fn load(record: &[Word]) -> Self {
+        let mut values = [0.0; 3];
+        must_cast_mut::<_, [Word; 6]>(&mut values).copy_from_slice(&record[..6]);
+        Self::new(values[0], values[1], values[2])
     }
 
-    #[inline(always)]
-    pub(super) fn store<const N: usize>(&self, record: &mut [Word; N]) {
-        record.as_chunks_mut::<6>().0[0] = must_cast([self.a, self.b, self.theta]);
+    #[inline(never)]
+    pub(super) fn store(&self, record: &mut [Word]) {
+        record[..6].copy_from_slice(must_cast_ref::<_, [Word; 6]>(&[self.a, self.b, self.theta]));
     }
 
     #[inline(always)]

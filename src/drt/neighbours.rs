@@ -182,7 +182,11 @@ impl<'a> Boundary<'a> {
         }
         if !self.pass_arc() {
             let state = &mut self.state;
-            state.arc = *state.sides.get(state.closed ^ 1)?;
+            if state.closed == 4 {
+                return None;
+            }
+            // With the mask, the compiler sees that the two cannot overlap, and links no `memmove`.
+            state.arc = state.sides[(state.closed ^ 1) & 3];
             (state.arc.until, state.closed) = (state.end, state.closed + 1);
         }
         Some(&self.state.arc)

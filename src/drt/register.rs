@@ -93,7 +93,7 @@ impl Registration<'_> {
         let mut search = Search { images: self, table, steps, cost: i64::MAX, shift: [0; 2], found: None };
         let (mut front, mut best) = (Front::default(), None);
         search.load_values();
-        for period in [SAMPLING, 1] {
+        for &period in &[SAMPLING, 1] {
             front.start(&spec, scratch);
             let mut slab = 0;
             while search.cost > 0 {

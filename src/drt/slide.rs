@@ -34,7 +34,7 @@ impl Slide {
     }
 
     /// The batch has just one slot for each curve.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn write<T: From<Move>>(self, memory: &mut Memory<'_>, batch: &mut [T]) {
         let (cut, points) = (&memory.cuts[self.axis & 1], &mut *memory.mapping.points);
         if !FOR_SPEED {
@@ -55,20 +55,23 @@ impl Slide {
         let (Self { axis, low, upwards, stops }, count) = (*self, batch.len());
         let (curves, marks) =
             (&cut.curves[low + 1..][..count], &cut.new[low + usize::from(upwards)..][..count]);
-        let in_groups = if FOR_SPEED && stops == Stops::OnLine { count - count % GROUP } else { 0 };
-        let groups = batch[..in_groups].as_chunks_mut().0.iter_mut();
-        if upwards {
-            for (slots, (curves, marks)) in groups.zip(curves.as_chunks().0.iter().zip(marks.as_chunks().0)) {
-                self.cross_group(curves, marks, points, slots);
+        let mut done = 0;
+        if FOR_SPEED && stops == Stops::OnLine {
+            let groups = batch.as_chunks_mut().0.iter_mut();
+            if upwards {
+                let sources = curves.as_chunks().0.iter().zip(marks.as_chunks().0);
+                for (slots, (curves, marks)) in groups.zip(sources) {
+                    self.cross_group(curves, marks, points, slots);
+                }
+            } else {
+                let sources = curves.as_rchunks().1.iter().zip(marks.as_rchunks().1).rev();
+                for (slots, (curves, marks)) in groups.zip(sources) {
+                    self.cross_group(curves, marks, points, slots);
+                }
             }
-        } else {
-            for (slots, (curves, marks)) in
-                groups.zip(curves.as_rchunks().1.iter().rev().zip(marks.as_rchunks().1.iter().rev()))
-            {
-                self.cross_group(curves, marks, points, slots);
-            }
+            done = count - count % GROUP;
         }
-        for (step, slot) in batch.iter_mut().enumerate().skip(in_groups) {
+        for (step, slot) in (done..count).zip(&mut batch[done..]) {
             let index = if upwards { step } else { count - 1 - step };
             let last = match stops {
                 Stops::Nowhere => false,
@@ -110,14 +113,16 @@ fn cross(curve: &Curve, axis: usize, upwards: bool, points: &mut [[Word; 2]], la
     Move { pixel, to: if axis == 0 { Point::new(value, other) } else { Point::new(other, value) }, last }
 }
 
-/// From the end of one line of cut `AXIS`, runs through the next lines while the batch is sure to hold
-/// them whole. A run that stopped short of its end has left too little room for one. Gives the
-/// numbers of moves and of lines.
+/// If the cursor has come `upwards` or downwards to the end of a line of cut `AXIS`, runs through the
+/// next lines while the batch has more than `reserve` slots left, and is sure to hold them whole. Gives
+/// the numbers of moves and of lines.
 #[inline(never)]
 pub(super) fn whole_lines<T: From<Move>, const AXIS: usize>(
     memory: &mut Memory<'_>,
     at: &mut [usize; 2],
+    upwards: bool,
     batch: &mut [T],
+    reserve: usize,
 ) -> (usize, usize) {
     let (own, other, points) = (&memory.cuts[AXIS], &memory.cuts[1 - AXIS], &mut *memory.mapping.points);
     let (mut line, mut along, given) = (at[AXIS], at[1 - AXIS], batch.len());
@@ -129,8 +134,11 @@ pub(super) fn whole_lines<T: From<Move>, const AXIS: usize>(
     ) else {
         return (0, 0);
     };
+    if along != if upwards { high } else { low } {
+        return (0, 0);
+    }
     let (mut free, mut lines) = (batch, 0);
-    while line < last_line && free.len() > points.len().max(last_line - line + high - low) {
+    while line < last_line && free.len() > reserve.max(last_line - line + high - low) {
         let mut across = 0;
         for (slot, (curve, &new)) in
             free.iter_mut().zip(own.curves[line + 1..].iter().zip(&own.new[line + 1..]))

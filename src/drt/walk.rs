@@ -134,13 +134,17 @@ impl Walk {
             return Err(Error::BatchTooShort { needed, given });
         }
         let (memory, mut count) = (&mut self.front.layout.carve(bytes), 0);
-        while given - count >= needed {
-            if let Some(goal) = self.next_gaps(&memory.cuts) {
+        // A long batch ends early rather than within a line, which is slower.
+        let reserve = needed.max((2 * self.front.layout.gaps).min(given / 4));
+        loop {
+            if FOR_SPEED && self.line != BACK {
+                count += self.run_whole_lines(memory, &mut batch[count..], reserve);
+            }
+            if given - count < reserve {
+                break;
+            } else if let Some(goal) = self.next_gaps(&memory.cuts) {
                 count += self.reach(memory, &goal, &mut batch[count..]);
                 count += self.run(memory, &mut batch[count..]);
-                if FOR_SPEED && self.line != BACK && given - count > needed {
-                    count += self.run_whole_lines(memory, &mut batch[count..]);
-                }
             } else if (count > 0 && self.front.is_last()) || !self.next_slab(memory) {
                 break;
             }
@@ -174,10 +178,16 @@ impl Walk {
     }
 
     /// A faster way to the moves that `reach` and `run` would give. Gives their number.
-    fn run_whole_lines<T: From<Move>>(&mut self, memory: &mut Memory<'_>, batch: &mut [T]) -> usize {
+    fn run_whole_lines<T: From<Move>>(
+        &mut self,
+        memory: &mut Memory<'_>,
+        batch: &mut [T],
+        reserve: usize,
+    ) -> usize {
+        let (at, upwards) = (&mut self.at, self.step != BACK);
         let (count, lines) = match self.axis {
-            0 => whole_lines::<T, 0>(memory, &mut self.at, batch),
-            _ => whole_lines::<T, 1>(memory, &mut self.at, batch),
+            0 => whole_lines::<T, 0>(memory, at, upwards, batch, reserve),
+            _ => whole_lines::<T, 1>(memory, at, upwards, batch, reserve),
         };
         (self.line, self.along) = (self.at[self.axis & 1], self.at[1 - (self.axis & 1)]);
         if lines % 2 == 1 {

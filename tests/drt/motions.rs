@@ -46,6 +46,33 @@ fn a_tie_takes_the_greater_coordinate() {
 }
 
 #[test]
+fn far_pixels_are_placed_exactly_next_to_a_tie() {
+    let (corner, least) = (Point::new(Support::LIMIT, -Support::LIMIT), 2f64.powi(-44));
+    let support = Support::grid_at(corner, 1, 1).unwrap();
+    let mut turned = corner;
+    for quarters in 0..4 {
+        let motion = Motion::new(0.5, 0.5 - least, f64::from(quarters) * FRAC_PI_2);
+        assert_eq!(exact(motion, &support), [Point::new(turned.x + 1, turned.y)]);
+        turned = Point::new(-turned.y, turned.x);
+    }
+    // This angle moves the pixel by 2⁻²⁵ along each axis.
+    for (theta, step) in [(2f64.powi(-40), 1), (-(2f64.powi(-40)), 0)] {
+        let lands = Point::new(corner.x + step, corner.y + step);
+        assert_eq!(exact(Motion::new(0.5, 0.5, theta), &support), [lands]);
+    }
+}
+
+#[test]
+fn a_repeated_point_is_found_before_and_after_the_order_breaks() {
+    let list = [(-32_767, 0), (32_767, 0), (-32_767, 1), (5, -3), (4, 7)].map(|(x, y)| Point::new(x, y));
+    assert!(Support::points(&list).unwrap().iter().eq(list));
+    for repeated in list {
+        let longer = [&list[..], &[repeated]].concat();
+        assert_eq!(Support::points(&longer), Err(Error::RepeatedPoint { index: 5 }));
+    }
+}
+
+#[test]
 fn four_quarter_turns_restore_an_image() {
     let centre = |width: u32, height: u32| [width, height].map(|side| f64::from(side - 1) / 2.0);
     for (width, height) in [(5, 5), (6, 6), (4, 7), (1, 2), (301, 200)] {

@@ -26,6 +26,7 @@ void run(void) {
     CALL(ipx_drt_cursor_init(&spec, memory, sizeof memory, &cursor));
     do {
         CALL(ipx_drt_cursor_read(cursor, batch, BATCH, &count));
+        digest(batch, count * sizeof batch[0]);
         for (size_t i = 0; i < count; i++) {
             mapping[batch[i].pixel] = batch[i].to;
             images += batch[i].last;

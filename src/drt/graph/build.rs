@@ -65,7 +65,8 @@ impl Builder<'_> {
 
     #[inline(never)]
     fn add_vertices(&mut self, spec: &DrtSpec<'_>, sweep: &mut [u8]) -> Result<()> {
-        borrow!(let cursor = Cursor::new_in(spec, sweep));
+        let mut cursor = Cursor::unstarted(sweep);
+        cursor.start(spec)?;
         for vertex in 0..self.facts.len() {
             cursor.advance();
             self.vertex(&cursor.id()?, vertex as u32);
@@ -82,7 +83,8 @@ impl Builder<'_> {
 
     #[inline(never)]
     fn add_edges(&mut self, spec: &DrtSpec<'_>, sweep: &mut [u8]) -> Result<()> {
-        borrow!(let edges = Edges::new_in(spec, sweep));
+        let mut edges = Edges::unstarted(sweep);
+        edges.start(spec)?;
         let mut link = 0;
         while let Some(edge) = &edges.next() {
             let Surface { p, q, k, axis } = edge.surface;

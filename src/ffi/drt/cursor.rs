@@ -67,11 +67,12 @@ pub struct ipx_drt_edge {
     pub surface: ipx_drt_surface,
 }
 
-unsafe fn start<T: Handle>(
+unsafe fn init<T: Handle>(
     spec: *const ipx_drt_spec,
     (buffer, size): (*mut c_void, usize),
     out: *mut *mut T,
-    build: impl FnOnce(&DrtSpec<'_>, &'static mut [u8]) -> crate::Result<T>,
+    unstarted: impl FnOnce(&'static mut [u8]) -> T,
+    start: impl FnOnce(&mut T, &DrtSpec<'_>) -> crate::Result<()>,
 ) -> Outcome {
     // SAFETY: the header's contract.
     unsafe {
@@ -79,7 +80,9 @@ unsafe fn start<T: Handle>(
         borrow!(let spec = read_spec(spec));
         apart_from((buffer, size), &[points(&spec.support), span(out, 1)])?;
         let (place, bytes) = Place::split(buffer, size, IPX_ERROR_BUFFER_TOO_SMALL)?;
-        place.fill(build(spec, bytes)?, result)
+        let mut value = unstarted(bytes);
+        start(&mut value, spec)?;
+        place.fill(value, result)
     }
 }
 
@@ -97,9 +100,8 @@ pub unsafe extern "C" fn ipx_drt_cursor_init(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        start(spec, (buffer, buffer_size), cursor, |spec, bytes| {
-            Cursor::new_in(spec, bytes).map(ipx_drt_cursor)
-        })
+        let unstarted = |bytes| ipx_drt_cursor(Cursor::unstarted(bytes));
+        init(spec, (buffer, buffer_size), cursor, unstarted, |cursor, spec| cursor.0.start(spec))
     })
 }
 
@@ -114,9 +116,9 @@ pub unsafe extern "C" fn ipx_drt_cursor_advance(cursor: *mut ipx_drt_cursor, fou
     })
 }
 
-/// Moves through as many DRTs as fit in `batch`, and writes the moves that lead through them. `written`
-/// is 0 only at the end. Apply the moves in order: each DRT has at least one, and the first has one for
-/// every pixel. The cursor is left at the last DRT, with no moved pixels to list.
+/// Moves through about as many DRTs as fit in `batch`, and writes the moves that lead through them.
+/// `written` is 0 only at the end. Apply the moves in order: each DRT has at least one, and the first has
+/// one for every pixel. The cursor is left at the last DRT, with no moved pixels to list.
 ///
 /// Errors: LIST_TOO_SMALL if `room` is less than the number of pixels.
 #[unsafe(no_mangle)]
@@ -205,7 +207,8 @@ pub unsafe extern "C" fn ipx_drt_edges_init(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        start(spec, (buffer, buffer_size), edges, |spec, bytes| Edges::new_in(spec, bytes).map(ipx_drt_edges))
+        let unstarted = |bytes| ipx_drt_edges(Edges::unstarted(bytes));
+        init(spec, (buffer, buffer_size), edges, unstarted, |edges, spec| edges.0.start(spec))
     })
 }
 
