@@ -10,6 +10,7 @@ static __thread struct {
     const char *function, *argument, *fault;
     int running, number, offered;
     ipx_status expected;
+    void *handle;
     char failure[300];
 } trial;
 
@@ -18,6 +19,7 @@ void start_trials(const char *function) {
     trial.running = 1;
     trial.number = trial.offered = 0;
     trial.failure[0] = 0;
+    trial.handle = NULL;
 }
 
 int mistake(const char *argument, const char *fault, ipx_status expected) {
@@ -42,6 +44,8 @@ int next_trial(ipx_status status) {
 
 failure trials_failure(void) { return trial.failure[0] ? trial.failure : NULL; }
 
+void *last_handle(void) { return trial.handle; }
+
 void *copy_of(const void *value, size_t size) { return memcpy(lend(size), value, size); }
 
 void *mark_bytes(const char *argument, const void *pointer) {
@@ -60,6 +64,7 @@ void *mark_handle(const char *argument, void *handle) {
     void *const all[] = {the.map,        the.builder,    the.painter, the.neighbours, the.moments, the.polygons,
                          the.twomap,     the.canonical,  the.compact, the.gmap,       the.surface, the.gmap_builder,
                          the.label_gmap, the.volume_map, the.cursor,  the.edges,      the.graph};
+    trial.handle = handle;
     for (size_t i = 0; i < COUNT(all); i++) {
         if (all[i] != handle && mistake(argument, "of another kind", IPX_ERROR_HANDLE)) return all[i];
     }

@@ -70,7 +70,7 @@ failure trials_failure(void);
         TRIALS_(function, __VA_ARGS__); \
     } while (0)
 
-/* For a function that ends in (out, capacity, count), which are left out. */
+/* For a function that ends in (out, capacity, count), which are left out. A list must not overwrite its handle. */
 #define LIST(function, type, ...)                                                                  \
     do {                                                                                           \
         size_t length_;                                                                            \
@@ -78,8 +78,11 @@ failure trials_failure(void);
         OK(function(__VA_ARGS__, NULL, 0, &length_));                                              \
         CHECK(length_ > 0);                                                                        \
         TRIALS_(function, __VA_ARGS__, ARRAY(type, length_), SHORT(length_, LIST_TOO_SMALL), OUT(size_t)); \
+        if (last_handle()) REFUSED(function(__VA_ARGS__, last_handle(), length_, &length_), OVERLAP); \
     } while (0)
 
+/* The handle that the last trials marked, if any. */
+void *last_handle(void);
 int mistake(const char *argument, const char *fault, ipx_status expected);
 void *copy_of(const void *value, size_t size);
 void *mark_bytes(const char *argument, const void *pointer);

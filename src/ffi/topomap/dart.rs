@@ -1,8 +1,8 @@
 //! Darts and boundaries.
 
-use super::{ipx_map, view};
-use crate::ffi::list;
-use crate::ffi::{args, status::*};
+use super::{ipx_map, view, view_apart};
+use crate::ffi::args::{self, Span};
+use crate::ffi::{handle, list, status::*};
 use crate::map::TwoMap;
 use crate::topomap::{Boundary, Dart, LinelDart, Pointel, Side};
 
@@ -95,7 +95,7 @@ unsafe fn apply_beta(
 ) -> ipx_status {
     call(|| {
         // SAFETY: the header's contract.
-        let (map, darts) = unsafe { (view(map)?, args::in_place(darts, count)?) };
+        let (map, darts) = unsafe { (view_apart(map, darts, count)?, args::in_place(darts, count)?) };
         if index > 2 {
             return Err(refusal(IPX_ERROR_ARGUMENT));
         }
@@ -197,7 +197,12 @@ pub unsafe extern "C" fn ipx_dart_list_linels(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        list::list(view(map)?.edge_linels(Dart(read(dart)?))?.map(Into::into), out, capacity, count)
+        list::list(
+            view_apart(map, out, capacity)?.edge_linels(Dart(read(dart)?))?.map(Into::into),
+            out,
+            capacity,
+            count,
+        )
     })
 }
 
@@ -210,12 +215,14 @@ pub unsafe extern "C" fn ipx_map_list_darts(
     count: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { list::list(view(map)?.darts().map(Into::into), out, capacity, count) })
+    call(|| unsafe {
+        list::list(view_apart(map, out, capacity)?.darts().map(Into::into), out, capacity, count)
+    })
 }
 
-unsafe fn boundary<'a>(map: *const ipx_map, dart: *const ipx_dart) -> Outcome<Boundary<'a>> {
+unsafe fn boundary<'a>(map: *const ipx_map, dart: *const ipx_dart, out: Span) -> Outcome<Boundary<'a>> {
     // SAFETY: the header's contract.
-    unsafe { Ok(view(map)?.boundary_of(read(dart)?)?) }
+    unsafe { Ok(handle::apart(map, out)?.view.boundary_of(read(dart)?)?) }
 }
 
 /// Lists the linel darts around the boundary that holds `dart`, from that one on.
@@ -230,7 +237,14 @@ pub unsafe extern "C" fn ipx_boundary_list_linels(
     count: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { list::list(boundary(map, dart)?.linels().map(Into::into), out, capacity, count) })
+    call(|| unsafe {
+        list::list(
+            boundary(map, dart, args::span(out, capacity))?.linels().map(Into::into),
+            out,
+            capacity,
+            count,
+        )
+    })
 }
 
 /// Lists the darts of the minimal map around the boundary that holds `dart`.
@@ -245,7 +259,14 @@ pub unsafe extern "C" fn ipx_boundary_list_darts(
     count: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { list::list(boundary(map, dart)?.darts().map(Into::into), out, capacity, count) })
+    call(|| unsafe {
+        list::list(
+            boundary(map, dart, args::span(out, capacity))?.darts().map(Into::into),
+            out,
+            capacity,
+            count,
+        )
+    })
 }
 
 /// Lists the contour of the boundary that holds `dart`: the pointels where it turns. The last one
@@ -262,7 +283,8 @@ pub unsafe extern "C" fn ipx_boundary_list_contour(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (boundary, mut list) = (boundary(map, dart)?, list::List::new(out, capacity, count)?);
+        let (boundary, mut list) =
+            (boundary(map, dart, args::span(out, capacity))?, list::List::new(out, capacity, count)?);
         boundary.for_each_pointel(|pointel, turns| list.push_if(turns, pointel.into()));
         list.end()
     })

@@ -121,7 +121,12 @@ pub unsafe extern "C" fn ipx_neighbours_list(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        list::list(handle::get(index)?.0.neighbours(Region(region))?.map(Into::into), out, capacity, count)
+        list::list(
+            handle::apart(index, args::span(out, capacity))?.0.neighbours(Region(region))?.map(Into::into),
+            out,
+            capacity,
+            count,
+        )
     })
 }
 
@@ -138,7 +143,12 @@ pub unsafe extern "C" fn ipx_neighbours_list_borders(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        list::list(handle::get(index)?.0.borders(Region(region))?.map(Into::into), out, capacity, count)
+        list::list(
+            handle::apart(index, args::span(out, capacity))?.0.borders(Region(region))?.map(Into::into),
+            out,
+            capacity,
+            count,
+        )
     })
 }
 

@@ -12,6 +12,7 @@ mod stored;
 pub(super) use dart::ipx_point;
 pub(super) use region::ipx_cells;
 
+use super::args::span;
 use super::handle::{self, Handle, Lent};
 use super::status::Outcome;
 use crate::topomap::{MapBuf, TopoMap};
@@ -48,4 +49,11 @@ impl ipx_map {
 pub(super) unsafe fn view<'a>(map: *const ipx_map) -> Outcome<&'a TopoMap<'static>> {
     // SAFETY: the caller's promise.
     Ok(&unsafe { handle::get(map) }?.view)
+}
+
+/// As `view`, for a call that writes this array.
+#[inline(always)]
+unsafe fn view_apart<'a, T>(map: *const ipx_map, out: *mut T, count: usize) -> Outcome<&'a TopoMap<'static>> {
+    // SAFETY: the caller's promise.
+    Ok(&unsafe { handle::apart(map, span(out, count)) }?.view)
 }

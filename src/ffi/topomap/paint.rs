@@ -3,7 +3,7 @@
 use core::ffi::c_void;
 
 use super::extras::derive;
-use super::{ipx_map, view};
+use super::ipx_map;
 use crate::ffi::handle::{self, Handle, with_handle};
 use crate::ffi::image::{self, ipx_canvas};
 use crate::ffi::{args, status::*};
@@ -75,12 +75,13 @@ pub unsafe extern "C" fn ipx_painter_paint_rows(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let own = handle::span(painter)?;
-        let state = handle::get_mut(painter)?;
-        if handle::get(state.map)?.fingerprint != state.fingerprint {
+        let mut rows = image::canvas(rows, &[])?;
+        let written = image::span(&rows.view());
+        let state = handle::apart_mut(painter, written)?;
+        if handle::apart(state.map, written)?.fingerprint != state.fingerprint {
             return Err(refusal(IPX_ERROR_HANDLE));
         }
-        Ok(state.painter.paint_rows(&mut image::canvas(rows, &[own, handle::span(state.map)?])?)?)
+        Ok(state.painter.paint_rows(&mut rows)?)
     })
 }
 
@@ -97,9 +98,9 @@ pub unsafe extern "C" fn ipx_map_paint(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let spans = [handle::span(map)?, (scratch.cast_const(), scratch_size)];
-        args::disjoint(&spans)?;
-        let scratch = handle::scratch(scratch, scratch_size)?;
-        Ok(view(map)?.paint_in(paint(what)?, &mut image::canvas(canvas, &spans)?, scratch)?)
+        let mut canvas = image::canvas(canvas, &[(scratch, scratch_size)])?;
+        handle::apart(map, image::span(&canvas.view()))?;
+        let map = &handle::apart(map, (scratch, scratch_size))?.view;
+        Ok(map.paint_in(paint(what)?, &mut canvas, handle::scratch(scratch, scratch_size)?)?)
     })
 }

@@ -174,7 +174,7 @@ pub unsafe extern "C" fn ipx_polygons_list_rings(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let rings = handle::get(polygons)?.0.rings(Region(region))?;
+        let rings = handle::apart(polygons, args::span(out, capacity))?.0.rings(Region(region))?;
         let sizes = rings
             .map(|ring| ipx_ring { points: ring.point_count() as u32, links: ring.polylines().len() as u32 });
         list::list(sizes, out, capacity, count)
@@ -194,7 +194,7 @@ pub unsafe extern "C" fn ipx_polygons_list_points(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let rings = handle::get(polygons)?.0.all_rings(Region(region))?;
+        let rings = handle::apart(polygons, args::span(out, capacity))?.0.all_rings(Region(region))?;
         list::list(rings.points().map(Into::into), out, capacity, count)
     })
 }
@@ -212,7 +212,7 @@ pub unsafe extern "C" fn ipx_polygons_list_links(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let polygons = &handle::get(polygons)?.0;
+        let polygons = &handle::apart(polygons, args::span(out, capacity))?.0;
         let links = polygons.all_rings(Region(region))?.polylines().map(|(polyline, reversed)| {
             let neighbour = polygons.polyline(polyline).map_or(0, |line| line.right.0 ^ line.left.0 ^ region);
             ipx_ring_link { polyline, reversed: reversed.into(), neighbour }
@@ -235,7 +235,11 @@ pub unsafe extern "C" fn ipx_polygons_list_polyline(
     // SAFETY: the header's contract.
     call(|| unsafe {
         list::list(
-            handle::get(polygons)?.0.polyline(polyline)?.points().map(Into::into),
+            handle::apart(polygons, args::span(out, capacity))?
+                .0
+                .polyline(polyline)?
+                .points()
+                .map(Into::into),
             out,
             capacity,
             count,

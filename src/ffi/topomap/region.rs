@@ -1,7 +1,7 @@
 //! Facts of the map and of its regions.
 
 use super::dart::{ipx_dart, ipx_point};
-use super::{ipx_map, view};
+use super::{ipx_map, view, view_apart};
 use crate::ffi::image::ipx_rect;
 use crate::ffi::list;
 use crate::ffi::{args, status::*};
@@ -128,7 +128,8 @@ unsafe fn for_range<T>(
 ) -> ipx_status {
     call(|| {
         // SAFETY: the header's contract.
-        let (map, out) = unsafe { (view(map)?, args::outputs(out, count as usize)?) };
+        let (map, out) =
+            unsafe { (view_apart(map, out, count as usize)?, args::outputs(out, count as usize)?) };
         check_range(map, first, count)?;
         for (index, slot) in out.iter_mut().enumerate() {
             slot.write(fact(map, first + index as u32));
@@ -247,7 +248,12 @@ pub unsafe extern "C" fn ipx_region_list_children(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        list::list(view(map)?.children(Region(region))?.map(|child| child.0), out, capacity, count)
+        list::list(
+            view_apart(map, out, capacity)?.children(Region(region))?.map(|child| child.0),
+            out,
+            capacity,
+            count,
+        )
     })
 }
 
@@ -265,7 +271,7 @@ pub unsafe extern "C" fn ipx_region_list_boundaries(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let boundaries = view(map)?.boundaries(Region(region))?;
+        let boundaries = view_apart(map, out, capacity)?.boundaries(Region(region))?;
         list::list(boundaries.map(|boundary| boundary.first_linel().into()), out, capacity, count)
     })
 }

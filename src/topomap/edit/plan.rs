@@ -118,12 +118,9 @@ fn touch(map: &TopoMap<'_>, [a, b]: [u32; 2], work: &mut [u8]) -> bool {
     while !found && replay.y < frame.height {
         replay.next_row(map, &mut |start, end, region| {
             // The pixel to the left, then those above.
-            for x in start.saturating_sub(1)..end {
-                found |= (region == a || region == b) && row[x].load() == a ^ b ^ region;
-                if x >= start {
-                    row[x].store(region);
-                }
-            }
+            let other = (a ^ b ^ region).to_le_bytes();
+            found |= (region == a || region == b) && row[start.saturating_sub(1)..end].contains(&other);
+            row[start..end].fill(region.to_le_bytes());
         });
     }
     found
