@@ -6,10 +6,12 @@
 pub(crate) mod bits;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod bmi2;
+mod divide;
 mod parts;
 pub(crate) mod select;
 mod word;
 
+pub(crate) use divide::divide;
 pub(crate) use parts::Parts;
 #[cfg(feature = "alloc")]
 pub(crate) use parts::allocate;
