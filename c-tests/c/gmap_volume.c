@@ -37,6 +37,8 @@ TEST(volume_regions) {
 
     REFUSED(ipx_volume_region_describe(map, 2, 2, regions), NO_SUCH_REGION);
     REFUSED(ipx_volume_region_describe(map, UINT32_MAX, 2, regions), NO_SUCH_REGION);
+    REFUSED(ipx_volume_region_describe(map, 1, UINT32_MAX, (void *)map), NO_SUCH_REGION);
+    REFUSED(ipx_volume_region_describe(map, 1, 2, (void *)map), OVERLAP);
     REFUSED(ipx_volume_region_describe(map, 0, 2, regions), OUTSIDE_REGION);
     CHECK(regions[0].voxels == 58);
     REFUSED(ipx_volume_region_list_neighbours(map, 1, contacts, 1, &count), LIST_TOO_SMALL);

@@ -30,7 +30,7 @@ fn check<T>(pointer: *const T) -> Outcome {
 
 /// An empty array may be null.
 #[inline(never)]
-fn check_items(address: *const c_void, count: usize, size: usize, alignment: usize) -> Outcome {
+pub(super) fn check_items(address: *const c_void, count: usize, size: usize, alignment: usize) -> Outcome {
     if count != 0 {
         check_address(address, alignment)?;
     }

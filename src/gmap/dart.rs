@@ -46,13 +46,6 @@ pub(super) const fn resize<const FROM: usize, const TO: usize>(from: [u32; FROM]
     to
 }
 
-impl<const N: usize> DartTuple<N> {
-    #[inline]
-    pub(super) fn resize<const TO: usize>(self) -> DartTuple<TO> {
-        DartTuple { anchor: resize(self.anchor), axis: self.axis, index: self.index }
-    }
-}
-
 impl<const N: usize> Cell<N> {
     /// The pixel or voxel with these coordinates.
     pub const fn pixel(corner: [u32; N]) -> Self {
@@ -66,12 +59,36 @@ impl<const N: usize> Cell<N> {
             Self::Background => N,
         }
     }
+}
 
+/// A cell of either dimension, laid out as C has it.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct FlatCell {
+    pub corner: [u32; 3],
+    pub spans: u32,
+}
+
+/// The `spans` of the background.
+pub(crate) const BACKGROUND: u32 = 0x8000;
+
+/// The `spans` of no cell, which follows the last in a listing.
+pub(super) const NO_CELL: u32 = 8;
+
+impl<const N: usize> From<Cell<N>> for FlatCell {
     #[inline]
-    pub(super) fn resize<const TO: usize>(self) -> Cell<TO> {
-        match self {
-            Self::Bounded { corner, spans } => Cell::Bounded { corner: resize(corner), spans },
-            Self::Background => Cell::Background,
+    fn from(cell: Cell<N>) -> Self {
+        match cell {
+            Cell::Bounded { corner, spans } => Self { corner: resize(corner), spans: spans.min(NO_CELL) },
+            Cell::Background => Self { corner: [0; 3], spans: BACKGROUND },
         }
+    }
+}
+
+impl FlatCell {
+    #[inline]
+    pub(super) fn typed<const N: usize>(self) -> Cell<N> {
+        let Self { corner, spans } = self;
+        if spans == BACKGROUND { Cell::Background } else { Cell::Bounded { corner: resize(corner), spans } }
     }
 }

@@ -1,9 +1,11 @@
 //! The Gmap of a whole grid, typed by its dimension.
 
-use super::dart::resize;
+use super::cells::Darts;
+use super::dart::{FlatCell, resize};
+use super::label::Membranes;
 use super::lattice::Lattice;
 use super::{Cell, Dart, DartTuple, Order};
-use crate::Result;
+use crate::{Error, Result};
 
 /// The unbounded `N`-Gmap of a grid of pixels (`N` = 2) or voxels (`N` = 3). It stores no darts.
 ///
@@ -34,10 +36,11 @@ impl<const N: usize> Gmap<N> {
     /// The map of an image of this shape.
     ///
     /// Each side takes as many bits as it has itself. In either order they may add up to 61 in 2D and
-    /// 58 in 3D; a shape with more, or a side of `u32::MAX`, is [`TooLarge`](crate::Error::TooLarge).
+    /// 58 in 3D; a shape with more, or a side of `u32::MAX`, is [`TooLarge`](Error::TooLarge).
     pub const fn new(shape: [u32; N], order: Order) -> Result<Self> {
-        match Lattice::new(N, resize(shape), order) {
-            Ok(lattice) => Ok(Self(lattice)),
+        let mut lattice = Lattice::BLANK;
+        match lattice.init(N, &resize(shape), order) {
+            Ok(()) => Ok(Self(lattice)),
             Err(error) => Err(error),
         }
     }
@@ -49,7 +52,7 @@ impl<const N: usize> Gmap<N> {
 
     /// How darts are numbered.
     pub const fn order(&self) -> Order {
-        self.0.code.order
+        if self.0.code.is_interleaved() { Order::ZOrder } else { Order::RowMajor }
     }
 
     /// The number of darts. Their integers have gaps, so some are greater than this.
@@ -59,7 +62,7 @@ impl<const N: usize> Gmap<N> {
 
     /// Every dart, membrane by membrane.
     pub fn darts(&self) -> impl Iterator<Item = Dart> + Clone + '_ {
-        self.0.darts(0)
+        Darts::new(Membranes::all(&self.0), 0)
     }
 
     /// Whether the integer is a dart of this map.
@@ -70,23 +73,29 @@ impl<const N: usize> Gmap<N> {
 
     /// A dart's integer.
     pub fn dart(&self, tuple: DartTuple<N>) -> Result<Dart> {
-        self.0.dart(tuple.resize())
+        let (anchor, axis, index) = (&resize(tuple.anchor), tuple.axis, tuple.index);
+        if self.0.has_tuple(anchor, axis, index) {
+            Ok(self.0.join(anchor, axis, index))
+        } else {
+            Err(Error::NoSuchDart)
+        }
     }
 
     /// A dart's tuple.
     pub fn tuple(&self, dart: Dart) -> Result<DartTuple<N>> {
-        Ok(self.0.tuple(self.0.check(dart)?).resize())
+        let (axis, index) = self.0.split_tail(self.0.check(dart)?);
+        Ok(DartTuple { anchor: resize(self.0.anchor(dart)), axis, index })
     }
 
     /// The involution αᵢ: the dart that differs from `dart` in its i-cell alone.
     #[inline]
     pub fn alpha(&self, i: usize, dart: Dart) -> Result<Dart> {
-        Ok(self.0.alpha(self.0.check_dimension(i)?, self.0.check(dart)?))
+        Ok(Membranes::all(&self.0).alpha(self.0.check_dimension(i)?, self.0.check(dart)?))
     }
 
     /// Replaces each dart by its image under αᵢ. A refusal changes none.
     pub fn alpha_all(&self, i: usize, darts: &mut [Dart]) -> Result<()> {
-        self.0.alpha_all(i, darts)
+        Membranes::all(&self.0).alpha_all(i, darts)
     }
 
     /// The number of cells of a dimension. The background counts as an `N`-cell.
@@ -96,22 +105,22 @@ impl<const N: usize> Gmap<N> {
 
     /// Every cell of a dimension, by its spans and then in raster order. The background comes last.
     pub fn cells(&self, dimension: usize) -> Result<impl Iterator<Item = Cell<N>> + Clone + '_> {
-        Ok(self.0.cells(self.0.check_dimension(dimension)?, 0).map(Cell::resize))
+        Ok(self.0.cells(self.0.check_dimension(dimension)?, 0).map(FlatCell::typed))
     }
 
     /// The dart's cell of a dimension.
     pub fn cell_of(&self, dimension: usize, dart: Dart) -> Result<Cell<N>> {
-        Ok(self.0.cell_of(self.0.check_dimension(dimension)?, self.0.check(dart)?).resize())
+        Ok(self.0.cell_of(self.0.check_dimension(dimension)?, self.0.check(dart)?).typed())
     }
 
     /// The first of [`cell_darts`](Self::cell_darts).
     pub fn dart_of(&self, cell: Cell<N>) -> Result<Dart> {
-        Ok(self.0.dart_of(self.0.check_cell(cell.resize())?))
+        Ok(self.0.dart_of(&self.check_cell(cell)?))
     }
 
     /// Each dart of a cell, once. Only the background has more than 48.
     pub fn cell_darts(&self, cell: Cell<N>) -> Result<impl Iterator<Item = Dart> + Clone + '_> {
-        Ok(self.0.cell_darts(self.0.check_cell(cell.resize())?))
+        Ok(self.0.cell_darts(&self.check_cell(cell)?))
     }
 
     /// Each cell of a dimension that shares a dart with `cell`, once. In its own dimension that is itself.
@@ -121,12 +130,16 @@ impl<const N: usize> Gmap<N> {
         dimension: usize,
     ) -> Result<impl Iterator<Item = Cell<N>> + Clone + '_> {
         let dimension = self.0.check_dimension(dimension)?;
-        Ok(self.0.related(self.0.check_cell(cell.resize())?, Some(dimension)).map(Cell::resize))
+        Ok(self.0.related(&self.check_cell(cell)?, Some(dimension)).map(FlatCell::typed))
     }
 
     /// Each i-cell that αᵢ leads to from the i-cell `cell`, once: the vertices one edge away, the
     /// pixels across a membrane, and the edges or faces that meet it in a cell of the next dimension.
     pub fn adjacent(&self, cell: Cell<N>) -> Result<impl Iterator<Item = Cell<N>> + Clone + '_> {
-        Ok(self.0.related(self.0.check_cell(cell.resize())?, None).map(Cell::resize))
+        Ok(self.0.related(&self.check_cell(cell)?, None).map(FlatCell::typed))
+    }
+
+    fn check_cell(&self, cell: Cell<N>) -> Result<FlatCell> {
+        Some(cell.into()).filter(|cell| self.0.has_cell(cell)).ok_or(Error::NoSuchCell)
     }
 }

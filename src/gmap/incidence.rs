@@ -1,111 +1,127 @@
 //! The darts of a cell, and the cells that they lead to. Tables stand in for a visited set.
 
+use super::Dart;
+use super::dart::{BACKGROUND, FlatCell};
+use super::label::Membranes;
 use super::lattice::Lattice;
-use super::tables::Tail;
-use super::{Cell, Dart};
+use super::tables::SPANNING;
 use crate::storage::bits;
 
 /// The darts of one cell.
 #[derive(Clone, Debug)]
 pub(crate) struct CellDarts<'a> {
     lattice: &'a Lattice,
-    table: &'static [Tail],
     dimension: usize,
-    /// Encoded anchors, by the axes on which they differ from the cell's corner.
-    anchors: [u64; 8],
     /// The tails still to come.
     tails: u64,
-    /// For the background: the wall of the image, and the place on it, of the next membrane.
-    wall: usize,
+    /// The cell's corner, encoded, and the bits in which the anchor beside it on all axes differs.
+    corner: u64,
+    steps: u64,
+    /// The axes on which the cell lies on the image's low and high rim, where some membranes are missing.
+    rims: [u32; 2],
+    /// For the background: how many walls of the image are to come, and the next place on the first.
+    walls: u32,
     place: [u32; 3],
 }
 
 impl Lattice {
-    /// Needs a cell that has passed `check_cell`.
-    #[inline(never)]
-    pub fn cell_darts(&self, cell: Cell<3>) -> CellDarts<'_> {
-        let (tables, dimension) = (self.tables(), self.dimension_of(cell));
-        let (table, sets) = (tables.tails, &tables.sets);
-        let mut darts =
-            CellDarts { lattice: self, table, dimension, anchors: [0; 8], tails: 0, wall: 0, place: [0; 3] };
-        let Cell::Bounded { corner, spans } = cell else { return darts };
-        darts.wall = usize::MAX;
-        darts.tails = sets.spanning[spans as usize];
-        for (axis, &coordinate) in corner[..self.dimension()].iter().enumerate() {
-            let (mask, own) = (self.code.masks[axis], self.code.encode(axis, coordinate));
-            let other = if spans == self.all_axes() {
-                (own | !mask).wrapping_add(1)
-            } else {
-                // On the image's rim, some of the membranes around the cell do not exist.
-                if coordinate == 0 {
-                    darts.tails &= !sets.offset[dimension][axis];
-                } else if coordinate == self.shape[axis] {
-                    darts.tails &= sets.offset[dimension][axis] | sets.across[axis];
-                }
-                own.wrapping_sub(1)
-            };
-            for known in 0..1 << axis {
-                darts.anchors[known | 1 << axis] = darts.anchors[known] | other & mask;
-                darts.anchors[known] |= own;
-            }
-        }
+    /// Needs a cell that has passed `has_cell`.
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub fn cell_darts(&self, cell: &FlatCell) -> CellDarts<'_> {
+        let mut darts = CellDarts {
+            lattice: self,
+            dimension: 0,
+            tails: 0,
+            corner: 0,
+            steps: 0,
+            rims: [0; 2],
+            walls: 0,
+            place: [0; 3],
+        };
+        darts.start(cell);
         darts
     }
 
     /// The first of `cell_darts`.
-    #[inline(never)]
-    pub fn dart_of(&self, cell: Cell<3>) -> Dart {
+    #[inline]
+    pub fn dart_of(&self, cell: &FlatCell) -> Dart {
         // Every cell has darts.
         self.cell_darts(cell).next().unwrap_or(Dart(0))
     }
 
-    fn dimension_of(&self, cell: Cell<3>) -> usize {
-        cell.dimension().min(self.dimension())
-    }
-
     /// The cells of a `dimension` that share a dart with `cell`, or with none given, those adjacent to it.
-    pub fn related(&self, cell: Cell<3>, dimension: Option<usize>) -> Related<'_> {
-        Related { darts: self.cell_darts(cell), source: cell, dimension, seen: [0; 28] }
+    #[inline]
+    pub fn related(&self, cell: &FlatCell, dimension: Option<usize>) -> Related<'_> {
+        Related { darts: self.cell_darts(cell), source: *cell, dimension, seen: [0; 28] }
     }
 }
 
 impl CellDarts<'_> {
-    /// Moves on to the outer side of the next membrane of the image's rim, if this is the background.
-    #[inline(never)]
-    fn next_membrane(&mut self) -> Option<()> {
-        let (lattice, across) = (self.lattice, self.wall / 2);
-        if across >= lattice.dimension() {
-            return None;
+    #[inline(always)]
+    fn start(&mut self, &FlatCell { ref corner, spans }: &FlatCell) {
+        let (lattice, highest) = (self.lattice, self.lattice.dimension());
+        if spans == BACKGROUND {
+            (self.dimension, self.walls) = (highest, 2 * highest as u32);
+            return;
         }
-        let (far, side) = (self.wall as u32 % 2, 1u32 << (lattice.index_bits() - 1));
-        let mut anchor = self.place;
-        anchor[across] = far * lattice.shape[across];
-        self.anchors = [lattice.join(anchor, 0).0; 8];
-        self.tails = ((1 << side) - 1) << ((2 * across as u32 + far) * side);
-        for axis in (0..3).rev().filter(|&axis| axis != across) {
+        // The number of three bits.
+        self.dimension = (spans - spans / 2 - spans / 4) as usize;
+        self.tails = SPANNING[4 * (highest - 2) + spans as usize];
+        for axis in 0..3 {
+            let (mask, own) = (lattice.code.masks[axis], lattice.code.encode(axis, corner[axis]));
+            // The anchors of a pixel's membranes are at or after its corner, and all others at or before.
+            let less = if self.dimension == highest { mask } else { 1 };
+            self.corner |= own;
+            self.steps |= (own ^ own.wrapping_sub(less)) & mask;
+            self.rims[0] |= u32::from(corner[axis] == 0 && self.dimension < highest) << axis;
+            self.rims[1] |= u32::from(corner[axis] == lattice.shape[axis]) << axis;
+        }
+    }
+
+    /// Moves on to the outer side of the next membrane of the image's rim.
+    #[cfg_attr(not(target_os = "none"), inline(never))]
+    fn next_membrane(&mut self) {
+        let lattice = self.lattice;
+        let wall = 2 * lattice.dimension() as u32 - self.walls;
+        let (across, side) = (wall as usize / 2, 1u32 << (lattice.index_bits - 1));
+        self.place[across] = wall % 2 * lattice.shape[across];
+        self.corner = lattice.join(&self.place, 0, 0).0;
+        self.tails = u64::from((1u32 << side) - 1) << (wall * side);
+        for axis in (0..3).rev() {
             self.place[axis] += 1;
-            if self.place[axis] < lattice.shape[axis] {
-                return Some(());
+            if axis != across && self.place[axis] < lattice.shape[axis] {
+                return;
             }
             self.place[axis] = 0;
         }
-        self.wall += 1;
-        Some(())
+        self.walls -= 1;
     }
 }
 
 impl Iterator for CellDarts<'_> {
     type Item = Dart;
 
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn next(&mut self) -> Option<Dart> {
-        if self.tails == 0 {
-            self.next_membrane()?;
+        loop {
+            if self.tails == 0 {
+                if self.walls == 0 {
+                    return None;
+                }
+                self.next_membrane();
+            }
+            let bits = self.tails.trailing_zeros();
+            self.tails &= self.tails - 1;
+            let tail = self.lattice.tail_at(bits);
+            let offsets = tail.offsets(self.dimension);
+            let [low, high] = self.rims;
+            if low | high == 0 || low & offsets | high & !(offsets | 1 << tail.across.axis()) == 0 {
+                let anchor = self.corner ^ self.steps & self.lattice.code.mask_of(offsets);
+                return Some(Dart(anchor | u64::from(bits)));
+            }
         }
-        let tail = self.tails.trailing_zeros();
-        self.tails &= self.tails - 1;
-        let offsets = self.table[tail as usize].offsets[self.dimension % 4];
-        Some(Dart(self.anchors[usize::from(offsets) % 8] | u64::from(tail)))
     }
 }
 
@@ -113,7 +129,7 @@ impl Iterator for CellDarts<'_> {
 #[derive(Clone, Debug)]
 pub(crate) struct Related<'a> {
     darts: CellDarts<'a>,
-    source: Cell<3>,
+    source: FlatCell,
     dimension: Option<usize>,
     /// One bit for each cell whose corner is within 1 of a bounded source's, and one for the background.
     seen: [u8; 28],
@@ -122,22 +138,26 @@ pub(crate) struct Related<'a> {
 impl Related<'_> {
     /// Leads from a dart of the source to one of a related cell, and back.
     fn cross(&self, dart: Dart) -> Dart {
-        if self.dimension.is_some() { dart } else { self.darts.lattice.alpha(self.darts.dimension, dart) }
+        match self.dimension {
+            Some(_) => dart,
+            None => Membranes::all(self.darts.lattice).alpha(self.darts.dimension, dart),
+        }
     }
 
-    fn is_new(&mut self, cell: Cell<3>, dart: Dart) -> bool {
+    fn is_new(&mut self, cell: &FlatCell, dart: Dart) -> bool {
         let lattice = self.darts.lattice;
-        let key = match (self.source, cell) {
-            (_, Cell::Background) => 27 * 8,
-            (Cell::Bounded { corner: origin, .. }, Cell::Bounded { corner, spans }) => {
-                (0..3).fold(spans, |key, axis| 3 * key + (corner[axis] + 1 - origin[axis]))
-            }
+        let key = if cell.spans == BACKGROUND {
+            27 * 8
+        } else if self.source.spans != BACKGROUND {
+            (0..3).fold(cell.spans, |key, axis| 3 * key + (cell.corner[axis] + 1 - self.source.corner[axis]))
+        } else {
             // The background has too many for any set: a cell counts at its first dart that leads back.
-            (Cell::Background, _) => {
-                let leads_back =
-                    |&own: &Dart| lattice.cell_of(lattice.dimension(), self.cross(own)) == self.source;
-                return lattice.cell_darts(cell).find(leads_back) == Some(dart);
+            for own in lattice.cell_darts(cell).by_ref() {
+                if lattice.cell_of(lattice.dimension(), self.cross(own)).spans == BACKGROUND {
+                    return own == dart;
+                }
             }
+            return false;
         } as usize;
         let new = !bits::get(&self.seen, key);
         bits::set(&mut self.seen, key, true);
@@ -146,14 +166,15 @@ impl Related<'_> {
 }
 
 impl Iterator for Related<'_> {
-    type Item = Cell<3>;
+    type Item = FlatCell;
 
-    #[inline(never)]
-    fn next(&mut self) -> Option<Cell<3>> {
+    #[inline]
+    fn next(&mut self) -> Option<FlatCell> {
         loop {
-            let dart = self.darts.next().map(|dart| self.cross(dart))?;
+            let dart = self.darts.next()?;
+            let dart = self.cross(dart);
             let cell = self.darts.lattice.cell_of(self.dimension.unwrap_or(self.darts.dimension), dart);
-            if self.is_new(cell, dart) {
+            if self.is_new(&cell, dart) {
                 return Some(cell);
             }
         }

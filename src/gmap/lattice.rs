@@ -4,9 +4,9 @@
 
 use core::hint::select_unpredictable;
 
-use super::code::{Code, Order};
-use super::tables::{PLANE, SPACE, Sew, TURN_90, Tables, Tail, index_bits};
-use super::{Dart, DartTuple};
+use super::Dart;
+use super::code::{Code, Order, deposit};
+use super::tables::{Direction, Sew, TAILS, TURN_90, Tail, index_bits};
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,83 +16,79 @@ pub(crate) struct Lattice {
     ends: [u64; 3],
     pub shape: [u32; 3],
     dimension: u32,
+    pub(super) index_bits: u32,
+    tail_mask: u32,
 }
 
 impl Lattice {
-    /// `dimension` is 2 or 3.
+    /// Room for `init`. Firmware pays for each move of a lattice, so it is made in place.
+    pub const BLANK: Self =
+        Self { code: Code::BLANK, ends: [0; 3], shape: [0; 3], dimension: 0, index_bits: 0, tail_mask: 0 };
+
+    /// Fills in a blank lattice. `dimension` is 2 or 3.
     #[inline(never)]
-    pub const fn new(dimension: usize, mut shape: [u32; 3], order: Order) -> Result<Self> {
-        let planar = dimension == 2;
-        if planar {
-            shape[2] = 1;
-        }
+    pub const fn init(&mut self, dimension: usize, shape: &[u32; 3], order: Order) -> Result<()> {
+        let tail_bits = 3 * dimension as u32 - 3;
+        (self.dimension, self.index_bits, self.tail_mask) =
+            (dimension as u32, index_bits(dimension), (1 << tail_bits) - 1);
+        (self.shape[2], self.ends[2]) = (1, 1);
         let (mut bits, mut axis) = ([0; 3], 0);
         while axis < dimension {
+            self.shape[axis] = shape[axis];
             bits[axis] = match shape[axis] {
                 0 => return Err(Error::EmptyImage),
                 // A coordinate of -1 must lie outside.
                 u32::MAX => return Err(Error::TooLarge),
-                side => side.ilog2() + 1,
+                side => 32 - side.leading_zeros(),
             };
             axis += 1;
         }
-        let Some(code) = Code::new(order, bits, 3 * dimension as u32 - 3) else {
+        if !self.code.place(order, dimension, bits, tail_bits) {
             return Err(Error::TooLarge);
-        };
-        let last = if planar { 1 } else { code.deposit(2, shape[2]) };
-        Ok(Self {
-            code,
-            ends: [code.deposit(0, shape[0]), code.deposit(1, shape[1]), last],
-            shape,
-            dimension: dimension as u32,
-        })
+        }
+        while axis > 0 {
+            axis -= 1;
+            self.ends[axis] = deposit(shape[axis], self.code.masks[axis]);
+        }
+        Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub const fn dimension(&self) -> usize {
         self.dimension as usize
     }
 
-    #[inline]
-    pub(super) fn tables(&self) -> &'static Tables {
-        if self.dimension == 2 { &PLANE } else { &SPACE }
-    }
-
-    #[inline]
-    pub(super) const fn index_bits(&self) -> u32 {
-        index_bits(self.dimension())
-    }
-
-    #[inline]
-    fn tail_mask(&self) -> u64 {
-        if self.dimension == 2 { 0b111 } else { 0b11_1111 }
-    }
-
     /// Needs a dart that has passed `contains`, as do the other methods that give no `Result`.
+    #[inline(always)]
+    pub(super) fn tail(&self, dart: Dart) -> &'static Tail {
+        self.tail_at(dart.0 as u32)
+    }
+
     #[cfg_attr(not(target_os = "none"), inline)]
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(super) fn tail(&self, dart: Dart) -> &'static Tail {
-        &self.tables().tails[(dart.0 & self.tail_mask()) as usize]
+    pub(super) fn tail_at(&self, low_bits: u32) -> &'static Tail {
+        &TAILS[((low_bits & self.tail_mask) + (self.tail_mask & 8)) as usize]
     }
 
     #[cfg_attr(not(target_os = "none"), inline)]
     #[cfg_attr(target_os = "none", inline(never))]
     pub fn contains(&self, Dart(dart): Dart) -> bool {
-        let (masks, tail) = (&self.code.masks, dart & self.tail_mask());
-        let across = tail as usize >> self.index_bits();
-        let inside = |axis: usize| dart & masks[axis] < self.ends[axis] + u64::from(axis == across);
-        (dart & (masks[0] | masks[1] | masks[2]) | tail == dart)
-            & (across < 3)
-            & inside(0)
-            & inside(1)
-            & inside(2)
+        let tail = dart as u32 & self.tail_mask;
+        let across = (tail >> self.index_bits) as usize;
+        let mut inside = (across < 3) & (dart & self.code.mask_of(0b111) | u64::from(tail) == dart);
+        for axis in 0..3 {
+            inside &= dart & self.code.masks[axis] < self.ends[axis] + u64::from(axis == across);
+        }
+        inside
     }
 
+    #[inline]
     pub fn check(&self, dart: Dart) -> Result<Dart> {
         if self.contains(dart) { Ok(dart) } else { Err(Error::NoSuchDart) }
     }
 
     /// Refuses the number of an involution, or the dimension of a cell, above the map's.
+    #[inline(always)]
     pub fn check_dimension(&self, given: usize) -> Result<usize> {
         let highest = self.dimension();
         if given <= highest { Ok(given) } else { Err(Error::NoSuchDimension { given, highest }) }
@@ -101,84 +97,83 @@ impl Lattice {
     /// Whether the grid has the membrane before `anchor` on the axis `across`.
     #[cfg_attr(not(target_os = "none"), inline)]
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(super) fn has_membrane(&self, anchor: [u32; 3], across: usize) -> bool {
+    pub(super) fn has_membrane(&self, anchor: &[u32; 3], across: usize) -> bool {
         (0..3).all(|axis| anchor[axis] < self.shape[axis] + u32::from(axis == across))
     }
 
+    /// Whether the map has the dart with this tuple.
+    #[inline]
+    pub fn has_tuple(&self, anchor: &[u32; 3], axis: u32, index: u32) -> bool {
+        axis < self.dimension && index >> self.index_bits == 0 && self.has_membrane(anchor, axis as usize)
+    }
+
+    /// The dart with this tuple.
     #[inline(never)]
-    pub(super) fn join(&self, anchor: [u32; 3], tail: u32) -> Dart {
+    pub fn join(&self, anchor: &[u32; 3], axis: u32, index: u32) -> Dart {
+        let tail = axis << self.index_bits | index;
         Dart((0..3).fold(tail.into(), |dart, axis| dart | self.code.encode(axis, anchor[axis])))
     }
 
+    /// A dart's axis and index.
+    #[inline(always)]
+    pub fn split_tail(&self, dart: Dart) -> (u32, u32) {
+        let tail = dart.0 as u32 & self.tail_mask;
+        (tail >> self.index_bits, tail % (1 << self.index_bits))
+    }
+
     #[inline(never)]
-    pub(super) fn anchor(&self, dart: Dart) -> [u32; 3] {
-        core::array::from_fn(|axis| self.code.decode(axis, dart.0))
-    }
-
-    pub fn dart(&self, DartTuple { anchor, axis, index }: DartTuple<3>) -> Result<Dart> {
-        let valid = axis < self.dimension() as u32
-            && index >> self.index_bits() == 0
-            && self.has_membrane(anchor, axis as usize);
-        if valid { Ok(self.join(anchor, axis << self.index_bits() | index)) } else { Err(Error::NoSuchDart) }
-    }
-
-    pub fn tuple(&self, dart: Dart) -> DartTuple<3> {
-        let index = dart.0 as u32 % (1 << self.index_bits());
-        DartTuple { anchor: self.anchor(dart), axis: self.tail(dart).axis.into(), index }
+    pub fn anchor(&self, dart: Dart) -> [u32; 3] {
+        let mut anchor = [0; 3];
+        (0..3).for_each(|axis| anchor[axis] = self.code.decode(axis, dart.0));
+        anchor
     }
 
     /// Whether αᵢ is the involution that sews membranes together.
-    #[inline]
+    #[inline(always)]
     pub fn is_sewing(&self, i: usize) -> bool {
         i + 1 == self.dimension()
     }
 
     /// Any involution but the sewing one.
-    #[cfg_attr(not(target_os = "none"), inline)]
-    #[cfg_attr(target_os = "none", inline(never))]
+    #[inline(always)]
     pub fn flip(&self, i: usize, Dart(dart): Dart) -> Dart {
         Dart(match i {
             0 => dart ^ 1,
             1 => dart ^ 0b111 ^ (dart << 1 & 0b100) ^ (dart << 2 & 0b100),
-            _ => dart ^ 1 << (self.index_bits() - 1),
+            _ => dart ^ u64::from(1u32 << (self.index_bits - 1)),
         })
     }
 
-    #[cfg_attr(not(target_os = "none"), inline)]
-    #[cfg_attr(target_os = "none", inline(never))]
-    pub fn alpha(&self, i: usize, dart: Dart) -> Dart {
-        if self.is_sewing(i) { self.sew(dart) } else { self.flip(i, dart) }
-    }
-
     /// The sewing involution. It has no branch, and never decodes the anchor.
-    #[inline(never)]
-    fn sew(&self, dart: Dart) -> Dart {
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn sew(&self, dart: Dart) -> Dart {
         let tail = self.tail(dart);
-        let (across, hinge) = (usize::from(tail.axis), usize::from(tail.hinge));
-        let (masks, ends) = (&self.code.masks, &self.ends);
-        let outside = dart.0 & masks[across] == select_unpredictable(tail.faces_anchor, ends[across], 0);
-        let at_rim =
-            dart.0 & masks[hinge] == select_unpredictable(tail.high, ends[hinge] - 1, 0) & masks[hinge];
-        let scenario = TURN_90 - usize::from(outside) - usize::from(outside & at_rim);
-        self.follow(dart, tail.sews[scenario])
+        let outside = self.is_at_end(tail.across, 0, dart);
+        let at_rim = self.is_at_end(tail.hinge, 1, dart);
+        self.follow(&tail.sews[TURN_90 - usize::from(outside) - usize::from(outside & at_rim)], dart)
     }
 
-    /// Steps each coordinate where it lies. Ones in the gaps between its bits pass a carry on, and
-    /// zeros a borrow.
+    /// Whether the anchor is as far in a direction as it can be: at 0, or `short` of the side by 0 or 1.
     #[cfg_attr(not(target_os = "none"), inline)]
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(super) fn follow(&self, Dart(dart): Dart, sew: Sew) -> Dart {
-        Dart(self.code.masks.iter().zip(sew.delta).fold(sew.tail.into(), |moved, (mask, delta)| {
-            let gaps = !mask & u64::from(delta > 0).wrapping_neg();
-            moved | (dart & mask | gaps).wrapping_add_signed(delta.into()) & mask
-        }))
+    fn is_at_end(&self, direction: Direction, short: u32, Dart(dart): Dart) -> bool {
+        let axis = direction.axis();
+        let end = select_unpredictable(direction.ascends(), self.ends[axis] - u64::from(short), 0);
+        (dart ^ end) & self.code.masks[axis] == 0
     }
 
-    /// Applies αᵢ to each dart, once all are found to be in the map.
-    pub fn alpha_all(&self, i: usize, darts: &mut [Dart]) -> Result<()> {
-        self.check_dimension(i)?;
-        darts.iter().try_for_each(|&dart| self.check(dart).map(drop))?;
-        darts.iter_mut().for_each(|dart| *dart = self.alpha(i, *dart));
-        Ok(())
+    /// Steps each coordinate where it lies. A borrow passes the gaps between its bits, and so does the
+    /// carry when its mask, which stands for -1, is taken away.
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn follow(&self, sew: &Sew, Dart(dart): Dart) -> Dart {
+        let (mut moved, mut moves) = (u64::from(sew.tail), u32::from(sew.moves));
+        for &mask in &self.code.masks[..3] {
+            let less = select_unpredictable(moves & 1 != 0, mask, (moves >> 4 & 1).into());
+            moved |= (dart & mask).wrapping_sub(less) & mask;
+            moves >>= 1;
+        }
+        Dart(moved)
     }
 }

@@ -43,6 +43,9 @@ pub use surface::{Face, Surface};
 pub use volume::{Capacity, Contact, RegionInfo, VolumeMap, VolumeSpec};
 #[cfg(feature = "ffi")]
 pub(crate) use {
+    cells::Darts,
+    dart::{BACKGROUND, FlatCell},
     label::{Membranes, Orbit, Stream},
     lattice::Lattice,
+    volume::build_volume_map,
 };

@@ -4,53 +4,85 @@
 
 /// The sews around a ridge (a vertex in 2D, an edge in 3D), numbered as the paper's scenarios.
 pub(super) const TURN_270: usize = 0;
-pub(super) const TURN_180: usize = 1;
+const TURN_180: usize = 1;
 pub(super) const TURN_90: usize = 2;
 
 /// Where a sew leads.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Sew {
-    /// The change of the anchor.
-    pub delta: [i8; 3],
+    /// Bit a: the anchor grows by 1 on axis a. Bit 4 + a: it shrinks.
+    pub moves: u8,
     pub tail: u8,
+}
+
+/// An axis, and one of its two directions.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Direction(u8);
+
+impl Direction {
+    #[inline(always)]
+    pub fn axis(self) -> usize {
+        usize::from(self.0 / 2)
+    }
+
+    #[inline(always)]
+    pub fn ascends(self) -> bool {
+        self.0 % 2 == 1
+    }
 }
 
 /// What all darts with one tail have in common.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tail {
-    /// The axis that the membrane is orthogonal to.
-    pub axis: u8,
-    /// Whether the dart faces its anchor, not the pixel before it.
-    pub faces_anchor: bool,
-    /// The axis along which the dart's ridge lies off the membrane's centre, and whether on the high side.
-    pub hinge: u8,
-    pub high: bool,
-    /// For the dart's cell of each dimension: the axes that it spans, as bits.
-    pub spans: [u8; 4],
-    /// And the axes on which its corner is not the anchor: one more, or for a pixel one less.
-    pub offsets: [u8; 4],
+    /// From the membrane into the dart's pixel. It ascends if that is the anchor.
+    pub across: Direction,
+    /// From the membrane's centre to the dart's ridge.
+    pub hinge: Direction,
+    /// By dimension: `spans`, and four bits higher `offsets`.
+    cells: [u8; 4],
     pub sews: [Sew; 3],
 }
 
-/// Sets of tails, one bit for each.
-#[derive(Debug)]
-pub(super) struct Sets {
-    /// By spanned axes: the tails that have such a cell.
-    pub spanning: [u64; 8],
-    /// By dimension and axis: the tails whose cell of that dimension is offset on that axis.
-    pub offset: [[u64; 3]; 3],
-    /// By axis: the tails of membranes orthogonal to it.
-    pub across: [u64; 3],
+impl Tail {
+    /// The axes that the dart's cell of a dimension spans, as bits.
+    #[inline(always)]
+    pub const fn spans(&self, dimension: usize) -> u32 {
+        self.cells[dimension % 4] as u32 % 16
+    }
+
+    /// The axes on which its corner is not the anchor: one more, or for a pixel one less.
+    #[inline(always)]
+    pub const fn offsets(&self, dimension: usize) -> u32 {
+        self.cells[dimension % 4] as u32 / 16
+    }
 }
 
-#[derive(Debug)]
-pub(super) struct Tables {
-    pub tails: &'static [Tail],
-    pub sets: Sets,
-}
+/// The 8 tails of 2D, then the 48 of 3D.
+pub(super) static TAILS: [Tail; 56] = {
+    let mut all = [tail(2, 0); 56];
+    let mut at = 1;
+    while at < 56 {
+        all[at] = if at < 8 { tail(2, at) } else { tail(3, at - 8) };
+        at += 1;
+    }
+    all
+};
 
-pub(super) static PLANE: Tables = tables(&const { tails::<8>(2) });
-pub(super) static SPACE: Tables = tables(&const { tails::<48>(3) });
+/// By spanned axes, 4 in 2D and then 8 in 3D: the tails that have such a cell, as bits.
+pub(super) static SPANNING: [u64; 12] = {
+    let mut sets = [0; 12];
+    let mut at = 0;
+    while at < 4 * 56 {
+        let (entry, spans) = (at / 4, TAILS[at / 4].spans(at % 4) as usize);
+        if entry >= 8 {
+            sets[4 + spans] |= 1 << (entry - 8);
+        } else if at % 4 < 3 {
+            sets[spans] |= 1 << entry;
+        }
+        at += 1;
+    }
+    sets
+};
 
 /// The bits of a dart's index in its membrane. The highest tells the two sides apart.
 pub(super) const fn index_bits(dimension: usize) -> u32 {
@@ -85,7 +117,7 @@ const fn flag(dimension: usize, tail: usize) -> [Point; 4] {
 /// Turns the membrane about the ridge, through the dart's pixel, and finds the dart that faces back.
 const fn sew(dimension: usize, tail: usize, scenario: usize) -> Sew {
     let mut cells = flag(dimension, tail);
-    let mut delta = [0; 3];
+    let (mut delta, mut moves) = ([0; 3], 0);
     let mut axis = 0;
     while axis < 3 {
         let ridge = cells[dimension - 2][axis];
@@ -99,13 +131,14 @@ const fn sew(dimension: usize, tail: usize, scenario: usize) -> Sew {
         cells[dimension - 1][axis] = ridge + along;
         cells[dimension][axis] = ridge + along + inward;
         delta[axis] = (ridge + along).div_euclid(2);
+        moves |= [16, 0, 1][(delta[axis] + 1) as usize] << axis;
         axis += 1;
     }
     let mut found = 0;
     while !coincide(dimension, flag(dimension, found), delta, cells) {
         found += 1;
     }
-    Sew { delta, tail: found as u8 }
+    Sew { moves, tail: found as u8 }
 }
 
 const fn coincide(dimension: usize, moved: [Point; 4], delta: [i8; 3], cells: [Point; 4]) -> bool {
@@ -120,48 +153,26 @@ const fn coincide(dimension: usize, moved: [Point; 4], delta: [i8; 3], cells: [P
 }
 
 const fn tail(dimension: usize, tail: usize) -> Tail {
-    let (cells, axis) = (flag(dimension, tail), tail >> index_bits(dimension));
-    let (mut spans, mut offsets) = ([0; 4], [0; 4]);
-    let mut at = 0;
+    let centres = flag(dimension, tail);
+    let (mut cells, mut at) = ([0; 4], 0);
     while at < 12 {
-        let centre = cells[at / 3][at % 3];
-        spans[at / 3] |= ((centre % 2 != 0) as u8) << (at % 3);
-        offsets[at / 3] |= ((centre.div_euclid(2) != 0) as u8) << (at % 3);
+        let centre = centres[at / 3][at % 3];
+        cells[at / 3] |= ((centre % 2 != 0) as u8 | ((centre.div_euclid(2) != 0) as u8) << 4) << (at % 3);
         at += 1;
     }
-    let hinge = (spans[dimension - 1] ^ spans[dimension - 2]).trailing_zeros() as u8;
     Tail {
-        axis: axis as u8,
-        faces_anchor: offsets[dimension] == 0,
-        hinge,
-        high: offsets[dimension - 2] != 0,
-        spans,
-        offsets,
+        across: direction(centres[dimension - 1], centres[dimension]),
+        hinge: direction(centres[dimension - 1], centres[dimension - 2]),
+        cells,
         sews: [sew(dimension, tail, TURN_270), sew(dimension, tail, TURN_180), sew(dimension, tail, TURN_90)],
     }
 }
 
-const fn tails<const COUNT: usize>(dimension: usize) -> [Tail; COUNT] {
-    let mut all = [tail(dimension, 0); COUNT];
-    let mut at = 1;
-    while at < COUNT {
-        all[at] = tail(dimension, at);
-        at += 1;
+/// For points that differ on one axis.
+const fn direction(from: Point, to: Point) -> Direction {
+    let mut axis = 0;
+    while from[axis] == to[axis] {
+        axis += 1;
     }
-    all
-}
-
-const fn tables(tails: &'static [Tail]) -> Tables {
-    let mut sets = Sets { spanning: [0; 8], offset: [[0; 3]; 3], across: [0; 3] };
-    let mut at = 0;
-    while at < 12 * tails.len() {
-        let (tail, bit, dimension, axis) = (&tails[at / 12], 1 << (at / 12), at % 12 / 3, at % 3);
-        sets.spanning[tail.spans[dimension] as usize] |= bit;
-        sets.across[tail.axis as usize] |= bit;
-        if dimension < 3 && tail.offsets[dimension] >> axis & 1 != 0 {
-            sets.offset[dimension][axis] |= bit;
-        }
-        at += 1;
-    }
-    Tables { tails, sets }
+    Direction(2 * axis as u8 + (to[axis] > from[axis]) as u8)
 }

@@ -37,9 +37,9 @@ pub(crate) struct Extent {
     height: u32,
     pixel: PixelType,
     /// Bytes between rows.
-    stride: usize,
+    pub(super) stride: usize,
     /// Bytes between pixels.
-    step: usize,
+    pub(super) step: usize,
 }
 
 impl Extent {

@@ -25,38 +25,34 @@ pub struct Cuboid {
 /// Where a volume's voxels lie among its bytes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Stack {
-    slice: Extent,
-    depth: u32,
-    /// Bytes between slices, rows and voxels.
-    gaps: [usize; 3],
-    /// Bytes from the first voxel to the end of the last.
-    pub reach: usize,
+    /// Depth, height and width.
+    pub shape: [u32; 3],
+    /// The distances between slices, rows and voxels.
+    pub gaps: [usize; 3],
+    pub pixel: PixelType,
 }
 
 impl Stack {
-    /// Checks a view of `length` elements. The gaps count elements of `unit` bytes.
-    pub fn new(
-        [width, height, depth]: [u32; 3],
-        pixel: PixelType,
-        gaps @ [slice_stride, stride, step]: [usize; 3],
-        unit: usize,
-        length: usize,
-    ) -> Result<Self> {
-        if depth == 0 {
+    /// Checks a view of `length` elements of `unit` bytes, in which the gaps are counted too. Gives the
+    /// elements from the first voxel to the end of the last.
+    pub fn reach(&self, unit: usize, length: usize) -> Result<usize> {
+        if self.shape[0] == 0 || self.shape[1] == 0 || self.shape[2] == 0 {
             return Err(Error::EmptyImage);
         }
-        let slice = Extent::new([width, height], pixel, [stride, step], unit, usize::MAX)?;
-        let span = (height as usize - 1) * stride + (width as usize - 1) * step + pixel.size() / unit;
-        if slice_stride < span {
-            return Err(Error::StrideTooShort { stride: slice_stride, row: span });
+        let mut reach = self.pixel.size() / unit;
+        for axis in (0..3).rev() {
+            let stride = self.gaps[axis];
+            if stride < reach {
+                return Err(if axis == 2 {
+                    Error::StepTooShort
+                } else {
+                    Error::StrideTooShort { stride, row: reach }
+                });
+            }
+            let last = (self.shape[axis] as usize - 1).checked_mul(stride);
+            reach = last.and_then(|start| start.checked_add(reach)).ok_or(Error::TooLarge)?;
         }
-        let last = (depth as usize - 1).checked_mul(slice_stride);
-        let needed = last.and_then(|start| start.checked_add(span)).ok_or(Error::TooLarge)?;
-        if length < needed {
-            return Err(Error::PixelsTooShort { needed, given: length });
-        }
-        // Only a gap that is never taken can saturate.
-        Ok(Self { slice, depth, gaps: gaps.map(|gap| gap.saturating_mul(unit)), reach: needed * unit })
+        if length < reach { Err(Error::PixelsTooShort { needed: reach, given: length }) } else { Ok(reach) }
     }
 }
 
@@ -73,6 +69,7 @@ impl Stack {
 #[derive(Clone, Copy, Debug)]
 pub struct Volume<'a> {
     pub(crate) bytes: &'a [u8],
+    /// Its gaps count bytes.
     pub(crate) stack: Stack,
 }
 
@@ -94,48 +91,56 @@ impl<'a> Volume<'a> {
         stride: usize,
         step: usize,
     ) -> Result<Self> {
-        let gaps = [slice_stride, stride, step];
-        let stack = Stack::new([width, height, depth], P::TYPE, gaps, size_of::<P>(), voxels.len())?;
-        Ok(Self { bytes: &bytemuck::must_cast_slice(voxels)[..stack.reach], stack })
+        let mut stack =
+            Stack { shape: [depth, height, width], gaps: [slice_stride, stride, step], pixel: P::TYPE };
+        let reach = stack.reach(size_of::<P>(), voxels.len())?;
+        // Only a gap that is never taken can saturate.
+        stack.gaps = stack.gaps.map(|gap| gap.saturating_mul(size_of::<P>()));
+        Ok(Self { bytes: bytemuck::must_cast_slice(&voxels[..reach]), stack })
+    }
+
+    /// Views each row of an image as a slice.
+    #[inline]
+    pub(crate) fn of_rows(image: &Image<'a>) -> Self {
+        let Extent { stride, step, .. } = image.extent;
+        let (shape, pixel) = ([image.height(), 1, image.width()], image.pixel_type());
+        Self { bytes: image.bytes, stack: Stack { shape, gaps: [stride, stride, step], pixel } }
     }
 
     /// Voxels in a row.
     pub const fn width(&self) -> u32 {
-        self.image(self.bytes).width()
+        self.stack.shape[2]
     }
 
     /// Rows in a slice.
     pub const fn height(&self) -> u32 {
-        self.image(self.bytes).height()
+        self.stack.shape[1]
     }
 
     /// Slices.
     pub const fn depth(&self) -> u32 {
-        self.stack.depth
+        self.stack.shape[0]
     }
 
     /// The type of the voxels.
     pub const fn pixel_type(&self) -> PixelType {
-        self.image(self.bytes).pixel_type()
+        self.stack.pixel
     }
 
     /// Slice `z`, if there is one.
     pub fn slice(&self, z: u32) -> Option<Image<'a>> {
-        (z < self.depth()).then(|| self.image(&self.bytes[z as usize * self.stack.gaps[0]..]))
+        let Stack { shape: [depth, height, width], gaps: [_, stride, step], pixel } = self.stack;
+        let bytes = (z < depth).then(|| self.row_onward(0, z).bytes)?;
+        Some(Image {
+            bytes,
+            extent: Extent::new([width, height], pixel, [stride, step], 1, bytes.len()).ok()?,
+        })
     }
 
     /// The value of a voxel, if it is inside.
     pub fn get(&self, x: u32, y: u32, z: u32) -> Option<u32> {
-        self.slice(z)?.get(x, y).ok()
-    }
-
-    const fn image(&self, bytes: &'a [u8]) -> Image<'a> {
-        Image { bytes, extent: self.stack.slice }
-    }
-
-    /// Depth, height and width.
-    pub(crate) const fn shape(&self) -> [u32; 3] {
-        [self.depth(), self.height(), self.width()]
+        (x < self.width() && y < self.height() && z < self.depth())
+            .then(|| self.row_onward(y, z).get(x as usize))
     }
 
     /// A row whose bytes run on to the end of the volume, so that a kernel may read past a short row.

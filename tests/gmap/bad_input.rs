@@ -39,6 +39,8 @@ fn views() {
     let volume = Volume::new(&voxels, 2, 3, 4).unwrap();
     assert_eq!([volume.get(1, 2, 3), volume.get(2, 0, 0), volume.get(0, 0, 4)], [Some(0), None, None]);
     let lone = Volume::strided(&voxels, 1, 1, 1, usize::MAX, usize::MAX, usize::MAX).unwrap();
+    assert_eq!([lone.slice(0).is_some(), lone.slice(1).is_some()], [true, false]);
+    assert_eq!(volume.slice(3).unwrap().get(1, 2), Ok(0));
     assert_eq!(VolumeMap::new(&lone).unwrap().region_count(), 1);
 }
 
@@ -48,7 +50,7 @@ fn darts_cells_and_dimensions() {
     for (anchor, axis, index) in [([2, 0], 1, 0), ([0, 4], 1, 0), ([0, 0], 2, 0), ([0, 0], 0, 4)] {
         refused(gmap.dart(DartTuple { anchor, axis, index }), Error::NoSuchDart);
     }
-    for (corner, spans) in [([2, 0], 1), ([0, 4], 0), ([0, 0], 4)] {
+    for (corner, spans) in [([2, 0], 1), ([0, 4], 0), ([0, 0], 4), ([0, 0], 0x8000)] {
         let cell = Cell::Bounded { corner, spans };
         refused(gmap.dart_of(cell), NoSuchCell);
         refused(gmap.cell_darts(cell), NoSuchCell);

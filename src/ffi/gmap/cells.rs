@@ -1,10 +1,10 @@
 //! The cells of a grid's Gmap.
 
-use super::grid::ipx_gmap;
-use super::{apart, batch, convert, read, span};
-use crate::ffi::list;
+use super::grid::{check_dart, ipx_gmap};
+use super::{Reading, apart, convert, span};
+use crate::ffi::list::{self, List};
 use crate::ffi::{args, status::*};
-use crate::gmap::{Cell, Dart, Lattice};
+use crate::gmap::{BACKGROUND, Dart, FlatCell, Lattice};
 
 /// The `spans` of the cell around the image, whose corner is ignored.
 pub const IPX_SPANS_BACKGROUND: u32 = 0x8000;
@@ -20,27 +20,13 @@ pub struct ipx_gmap_cell {
     pub spans: u32,
 }
 
-impl From<Cell<3>> for ipx_gmap_cell {
-    #[inline]
-    fn from(cell: Cell<3>) -> Self {
-        match cell {
-            Cell::Bounded { corner, spans } => Self { corner, spans },
-            Cell::Background => Self { corner: [0; 3], spans: IPX_SPANS_BACKGROUND },
-        }
-    }
-}
+// The functions take one type of cell for the other.
+const _: () =
+    assert!(IPX_SPANS_BACKGROUND == BACKGROUND && size_of::<ipx_gmap_cell>() == size_of::<FlatCell>());
 
-impl ipx_gmap_cell {
-    #[inline]
-    fn cell(&self) -> Cell<3> {
-        let Self { corner, spans } = *self;
-        if spans == IPX_SPANS_BACKGROUND { Cell::Background } else { Cell::Bounded { corner, spans } }
-    }
-
-    fn checked(&self, lattice: &Lattice) -> Outcome<Cell<3>> {
-        lattice.check_cell(self.cell())?;
-        Ok(self.cell())
-    }
+#[inline(always)]
+fn check_cell(lattice: &Lattice, cell: &FlatCell) -> Outcome {
+    if lattice.has_cell(cell) { Ok(()) } else { Err(refusal(IPX_ERROR_NO_SUCH_CELL)) }
 }
 
 /// Reads all cells of a dimension, by spans and then in raster order, as ipx_gmap_read_darts reads
@@ -60,13 +46,8 @@ pub unsafe extern "C" fn ipx_gmap_read_cells(
     call(|| unsafe {
         let lattice = &apart(gmap, span(out, capacity))?.0;
         let dimension = lattice.check_dimension(dimension as usize)?;
-        read(
-            |first| lattice.cells(dimension, first).map(|cell| Some(cell.into())),
-            cursor,
-            out,
-            capacity,
-            count,
-        )
+        Reading { cursor, out: out.cast(), capacity, count }
+            .read(|first| lattice.cells(dimension, first), |_, end| end)
     })
 }
 
@@ -85,9 +66,11 @@ pub unsafe extern "C" fn ipx_gmap_get_cells(
     call(|| unsafe {
         let lattice = &apart(gmap, span(cells, count))?.0;
         let dimension = lattice.check_dimension(dimension as usize)?;
-        convert(batch(darts, count, cells)?, |&dart| {
-            Ok(lattice.cell_of(dimension, lattice.check(Dart(dart))?).into())
-        })
+        convert(
+            (darts, count, cells.cast()),
+            |&dart| check_dart(lattice, dart),
+            |&dart| lattice.cell_of(dimension, Dart(dart)),
+        )
     })
 }
 
@@ -104,18 +87,12 @@ pub unsafe extern "C" fn ipx_gmap_get_darts(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let lattice = &apart(gmap, span(darts, count))?.0;
-        let (cells, darts) = batch(cells, count, darts)?;
-        check_all(lattice, cells)?;
-        for (cell, dart) in cells.iter().zip(darts) {
-            dart.write(lattice.dart_of(cell.cell()).0);
-        }
-        Ok(())
+        convert(
+            (cells.cast(), count, darts),
+            |cell| check_cell(lattice, cell),
+            |cell| lattice.dart_of(cell).0,
+        )
     })
-}
-
-#[inline(never)]
-fn check_all(lattice: &Lattice, cells: &[ipx_gmap_cell]) -> Outcome {
-    cells.iter().try_for_each(|cell| cell.checked(lattice).map(drop))
 }
 
 /// Lists the darts of `cell_count` cells, one cell after another. Only the background has more than 48.
@@ -132,21 +109,20 @@ pub unsafe extern "C" fn ipx_gmap_list_cell_darts(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (lattice, cells) = (&apart(gmap, span(out, capacity))?.0, args::inputs(cells, cell_count)?);
-        args::disjoint(&[span(cells.as_ptr(), cell_count), span(out, capacity)])?;
-        check_all(lattice, cells)?;
-        let (slots, count, mut length) = (args::outputs(out, capacity)?, args::output(count)?, 0usize);
+        let written = span(out, capacity);
+        let (lattice, cells) =
+            (&apart(gmap, written)?.0, args::inputs::<FlatCell>(cells.cast(), cell_count)?);
+        args::apart((cells.as_ptr().cast(), size_of_val(cells)), written)?;
+        cells.iter().try_for_each(|cell| check_cell(lattice, cell))?;
+        let (mut list, mut room) = (List::new(out, capacity, count)?, usize::MAX);
         // Nested loops, since a flattened iterator takes twice as long.
         for cell in cells {
-            for dart in lattice.cell_darts(cell.cell()) {
-                if let Some(slot) = slots.get_mut(length) {
-                    slot.write(dart.0);
-                }
-                length = length.checked_add(1).ok_or(refusal(IPX_ERROR_TOO_LARGE))?;
+            for dart in lattice.cell_darts(cell).by_ref() {
+                room = room.checked_sub(1).ok_or(refusal(IPX_ERROR_TOO_LARGE))?;
+                list.push_if(true, dart.0);
             }
         }
-        count.write(length);
-        if length <= capacity || out.is_null() { Ok(()) } else { Err(refusal(IPX_ERROR_LIST_TOO_SMALL)) }
+        list.end()
     })
 }
 
@@ -161,12 +137,9 @@ unsafe fn list_related(
     call(|| unsafe {
         let lattice = &apart(gmap, span(out, capacity))?.0;
         lattice.check_dimension(dimension.unwrap_or(0))?;
-        list::list(
-            lattice.related(args::input(cell)?.checked(lattice)?, dimension).map(Into::into),
-            out,
-            capacity,
-            count,
-        )
+        let cell = args::input(cell.cast())?;
+        check_cell(lattice, cell)?;
+        list::list(lattice.related(cell, dimension).by_ref(), out.cast(), capacity, count)
     })
 }
 

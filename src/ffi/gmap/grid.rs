@@ -2,10 +2,10 @@
 
 use core::ffi::c_void;
 
-use super::{apart, batch, convert, read, span};
+use super::{Reading, apart, convert, span};
 use crate::ffi::handle::{self, Handle, IPX_HANDLE_SIZE, Place};
 use crate::ffi::{args, status::*};
-use crate::gmap::{Dart, DartTuple, Lattice, Order};
+use crate::gmap::{Dart, Darts, Lattice, Membranes, Order};
 
 /// A dart holds one block of bits for each axis of its anchor, axis 0 the highest.
 pub const IPX_ORDER_ROW_MAJOR: u32 = 0;
@@ -61,8 +61,9 @@ pub struct ipx_gmap_tuple {
     pub index: u32,
 }
 
+/// Fills in a blank lattice.
 #[inline(never)]
-pub(super) unsafe fn read_spec(spec: *const ipx_gmap_spec) -> Outcome<Lattice> {
+pub(super) unsafe fn read_spec(spec: *const ipx_gmap_spec, lattice: &mut Lattice) -> Outcome {
     // SAFETY: the header's contract.
     let spec = unsafe { args::options(spec, 24) }?;
     let order = match (spec.dimension, spec.order) {
@@ -70,7 +71,30 @@ pub(super) unsafe fn read_spec(spec: *const ipx_gmap_spec) -> Outcome<Lattice> {
         (2 | 3, IPX_ORDER_Z) => Order::ZOrder,
         _ => return Err(refusal(IPX_ERROR_ARGUMENT)),
     };
-    Ok(Lattice::new(spec.dimension as usize, spec.shape, order)?)
+    Ok(lattice.init(spec.dimension as usize, &spec.shape, order)?)
+}
+
+#[inline(always)]
+pub(super) fn check_dart(lattice: &Lattice, dart: u64) -> Outcome {
+    lattice.check(Dart(dart))?;
+    Ok(())
+}
+
+#[inline(never)]
+pub(super) unsafe fn apply_alpha(
+    membranes: &Membranes<'_>,
+    index: u32,
+    darts: *mut u64,
+    count: usize,
+) -> Outcome {
+    // SAFETY: the header's contract; a `Dart` is a transparent `u64`.
+    Ok(membranes.alpha_all(index as usize, unsafe { args::in_place(darts.cast(), count) }?)?)
+}
+
+#[inline(never)]
+pub(super) unsafe fn read_darts(membranes: &Membranes<'_>, reading: &Reading<Dart>) -> Outcome {
+    // SAFETY: the header's contract.
+    unsafe { reading.read(|first| Darts::new(*membranes, first), |darts, _| darts.position) }
 }
 
 /// Gives the bytes of a Gmap's buffer, which are IPX_GMAP_SIZE for any grid.
@@ -79,7 +103,10 @@ pub(super) unsafe fn read_spec(spec: *const ipx_gmap_spec) -> Outcome<Lattice> {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_gmap_size(spec: *const ipx_gmap_spec, size: *mut usize) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { read_spec(spec).and_then(|_| args::put(size, IPX_HANDLE_SIZE)) })
+    call(|| unsafe {
+        read_spec(spec, &mut { Lattice::BLANK })?;
+        args::put(size, IPX_HANDLE_SIZE)
+    })
 }
 
 /// Makes the Gmap of a grid in `buffer`.
@@ -94,8 +121,9 @@ pub unsafe extern "C" fn ipx_gmap_init(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (out, lattice) = (handle::result(gmap)?, read_spec(spec)?);
-        Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?.0.fill(ipx_gmap(lattice), out)
+        let (out, lattice) = (handle::result(gmap)?, &mut { Lattice::BLANK });
+        read_spec(spec, lattice)?;
+        Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?.0.fill(ipx_gmap(*lattice), out)
     })
 }
 
@@ -105,7 +133,8 @@ pub unsafe extern "C" fn ipx_gmap_describe(gmap: *const ipx_gmap, info: *mut ipx
     // SAFETY: the header's contract.
     call(|| unsafe {
         let lattice = &apart(gmap, span(info, 1))?.0;
-        let (darts, cells) = (lattice.dart_count(), core::array::from_fn(|i| lattice.cell_count(i)));
+        let (darts, mut cells) = (lattice.dart_count(), [0; 4]);
+        (0..lattice.dimension() % 4 + 1).for_each(|i| cells[i] = lattice.cell_count(i));
         args::put(
             info,
             ipx_gmap_info { darts, cells, dimension: lattice.dimension() as u32, shape: lattice.shape },
@@ -124,12 +153,8 @@ pub unsafe extern "C" fn ipx_gmap_apply_alpha(
     darts: *mut u64,
     count: usize,
 ) -> ipx_status {
-    // SAFETY: the header's contract; a `Dart` is a transparent `u64`.
-    call(|| unsafe {
-        Ok(apart(gmap, span(darts, count))?
-            .0
-            .alpha_all(index as usize, args::in_place(darts.cast(), count)?)?)
-    })
+    // SAFETY: the header's contract.
+    call(|| unsafe { apply_alpha(&Membranes::all(&apart(gmap, span(darts, count))?.0), index, darts, count) })
 }
 
 /// Gives the dart of each of `count` tuples.
@@ -145,9 +170,16 @@ pub unsafe extern "C" fn ipx_gmap_encode_darts(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let lattice = &apart(gmap, span(darts, count))?.0;
-        convert(batch(tuples, count, darts)?, |&ipx_gmap_tuple { anchor, axis, index }| {
-            Ok(lattice.dart(DartTuple { anchor, axis, index })?.0)
-        })
+        convert(
+            (tuples, count, darts),
+            |tuple| {
+                lattice
+                    .has_tuple(&tuple.anchor, tuple.axis, tuple.index)
+                    .then_some(())
+                    .ok_or(refusal(IPX_ERROR_NO_SUCH_DART))
+            },
+            |tuple| lattice.join(&tuple.anchor, tuple.axis, tuple.index).0,
+        )
     })
 }
 
@@ -164,10 +196,14 @@ pub unsafe extern "C" fn ipx_gmap_decode_darts(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let lattice = &apart(gmap, span(tuples, count))?.0;
-        convert(batch(darts, count, tuples)?, |&dart| {
-            let DartTuple { anchor, axis, index } = lattice.tuple(lattice.check(Dart(dart))?);
-            Ok(ipx_gmap_tuple { anchor, axis, index })
-        })
+        convert(
+            (darts, count, tuples),
+            |&dart| check_dart(lattice, dart),
+            |&dart| {
+                let (axis, index) = lattice.split_tail(Dart(dart));
+                ipx_gmap_tuple { anchor: lattice.anchor(Dart(dart)), axis, index }
+            },
+        )
     })
 }
 
@@ -184,6 +220,6 @@ pub unsafe extern "C" fn ipx_gmap_read_darts(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let lattice = &apart(gmap, span(out, capacity))?.0;
-        read(|first| lattice.darts(first).map(|dart| Some(dart.0)), cursor, out, capacity, count)
+        read_darts(&Membranes::all(lattice), &Reading { cursor, out: out.cast(), capacity, count })
     })
 }

@@ -2,15 +2,16 @@
 
 use core::ffi::c_void;
 
-use super::grid::{ipx_gmap_spec, read_spec};
+use super::grid::{apply_alpha, ipx_gmap_spec, read_darts, read_spec};
 use super::volume::{self, ipx_volume};
-use super::{apart, batch, read, span};
-use crate::ffi::args::{self, Span};
-use crate::ffi::handle::{self, Handle, Place, with_handle};
+use super::{Reading, apart, convert, put_size, span};
+use crate::ffi::args;
+use crate::ffi::handle::{self, Handle, Place};
 use crate::ffi::image::{self, ipx_image, pixel_type};
 use crate::ffi::list;
 use crate::ffi::status::*;
 use crate::gmap::{Dart, Lattice, Membranes, Orbit, Stream};
+use crate::image::{PixelType, Volume};
 
 /// A grid's Gmap, less the membranes between equal labels. It does not refer to the labels. Its darts
 /// keep their numbers, so the ipx_gmap of the same spec gives their tuples and coordinates.
@@ -47,7 +48,11 @@ impl Handle for ipx_gmap_builder {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_label_gmap_size(spec: *const ipx_gmap_spec, size: *mut usize) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.label_parts().size())?) })
+    call(|| unsafe {
+        let lattice = &mut { Lattice::BLANK };
+        read_spec(spec, lattice)?;
+        put_size(lattice.label_parts().size(), size)
+    })
 }
 
 /// Gives the bytes of a builder's scratch. See IPX_LABEL_GMAP_SCRATCH_SIZE_2D and _3D.
@@ -61,23 +66,28 @@ pub unsafe extern "C" fn ipx_label_gmap_scratch_size(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        args::put(size, with_handle(Stream::parts(&read_spec(spec)?, pixel_type(pixel_size)?).size())?)
+        let lattice = &mut { Lattice::BLANK };
+        read_spec(spec, lattice)?;
+        put_size(Stream::parts(lattice, pixel_type(pixel_size)?).size(), size)
     })
 }
 
 #[inline(never)]
 unsafe fn init(
     spec: *const ipx_gmap_spec,
-    labels: Span,
+    labels: &Volume<'_>,
     (buffer, size): (*mut c_void, usize),
+    dimension: usize,
     out: &mut core::mem::MaybeUninit<*mut ipx_label_gmap>,
-    write: &dyn Fn(&Lattice, &mut [u8]) -> crate::Result<()>,
 ) -> Outcome {
-    args::disjoint(&[labels, (buffer, size)])?;
+    args::apart(volume::voxels_span(labels), (buffer, size))?;
+    let mut lattice = Lattice::BLANK;
     // SAFETY: the header's contract.
-    let (lattice, (place, lines)) =
-        unsafe { (read_spec(spec)?, Place::split(buffer, size, IPX_ERROR_BUFFER_TOO_SMALL)?) };
-    write(&lattice, lines)?;
+    let (place, lines) = unsafe {
+        read_spec(spec, &mut lattice)?;
+        Place::split(buffer, size, IPX_ERROR_BUFFER_TOO_SMALL)?
+    };
+    lattice.write(dimension, labels, lines)?;
     place.fill(ipx_label_gmap { lattice, lines }, out)
 }
 
@@ -95,9 +105,7 @@ pub unsafe extern "C" fn ipx_label_gmap_init_image(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let (out, image) = (handle::result(gmap)?, image::image(image)?);
-        init(spec, image::span(&image), (buffer, buffer_size), out, &|lattice, lines| {
-            lattice.write_image(&image, lines)
-        })
+        init(spec, &Volume::of_rows(&image), (buffer, buffer_size), 2, out)
     })
 }
 
@@ -114,10 +122,9 @@ pub unsafe extern "C" fn ipx_label_gmap_init_volume(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (out, volume) = (handle::result(gmap)?, volume::view(volume)?);
-        init(spec, volume::voxels_span(&volume), (buffer, buffer_size), out, &|lattice, lines| {
-            lattice.write_volume(&volume, lines, &mut |_| ())
-        })
+        let (out, labels) = (handle::result(gmap)?, &mut { volume::BLANK });
+        volume::view(volume, labels)?;
+        init(spec, labels, (buffer, buffer_size), 3, out)
     })
 }
 
@@ -137,12 +144,15 @@ pub unsafe extern "C" fn ipx_gmap_builder_init(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (out, lattice, pixel) = (handle::result(builder)?, read_spec(spec)?, pixel_type(pixel_size)?);
-        args::disjoint(&[(buffer, buffer_size), (scratch, scratch_size)])?;
+        let out = handle::result(builder)?;
+        let mut stream = Stream { lattice: Lattice::BLANK, pixel: PixelType::U8, done: 0 };
+        read_spec(spec, &mut stream.lattice)?;
+        stream.pixel = pixel_type(pixel_size)?;
+        args::apart((buffer, buffer_size), (scratch, scratch_size))?;
         let (place, scratch) = Place::split(scratch, scratch_size, IPX_ERROR_SCRATCH_TOO_SMALL)?;
         let (gmap, buffer) = Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?;
-        let stream = Stream::new(lattice, pixel, buffer, scratch)?;
-        place.fill(ipx_gmap_builder { stream, buffer, scratch, gmap }, out)
+        stream.start(buffer, scratch)?;
+        place.borrowing(gmap.span()).fill(ipx_gmap_builder { stream, buffer, scratch, gmap }, out)
     })
 }
 
@@ -157,8 +167,9 @@ pub unsafe extern "C" fn ipx_gmap_builder_push_rows(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let rows = image::image(rows)?;
-        args::disjoint(&[image::span(&rows), handle::span(builder)?, handle::get(builder)?.gmap.span()])?;
-        let ipx_gmap_builder { stream, buffer, scratch, .. } = handle::get_mut(builder)?;
+
+        let ipx_gmap_builder { stream, buffer, scratch, .. } =
+            handle::apart_mut(builder, image::span(&rows))?;
         Ok(stream.push(&rows, buffer, scratch)?)
     })
 }
@@ -173,9 +184,10 @@ pub unsafe extern "C" fn ipx_gmap_builder_finish(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let (out, lattice) = (handle::result(gmap)?, handle::get(builder)?.stream.finish()?);
+        let out = handle::result(gmap)?;
+        handle::get(builder)?.stream.check_complete()?;
         let state = handle::take(builder)?;
-        state.gmap.fill(ipx_label_gmap { lattice, lines: state.buffer }, out)
+        state.gmap.fill(ipx_label_gmap { lattice: state.stream.lattice, lines: state.buffer }, out)
     })
 }
 
@@ -200,11 +212,7 @@ pub unsafe extern "C" fn ipx_label_gmap_contains(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let membranes = apart(gmap, span(answers, count))?.membranes();
-        let (darts, answers) = batch(darts, count, answers)?;
-        for (&dart, answer) in darts.iter().zip(answers) {
-            answer.write(membranes.contains(Dart(dart)).into());
-        }
-        Ok(())
+        convert((darts, count, answers), |_| Ok(()), |&dart| membranes.contains(Dart(dart)).into())
     })
 }
 
@@ -218,11 +226,8 @@ pub unsafe extern "C" fn ipx_label_gmap_apply_alpha(
     darts: *mut u64,
     count: usize,
 ) -> ipx_status {
-    // SAFETY: the header's contract; a `Dart` is a transparent `u64`.
-    call(|| unsafe {
-        let membranes = apart(gmap, span(darts, count))?.membranes();
-        Ok(membranes.alpha_all(index as usize, args::in_place(darts.cast(), count)?)?)
-    })
+    // SAFETY: the header's contract.
+    call(|| unsafe { apply_alpha(&apart(gmap, span(darts, count))?.membranes(), index, darts, count) })
 }
 
 /// As ipx_gmap_read_darts, for the membranes that are still there.
@@ -237,7 +242,7 @@ pub unsafe extern "C" fn ipx_label_gmap_read_darts(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let membranes = apart(gmap, span(out, capacity))?.membranes();
-        read(|first| membranes.darts(first).map(|dart| Some(dart?.0)), cursor, out, capacity, count)
+        read_darts(&membranes, &Reading { cursor, out: out.cast(), capacity, count })
     })
 }
 

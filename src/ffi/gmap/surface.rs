@@ -3,8 +3,8 @@
 use core::ffi::c_void;
 
 use super::label::ipx_label_gmap;
-use super::{apart, span};
-use crate::ffi::handle::{self, Handle, Place, with_handle};
+use super::{apart, put_size, span};
+use crate::ffi::handle::{self, Handle, Place};
 use crate::ffi::list;
 use crate::ffi::{args, status::*};
 use crate::gmap::{Dart, Face, Surface};
@@ -66,7 +66,7 @@ pub struct ipx_triangle {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_surface_size(faces: u64, size: *mut usize) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(size, with_handle(Surface::size(faces)?)?) })
+    call(|| unsafe { put_size(Surface::size(faces)?, size) })
 }
 
 /// Walks the surface of a dart of a 3-Gmap in `buffer`. The time depends on the surface alone.

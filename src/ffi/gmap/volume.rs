@@ -3,15 +3,15 @@
 use core::ffi::c_void;
 
 use super::label::ipx_label_gmap;
-use super::{apart, span};
+use super::{apart, put_size, span};
 use crate::Error;
 use crate::ffi::args::{self, Span};
-use crate::ffi::handle::{self, Handle, IPX_HANDLE_SIZE, Place, with_handle};
+use crate::ffi::handle::{self, Handle, IPX_HANDLE_SIZE, Place};
 use crate::ffi::image::pixel_type;
 use crate::ffi::list;
 use crate::ffi::status::*;
-use crate::gmap::{Capacity, RegionInfo, VolumeMap, VolumeSpec};
-use crate::image::{Cuboid, Stack, Volume};
+use crate::gmap::{Capacity, RegionInfo, VolumeMap, VolumeSpec, build_volume_map};
+use crate::image::{Cuboid, PixelType, Stack, Volume};
 use crate::topomap::Region;
 
 /// Voxels to read, in native byte order and with any alignment. They are never written to.
@@ -140,32 +140,36 @@ impl From<Capacity> for ipx_volume_capacity {
     }
 }
 
+/// Room for `view`.
+pub(super) const BLANK: Volume<'_> =
+    Volume { bytes: &[], stack: Stack { shape: [0; 3], gaps: [0; 3], pixel: PixelType::U8 } };
+
 #[inline(never)]
-pub(super) unsafe fn view<'a>(volume: *const ipx_volume) -> Outcome<Volume<'a>> {
+pub(super) unsafe fn view(volume: *const ipx_volume, view: &mut Volume<'_>) -> Outcome {
     // SAFETY: the header's contract; the stack lies within `size`.
     unsafe {
-        let ipx_volume { data, size, slice_stride, stride, width, height, depth, pixel_size, step } =
-            *args::input(volume)?;
-        let gaps = [slice_stride, stride, if step == 0 { pixel_size } else { step } as usize];
-        let stack = Stack::new([width, height, depth], pixel_type(pixel_size)?, gaps, 1, size)?;
-        Ok(Volume { bytes: args::inputs(data.cast(), stack.reach)?, stack })
+        let &ipx_volume { data, size, slice_stride, stride, width, height, depth, pixel_size, step } =
+            args::input(volume)?;
+        view.stack.shape = [depth, height, width];
+        view.stack.gaps = [slice_stride, stride, if step == 0 { pixel_size } else { step } as usize];
+        view.stack.pixel = pixel_type(pixel_size)?;
+        view.bytes = args::inputs(data.cast(), view.stack.reach(1, size)?)?;
     }
+    Ok(())
 }
 
+#[inline(always)]
 pub(super) fn voxels_span(volume: &Volume<'_>) -> Span {
-    span(volume.bytes.as_ptr(), volume.bytes.len())
+    (volume.bytes.as_ptr().cast(), volume.bytes.len())
 }
 
+/// Fills in a blank spec.
 #[inline(never)]
-unsafe fn read_spec(spec: *const ipx_volume_spec) -> Outcome<VolumeSpec> {
+unsafe fn read_spec(given: *const ipx_volume_spec, spec: &mut VolumeSpec) -> Outcome {
     // SAFETY: the header's contract.
-    let ipx_volume_spec { width, height, depth, capacity, .. } = unsafe { args::options(spec, 28) }?;
-    Ok(VolumeSpec::new(
-        width,
-        height,
-        depth,
-        Capacity::new(capacity.regions, capacity.contacts, capacity.seeds),
-    )?)
+    let ipx_volume_spec { width, height, depth, capacity, .. } = unsafe { args::options(given, 28) }?;
+    Ok(spec
+        .init(&[depth, height, width], Capacity::new(capacity.regions, capacity.contacts, capacity.seeds))?)
 }
 
 /// Gives the bytes of a volume map's buffer. IPX_VOLUME_MAP_SIZE gives the same at compile time.
@@ -174,7 +178,11 @@ unsafe fn read_spec(spec: *const ipx_volume_spec) -> Outcome<VolumeSpec> {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_volume_map_size(spec: *const ipx_volume_spec, size: *mut usize) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.size() + IPX_HANDLE_SIZE)?) })
+    call(|| unsafe {
+        let read = &mut { VolumeSpec::BLANK };
+        read_spec(spec, read)?;
+        put_size(read.size() + IPX_HANDLE_SIZE, size)
+    })
 }
 
 /// Gives the bytes of scratch that building it takes. See IPX_VOLUME_MAP_SCRATCH_SIZE and
@@ -185,7 +193,11 @@ pub unsafe extern "C" fn ipx_volume_map_scratch_size(
     size: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe { args::put(size, with_handle(read_spec(spec)?.scratch_size())?) })
+    call(|| unsafe {
+        let read = &mut { VolumeSpec::BLANK };
+        read_spec(spec, read)?;
+        put_size(read.scratch_size(), size)
+    })
 }
 
 /// Finds the regions of a volume, with all their facts and contacts, in `buffer`. The volume and the
@@ -208,26 +220,28 @@ pub unsafe extern "C" fn ipx_volume_map_init(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let (out, enough) = (handle::result(map)?, args::optional(enough)?);
-        let (spec, volume) = (read_spec(spec)?, view(volume)?);
-        args::disjoint(&[voxels_span(&volume), (buffer, buffer_size), (scratch, scratch_size)])?;
+        let (read, voxels) = (&mut { VolumeSpec::BLANK }, &mut { BLANK });
+        read_spec(spec, read)?;
+        view(volume, voxels)?;
+        args::disjoint(&[voxels_span(voxels), (buffer, buffer_size), (scratch, scratch_size)])?;
         let (place, rest) = Place::split(buffer, buffer_size, IPX_ERROR_BUFFER_TOO_SMALL)?;
         let (size, rest) = (rest.len(), rest.as_mut_ptr());
         let (inner, bytes) = Place::split(rest.cast(), size, IPX_ERROR_BUFFER_TOO_SMALL)?;
-        let built = VolumeMap::new_in(spec, &volume, bytes, handle::scratch(scratch, scratch_size)?);
-        let used = match &built {
-            Ok(map) => map.used(),
-            Err(Error::CapacityTooSmall { enough }) => *enough,
-            Err(error) => return Err((*error).into()),
-        };
+        let (used, outcome) =
+            match build_volume_map(read, voxels, bytes, handle::scratch(scratch, scratch_size)?) {
+                Ok(used) => (used, Ok(())),
+                Err(Error::CapacityTooSmall { enough }) => (enough, Err(refusal(IPX_ERROR_VOLUME_CAPACITY))),
+                Err(error) => return Err(error.into()),
+            };
         if let Some(enough) = enough {
             enough.write(used.into());
         }
-        let (map, gmap) = built?.share();
+        outcome?;
         inner.fill(
-            ipx_label_gmap { lattice: gmap.grid.0, lines: gmap.bytes },
+            ipx_label_gmap { lattice: read.grid.0, lines: bytes },
             &mut core::mem::MaybeUninit::uninit(),
         )?;
-        place.fill(ipx_volume_map { map, gmap: rest.cast() }, out)
+        place.fill(ipx_volume_map { map: VolumeMap { bytes, spec: *read, used }, gmap: rest.cast() }, out)
     })
 }
 
@@ -240,7 +254,7 @@ pub unsafe extern "C" fn ipx_volume_map_describe(
     // SAFETY: the header's contract.
     call(|| unsafe {
         let map = &apart(map, span(info, 1))?.map;
-        let (spec, used) = (map.spec(), map.used().into());
+        let (spec, used) = (&map.spec, map.used.into());
         args::put(
             info,
             ipx_volume_info { width: spec.width(), height: spec.height(), depth: spec.depth(), used },
@@ -283,14 +297,15 @@ pub unsafe extern "C" fn ipx_volume_region_describe(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|| unsafe {
-        let map = &apart(map, span(out, count as usize))?.map;
-        let last = first.checked_add(count.saturating_sub(1)).ok_or(refusal(IPX_ERROR_NO_SUCH_REGION))?;
+        let regions = handle::get(map)?.map.region_count();
         if count > 0 {
-            Region(last).up_to(map.region_count())?;
+            Region(first.checked_add(count - 1).ok_or(refusal(IPX_ERROR_NO_SUCH_REGION))?).up_to(regions)?;
+            Region(first).inside(regions)?;
         }
-        for (slot, offset) in args::outputs(out, count as usize)?.iter_mut().zip(0..) {
+        let map = &apart(map, span(out, count as usize))?.map;
+        for (offset, slot) in args::outputs(out, count as usize)?.iter_mut().enumerate() {
             let RegionInfo { label, voxels, first, bounds, area, cavities, tunnels, surfaces, euler_number } =
-                map.describe(Region(first + offset))?;
+                map.facts(first + offset as u32);
             let Cuboid { x, y, z, width, height, depth } = bounds;
             let bounds = ipx_cuboid { x, y, z, width, height, depth };
             slot.write(ipx_volume_region {

@@ -41,7 +41,8 @@ impl<const N: usize> LabelGmapBuilder<N, alloc::vec::Vec<u8>, alloc::vec::Vec<u8
 impl<const N: usize, B: AsMut<[u8]>, S: AsMut<[u8]>> LabelGmapBuilder<N, B, S> {
     /// Starts a map in `buffer`, of [`LabelGmap::size`] bytes, with [`LabelGmap::scratch_size`] of `scratch`.
     pub fn new_in(grid: Gmap<N>, pixel: PixelType, mut buffer: B, mut scratch: S) -> Result<Self> {
-        let stream = Stream::new(grid.0, pixel, buffer.as_mut(), scratch.as_mut())?;
+        let stream = Stream { lattice: grid.0, pixel, done: 0 };
+        stream.start(buffer.as_mut(), scratch.as_mut())?;
         Ok(Self { buffer, scratch, stream })
     }
 
@@ -57,16 +58,18 @@ impl<const N: usize, B: AsMut<[u8]>, S: AsMut<[u8]>> LabelGmapBuilder<N, B, S> {
 
     /// Completes the map, once all rows have come.
     pub fn finish(self) -> Result<LabelGmap<N, B>> {
-        Ok(LabelGmap { grid: Gmap(self.stream.finish()?), bytes: self.buffer })
+        self.stream.check_complete()?;
+        Ok(LabelGmap { grid: Gmap(self.stream.lattice), bytes: self.buffer })
     }
 }
 
 /// A builder's state apart from its memory.
 #[derive(Debug)]
 pub(crate) struct Stream {
-    lattice: Lattice,
-    pixel: PixelType,
-    done: u32,
+    pub lattice: Lattice,
+    pub pixel: PixelType,
+    /// The rows so far.
+    pub done: u32,
 }
 
 impl Stream {
@@ -75,11 +78,11 @@ impl Stream {
         Parts([lattice.slice_rows() as u64 * lattice.width() as u64 * pixel.size() as u64])
     }
 
-    pub fn new(lattice: Lattice, pixel: PixelType, buffer: &mut [u8], scratch: &[u8]) -> Result<Self> {
-        lattice.label_parts().checked_size()?;
-        Self::parts(&lattice, pixel).check_scratch(scratch)?;
-        lattice.claim(buffer)?;
-        Ok(Self { lattice, pixel, done: 0 })
+    /// Checks the memory, before the first rows.
+    pub fn start(&self, buffer: &mut [u8], scratch: &[u8]) -> Result<()> {
+        self.lattice.label_parts().checked_size()?;
+        Self::parts(&self.lattice, self.pixel).check_scratch(scratch)?;
+        self.lattice.claim(buffer)
     }
 
     fn total(&self) -> u32 {
@@ -91,20 +94,21 @@ impl Stream {
         if strip.pixel_type() != self.pixel {
             return Err(Error::WrongPixelType);
         }
-        let (size, height) = (strip.width() as usize * self.pixel.size(), self.lattice.slice_rows());
-        for row in (0..strip.height()).map(|y| strip.row(y)) {
-            let y = (self.done % height) as usize;
-            let kept = |y: usize| Row::packed(&scratch[y * size..][..size], self.pixel);
-            let before = [(self.done >= height).then(|| kept(y)), y.checked_sub(1).map(kept)];
-            self.lattice.write_row(buffer, self.done as usize, row, before);
-            row.copy_to(&mut scratch[y * size..][..size]);
+        let size = strip.width() as usize * self.pixel.size();
+        for y in 0..strip.height() {
+            let start = (self.done % self.lattice.slice_rows()) as usize * size;
+            let (behind, above) = (&scratch[start..], &scratch[start.saturating_sub(size)..]);
+            let row = strip.row(y);
+            let rows = [Row::packed(behind, self.pixel), Row::packed(above, self.pixel), row];
+            self.lattice.write_row(buffer, self.done, &rows);
+            row.copy_to(&mut scratch[start..start + size]);
             self.done += 1;
         }
         Ok(())
     }
 
-    pub fn finish(&self) -> Result<Lattice> {
+    pub fn check_complete(&self) -> Result<()> {
         let (height, given) = (self.total(), self.done);
-        if given < height { Err(Error::TooFewRows { height, given }) } else { Ok(self.lattice) }
+        if given < height { Err(Error::TooFewRows { height, given }) } else { Ok(()) }
     }
 }

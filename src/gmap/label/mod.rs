@@ -7,6 +7,7 @@ pub use builder::LabelGmapBuilder;
 pub(crate) use builder::Stream;
 pub(crate) use membranes::{Membranes, Orbit};
 
+use super::cells::Darts;
 use super::{Dart, Gmap};
 use crate::Result;
 use crate::image::{Image, PixelType, Volume};
@@ -56,7 +57,7 @@ impl LabelGmap<2, alloc::vec::Vec<u8>> {
 impl LabelGmap<3, alloc::vec::Vec<u8>> {
     /// Builds the map of a volume on the heap.
     pub fn from_volume(volume: &Volume<'_>, order: super::Order) -> Result<Self> {
-        let grid = Gmap::new(volume.shape(), order)?;
+        let grid = Gmap::new(volume.stack.shape, order)?;
         Self::from_volume_in(grid, volume, crate::storage::allocate(LabelGmap::size(&grid)?)?)
     }
 }
@@ -64,7 +65,7 @@ impl LabelGmap<3, alloc::vec::Vec<u8>> {
 impl<B: AsMut<[u8]>> LabelGmap<2, B> {
     /// Builds the map of an image in `buffer`. The grid's shape is `[height, width]`.
     pub fn from_image_in(grid: Gmap<2>, image: &Image<'_>, mut buffer: B) -> Result<Self> {
-        grid.0.write_image(image, buffer.as_mut())?;
+        grid.0.write(2, &Volume::of_rows(image), buffer.as_mut())?;
         Ok(Self { grid, bytes: buffer })
     }
 }
@@ -72,7 +73,7 @@ impl<B: AsMut<[u8]>> LabelGmap<2, B> {
 impl<B: AsMut<[u8]>> LabelGmap<3, B> {
     /// Builds the map of a volume in `buffer`. The grid's shape is `[depth, height, width]`.
     pub fn from_volume_in(grid: Gmap<3>, volume: &Volume<'_>, mut buffer: B) -> Result<Self> {
-        grid.0.write_volume(volume, buffer.as_mut(), &mut |_| ())?;
+        grid.0.write(3, volume, buffer.as_mut())?;
         Ok(Self { grid, bytes: buffer })
     }
 }
@@ -99,7 +100,7 @@ impl<const N: usize, B: AsRef<[u8]>> LabelGmap<N, B> {
 
     /// Every dart, in the order of the grid's.
     pub fn darts(&self) -> impl Iterator<Item = Dart> + Clone + '_ {
-        self.membranes().darts(0).flatten()
+        Darts::new(self.membranes(), 0)
     }
 
     /// The involution αᵢ. The sewing one, i = `N` − 1, skips removed membranes.

@@ -2,12 +2,12 @@
 
 mod walk;
 
-use walk::{CORNERS, Counts, MIDPOINT, Record, SPLIT, find, first_dart, parts};
+use walk::{CORNERS, Counts, FACE_SIZE, MIDPOINT, Record, SPLIT, find, first_dart, side_dart};
 
 use super::label::Membranes;
 use super::lattice::Lattice;
-use super::{Cell, Dart, LabelGmap};
-use crate::storage::{Le, Word, records, words};
+use super::{Dart, LabelGmap};
+use crate::storage::{Le, records, words};
 use crate::{Error, Result};
 
 /// A face of a voxel, seen from that voxel.
@@ -43,7 +43,8 @@ impl Surface<()> {
     /// The bytes that a surface of at most so many faces needs. The [area](super::RegionInfo::area) of
     /// its region is enough.
     pub const fn size(faces: u64) -> Result<usize> {
-        if faces > Self::MAX_FACES as u64 { Err(Error::TooLarge) } else { parts(faces as u32).checked_size() }
+        let fits = faces <= Self::MAX_FACES as u64 && faces <= (isize::MAX as usize / FACE_SIZE) as u64;
+        if fits { Ok(faces as usize * FACE_SIZE) } else { Err(Error::TooLarge) }
     }
 }
 
@@ -75,16 +76,14 @@ impl<B: AsRef<[u8]>> Surface<B> {
     where
         B: AsMut<[u8]>,
     {
-        let capacity = (buffer.as_mut().len() / parts(1).size()).min(Surface::MAX_FACES as usize) as u32;
+        let capacity = (buffer.as_mut().len() / FACE_SIZE).min(Surface::MAX_FACES as usize) as u32;
         let counts = walk::walk(membranes, dart, buffer.as_mut(), capacity)?;
         Ok(Self { bytes: buffer, lattice: *membranes.lattice, capacity, counts })
     }
 
     #[inline(never)]
-    fn mesh(&self) -> Mesh<'_> {
-        let [faces, slots] = parts(self.capacity).split(self.bytes.as_ref());
-        let (faces, slots) = (&records(faces)[..self.counts.faces], &words(slots)[..self.counts.slots]);
-        Mesh { lattice: &self.lattice, faces, slots }
+    fn records(&self) -> &[Record] {
+        &records(self.bytes.as_ref())[..self.counts.faces]
     }
 
     /// The number of voxel faces.
@@ -109,45 +108,49 @@ impl<B: AsRef<[u8]>> Surface<B> {
 
     /// The faces, from that of the first dart on. Each shares an edge with an earlier one.
     pub fn faces(&self) -> impl ExactSizeIterator<Item = Face> + Clone + '_ {
-        self.mesh().faces.iter().map(|record| {
+        self.records().iter().map(|record| {
             let dart = first_dart(record);
-            let (tail, [z, y, x]) = (self.lattice.tail(dart), self.lattice.anchor(dart));
+            let (across, [z, y, x]) = (self.lattice.tail(dart).across, self.lattice.anchor(dart));
             let mut normal = [0; 3];
-            normal[2 - usize::from(tail.axis)] = if tail.faces_anchor { -1 } else { 1 };
+            normal[2 - across.axis()] = if across.ascends() { -1 } else { 1 };
             Face { dart, corner: [x, y, z], normal }
         })
     }
 
     /// x, y and z of each vertex of the mesh. Voxel (0, 0, 0) reaches from the origin to (1, 1, 1).
     pub fn vertices(&self) -> impl Iterator<Item = [f32; 3]> + Clone + '_ {
-        let (mesh, mut at, mut vertex) = (self.mesh(), 0, 0);
+        let (faces, mut at, mut vertex) = (self.records(), 0, 0);
         // All corners and then all sides come in turn, and a vertex at the first that has its number.
         core::iter::from_fn(move || {
-            loop {
-                let (dimension, rest) = (at / (4 * mesh.faces.len()), at % (4 * mesh.faces.len()));
-                let (record, side) = (&mesh.faces[rest / 4], rest % 4);
-                let found = match dimension {
-                    0 => record[CORNERS + side].load() == vertex,
-                    1 => record[SPLIT].load() >> side & 1 != 0,
-                    _ => return None,
-                };
+            while vertex < self.counts.vertices {
+                let is_midpoint = at / 4 >= faces.len();
+                let (record, side) = (&faces[at / 4 - if is_midpoint { faces.len() } else { 0 }], at % 4);
                 at += 1;
-                if found {
+                if if is_midpoint {
+                    record[SPLIT].load() >> side & 1 != 0
+                } else {
+                    record[CORNERS + side].load() == vertex
+                } {
                     vertex += 1;
-                    return Some(mesh.centre(dimension, Dart(first_dart(record).0 + 2 * side as u64)));
+                    let cell = self.lattice.cell_of(is_midpoint.into(), side_dart(record, side));
+                    let mut centre = [0.0; 3];
+                    for axis in 0..3 {
+                        centre[2 - axis] = (2 * cell.corner[axis] + (cell.spans >> axis & 1)) as f32 * 0.5;
+                    }
+                    return Some(centre);
                 }
             }
+            None
         })
     }
 
     /// The mesh's triangles, face by face, as indices of [`vertices`](Self::vertices). Seen from outside
     /// the region they run counter-clockwise, if x, y and z are right-handed. None has zero area.
     pub fn triangles(&self) -> impl Iterator<Item = [u32; 3]> + Clone + '_ {
-        let mesh = self.mesh();
-        let (mut faces, mut outline, mut left) = (mesh.faces.iter(), [0; 8], 0);
+        let (mut faces, mut outline, mut left) = (self.records().iter(), [0; 8], 0);
         core::iter::from_fn(move || {
             if left < 3 {
-                left = mesh.outline(faces.next()?, &mut outline);
+                left = self.outline(faces.next()?, &mut outline);
             }
             left -= 1;
             Some([outline[0], outline[(left - 1) % 8], outline[left % 8]])
@@ -158,46 +161,35 @@ impl<B: AsRef<[u8]>> Surface<B> {
     pub fn into_inner(self) -> B {
         self.bytes
     }
-}
-
-#[derive(Clone, Copy)]
-struct Mesh<'a> {
-    lattice: &'a Lattice,
-    faces: &'a [Record],
-    slots: &'a [Word],
-}
-
-impl Mesh<'_> {
-    /// The position of a dart's vertex, or the middle of its edge.
-    fn centre(&self, dimension: usize, dart: Dart) -> [f32; 3] {
-        let Cell::Bounded { corner, spans } = self.lattice.cell_of(dimension, dart) else { return [0.0; 3] };
-        core::array::from_fn(|axis| (2 * corner[2 - axis] + (spans >> (2 - axis) & 1)) as f32 * 0.5)
-    }
 
     /// Writes the vertices around a face and gives their number. A midpoint, if there is one, comes
     /// first, since a fan from there has no flat triangle.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn outline(&self, record: &Record, outline: &mut [u32; 8]) -> usize {
-        let (first, split) = (first_dart(record), record[SPLIT].load());
-        let (start, mut length) = ((split | split >> 4).trailing_zeros() as usize, 0);
+        let split = record[SPLIT].load();
+        let (mut side, mut length) = ((split | split >> 4).trailing_zeros() as usize % 4, 0);
         // Corners run counter-clockwise about the positive axis, since x, y and z are axes 2, 1 and 0.
-        let forwards = !self.lattice.tail(first).faces_anchor;
-        for step in 0..4 {
-            let side = if forwards { start + step } else { start + 4 - step } % 4;
+        let forwards = !self.lattice.tail(first_dart(record)).across.ascends();
+        for _ in 0..4 {
             if split >> side & 0x11 != 0 {
-                outline[length] = self.midpoint(record, Dart(first.0 + 2 * side as u64));
+                outline[length % 8] = self.midpoint(record, side);
                 length += 1;
             }
-            outline[length] = record[CORNERS + (side + usize::from(forwards)) % 4].load();
-            length += 1;
+            outline[length % 8] = record[CORNERS + (side + usize::from(forwards)) % 4].load();
+            (side, length) = ((side + if forwards { 1 } else { 3 }) % 4, length + 1);
         }
         length
     }
 
-    fn midpoint<'a>(&'a self, mut record: &'a Record, mut dart: Dart) -> u32 {
-        if record[SPLIT].load() >> walk::side(dart) & 1 == 0 {
-            dart = walk::turn(self.lattice, dart);
-            record = find(self.faces, self.slots, dart).map_or(record, |place| &self.faces[place]);
+    #[inline(never)]
+    fn midpoint<'a>(&'a self, mut record: &'a Record, mut side: usize) -> u32 {
+        if record[SPLIT].load() >> side & 1 == 0 {
+            let (faces, twin) = (self.records(), walk::turn(&self.lattice, side_dart(record, side)));
+            let slots = &words(self.bytes.as_ref())[8 * self.capacity as usize..][..self.counts.slots];
+            (record, side) = (&faces[slots[find(faces, slots, twin)].load() as usize - 1], walk::side(twin));
         }
-        record[MIDPOINT].load() + (record[SPLIT].load() % (1 << walk::side(dart))).count_ones()
+        // The number of at most three bits.
+        let before = record[SPLIT].load() % (1 << side);
+        record[MIDPOINT].load() + before - before / 2 - before / 4
     }
 }

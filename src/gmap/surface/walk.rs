@@ -7,7 +7,7 @@ use crate::gmap::label::Membranes;
 use crate::gmap::lattice::Lattice;
 use crate::gmap::tables::TURN_90;
 use crate::gmap::{Dart, hash};
-use crate::storage::{Le, Parts, Word, records_mut, words_mut};
+use crate::storage::{Le, Word, records_mut, words_mut};
 use crate::{Error, Result};
 
 pub(super) type Record = [Word; 8];
@@ -23,43 +23,48 @@ pub(super) const SPLIT: usize = 7;
 
 const UNSET: Word = [0xff; 4];
 
-/// The faces in the order that they were found, and a hash table of their places plus 1.
-pub(super) const fn parts(faces: u32) -> Parts<2> {
-    Parts([size_of::<Record>() as u64 * faces as u64, 8 * faces as u64])
-}
+/// The bytes for each face. First come the records, in the order that they were found, and then a hash
+/// table of their places plus 1.
+pub(super) const FACE_SIZE: usize = size_of::<Record>() + 2 * size_of::<Word>();
 
-#[inline]
+#[inline(always)]
 pub(super) fn first_dart(record: &Record) -> Dart {
     Dart(u64::from(record[DART + 1].load()) << 32 | u64::from(record[DART].load()))
 }
 
-#[inline]
+/// The dart that leaves the corner of the same number.
+#[inline(always)]
+pub(super) fn side_dart(record: &Record, side: usize) -> Dart {
+    Dart(first_dart(record).0 | (2 * side) as u64)
+}
+
+#[inline(always)]
 pub(super) fn side(dart: Dart) -> usize {
     dart.0 as usize / 2 % 4
 }
 
-#[inline]
-fn corner(dart: Dart) -> usize {
-    CORNERS + (dart.0 as usize % 8).div_ceil(2) % 4
+/// The field of the dart's corner, or for an `end` of 1, of the other corner of its side.
+#[inline(always)]
+fn corner(dart: Dart, end: usize) -> usize {
+    CORNERS + ((dart.0 as usize ^ end) % 8).div_ceil(2) % 4
 }
 
 /// The sew within the dart's voxel.
 #[inline(never)]
 pub(super) fn turn(lattice: &Lattice, dart: Dart) -> Dart {
-    lattice.follow(dart, lattice.tail(dart).sews[TURN_90])
+    lattice.follow(&lattice.tail(dart).sews[TURN_90], dart)
 }
 
-/// The place of a dart's face, or else the slot that it would take.
+/// The slot that has the place of a dart's face, or else the empty one that it would take.
 #[inline(never)]
-pub(super) fn find(faces: &[Record], slots: &[Word], dart: Dart) -> Result<usize, usize> {
+pub(super) fn find(faces: &[Record], slots: &[Word], dart: Dart) -> usize {
     let mut at = hash::slot(dart.0 >> 3, slots.len());
-    while let Some(place) = slots[at].load().checked_sub(1) {
-        if first_dart(&faces[place as usize]).0 == dart.0 & !7 {
-            return Ok(place as usize);
-        }
+    while let Some(place) = slots[at].load().checked_sub(1)
+        && first_dart(&faces[place as usize]).0 != dart.0 & !7
+    {
         at = if at + 1 == slots.len() { 0 } else { at + 1 };
     }
-    Err(at)
+    at
 }
 
 /// How much of the buffer a walk has filled.
@@ -87,10 +92,11 @@ pub(super) fn walk(
     capacity: u32,
 ) -> Result<Counts> {
     // Beyond this, a vertex between two pointels has no exact `f32`.
-    if membranes.lattice.shape.iter().any(|&side| side > 1 << 23) {
+    if (0..3).any(|axis| membranes.lattice.shape[axis] > 1 << 23) {
         return Err(Error::TooLarge);
     }
-    let [faces, slots] = parts(capacity).split_mut(buffer);
+    let (faces, slots) = buffer.split_at_mut(size_of::<Record>() * capacity as usize);
+    let slots = &mut slots[..8 * capacity as usize];
     let mut walk =
         Walk { membranes, faces: records_mut(faces), slots: words_mut(slots), counts: Counts::default() };
     let too_many = Error::TooManyFaces { capacity };
@@ -100,32 +106,36 @@ pub(super) fn walk(
 }
 
 impl Walk<'_> {
-    fn find(&self, dart: Dart) -> Result<usize, usize> {
-        find(self.faces, &self.slots[..self.counts.slots], dart)
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn slot(&mut self, dart: Dart) -> &mut Word {
+        let slots = &mut self.slots[..self.counts.slots];
+        &mut slots[find(self.faces, slots, dart)]
     }
 
-    /// The place of a dart's face, which is added if it is new and there is room.
+    /// The record of a dart's face, which is added if it is new and there is room.
     #[inline(never)]
-    fn visit(&mut self, dart: Dart) -> Option<usize> {
+    fn visit(&mut self, dart: Dart) -> Option<&mut Record> {
         let count = self.counts.faces;
         if 2 * count >= self.counts.slots && self.counts.slots < self.slots.len() {
             self.counts.slots = (8 * count + 32).min(self.slots.len());
-            self.slots[..self.counts.slots].fill([0; 4]);
+            self.slots[..self.counts.slots].as_flattened_mut().fill(0);
             for place in 0..count {
-                let slot = self.find(first_dart(&self.faces[place])).err()?;
-                self.slots[slot].store(place as u32 + 1);
+                self.slot(first_dart(&self.faces[place])).store(place as u32 + 1);
             }
         }
-        self.find(dart).map(Some).unwrap_or_else(|slot| {
-            let record = self.faces.get_mut(count)?;
-            *record = [UNSET; 8];
-            record[DART].store(dart.0 as u32 & !7);
-            record[DART + 1].store((dart.0 >> 32) as u32);
-            record[SPLIT].store(0);
-            self.slots[slot].store(count as u32 + 1);
-            self.counts.faces += 1;
-            Some(count)
-        })
+        let slot = self.slot(dart);
+        if let Some(place) = slot.load().checked_sub(1) {
+            return self.faces.get_mut(place as usize);
+        }
+        slot.store(count as u32 + 1);
+        let record = self.faces.get_mut(count)?;
+        record.as_flattened_mut().fill(0xff);
+        record[DART].store(dart.0 as u32 & !7);
+        record[DART + 1].store((dart.0 >> 32) as u32);
+        record[SPLIT].store(0);
+        self.counts.faces += 1;
+        Some(record)
     }
 
     /// Goes around each corner that has no vertex yet. Vertices so come in the order of their first face.
@@ -134,14 +144,13 @@ impl Walk<'_> {
         self.visit(start)?;
         let mut done = 0;
         while done < 4 * self.counts.faces {
-            let (mut place, mut dart) = (done / 4, first_dart(&self.faces[done / 4]));
-            dart.0 += 2 * (done as u64 % 4);
-            let vertex = self.counts.vertices;
-            while self.faces[place][corner(dart)] == UNSET {
-                self.faces[place][corner(dart)].store(vertex);
+            let (vertex, mut record) = (self.counts.vertices, &mut self.faces[done / 4]);
+            let mut dart = side_dart(record, done % 4);
+            while record[corner(dart, 0)] == UNSET {
+                record[corner(dart, 0)].store(vertex);
                 self.counts.vertices = vertex + 1;
                 dart = self.membranes.lattice.flip(1, self.membranes.sew(dart));
-                place = self.visit(dart)?;
+                record = self.visit(dart)?;
             }
             done += 1;
         }
@@ -150,29 +159,39 @@ impl Walk<'_> {
 
     /// Where two voxels meet along an edge and are joined around both its ends, two edges of the surface
     /// have the same two vertices. A mesh cannot tell them apart, so each gets a vertex in its middle.
+    #[inline(never)]
     fn split_double_edges(&mut self) {
-        for place in 0..self.counts.faces {
-            let first = first_dart(&self.faces[place]);
-            self.faces[place][MIDPOINT].store(self.counts.vertices);
-            for dart in (0..4).map(|side| Dart(first.0 + 2 * side)) {
-                if let Some(twin) = self.doubled(place, dart) {
-                    let owns = dart < twin;
-                    self.faces[place][SPLIT][0] |= if owns { 1 } else { 16 } << side(dart);
-                    self.counts.vertices += u32::from(owns);
-                    self.counts.midpoints += u32::from(owns);
-                }
+        for at in 0..4 * self.counts.faces {
+            let (place, side) = (at / 4, at % 4);
+            let split = self.split(place, side);
+            let record = &mut self.faces[place];
+            if side == 0 {
+                record[MIDPOINT].store(self.counts.vertices + self.counts.midpoints);
             }
+            record[SPLIT][0] |= split << side;
+            self.counts.midpoints += u32::from(split % 2);
         }
+        self.counts.vertices += self.counts.midpoints;
     }
 
-    /// The dart across the edge, if that is a double one.
-    fn doubled(&self, place: usize, dart: Dart) -> Option<Dart> {
-        let lattice = self.membranes.lattice;
-        let twin = Some(turn(lattice, dart)).filter(|&twin| self.membranes.contains(twin))?;
-        // Through the voxel beyond the twin, and into the one opposite.
-        let opposite = lattice.flip(3, self.membranes.sew(lattice.flip(3, twin)));
-        let (own, other) = (&self.faces[place], &self.faces[self.find(opposite).ok()?]);
-        let same = |end: u64| own[corner(Dart(dart.0 ^ end))] == other[corner(Dart(opposite.0 ^ end))];
-        (opposite != dart && same(0) && same(1)).then_some(twin)
+    /// 0 for a single edge. For a double one, 1 if this face owns the midpoint and else 16.
+    fn split(&mut self, place: usize, side: usize) -> u8 {
+        let (lattice, dart) = (self.membranes.lattice, side_dart(&self.faces[place], side));
+        let twin = turn(lattice, dart);
+        if !self.membranes.contains(twin) {
+            return 0;
+        }
+        // α3 flips bit 3. It leads through the voxel beyond the twin, and into the one opposite.
+        let opposite = Dart(self.membranes.sew(Dart(twin.0 ^ 8)).0 ^ 8);
+        let found = (self.slot(opposite).load() as usize).wrapping_sub(1);
+        let (own, Some(other)) = (&self.faces[place], self.faces.get(found)) else { return 0 };
+        let same = |end| own[corner(dart, end)] == other[corner(opposite, end)];
+        if opposite == dart || !(0..2).all(same) {
+            0
+        } else if dart < twin {
+            1
+        } else {
+            16
+        }
     }
 }

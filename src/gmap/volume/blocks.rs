@@ -24,7 +24,7 @@ pub(super) struct Blocks<'a>(pub &'a mut [Node]);
 
 impl Blocks<'_> {
     pub fn add(&mut self, region: u32, parent: u32) {
-        self.0[region as usize] = [region, region, parent].map(u32::to_le_bytes);
+        self.0[region as usize] = [region.to_le_bytes(), region.to_le_bytes(), parent.to_le_bytes()];
     }
 
     /// Whether two regions are known at a glance to lie in one block, as most do.
@@ -42,7 +42,7 @@ impl Blocks<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn touch_at_corner(&mut self, a: u32, b: u32) {
         self.merge(BY_CORNER, a, b);
     }
@@ -83,12 +83,12 @@ impl Blocks<'_> {
     /// Counts the cavities, and lists the inner surfaces in order.
     pub fn finish(&self, table: &mut [Record]) {
         for region in (1..table.len()).rev() {
-            let node = self.0[region].map(|word| word.load() as usize);
-            if node[BY_EDGE] == region {
-                table[region][NEXT_INNER] = table[node[PARENT]][FIRST_INNER];
-                table[node[PARENT]][FIRST_INNER].store(region as u32);
+            let node = &self.0[region];
+            let parent = &mut table[node[PARENT].load() as usize];
+            add(&mut parent[CAVITIES], (node[BY_CORNER].load() == region as u32).into());
+            if node[BY_EDGE].load() == region as u32 {
+                table[region][NEXT_INNER] = core::mem::replace(&mut parent[FIRST_INNER], node[BY_EDGE]);
             }
-            add(&mut table[node[PARENT]][CAVITIES], (node[BY_CORNER] == region).into());
         }
     }
 }

@@ -13,35 +13,32 @@ use crate::storage::{Le, Word, records_mut, words_mut};
 use crate::{Error, Result};
 
 /// Builds the map in `buffer`, and gives what it used of its capacity.
-pub(super) fn in_place(
+pub(crate) fn in_place(
     spec: &VolumeSpec,
     volume: &Volume<'_>,
     buffer: &mut [u8],
     scratch: &mut [u8],
 ) -> Result<Capacity> {
-    spec.parts().check_buffer(buffer)?;
-    spec.scratch_parts().check_scratch(scratch)?;
-    let [lines, table, entries] = spec.parts().split_mut(buffer);
-    let [ring, names, nodes, slots] = spec.scratch_parts().split_mut(scratch);
-    spec.grid.0.write_volume(volume, lines, &mut |_| ())?;
-    let membranes = Membranes { lattice: &spec.grid.0, lines };
-    let names = words_mut(names);
+    let (parts, scratch_parts) = (spec.parts(), spec.scratch_parts());
+    parts.check_buffer(buffer)?;
+    scratch_parts.check_scratch(scratch)?;
+    let [lines, table, entries] = parts.split_mut(buffer);
+    let [ring, names, nodes, slots] = scratch_parts.split_mut(scratch);
+    spec.grid.0.write(3, volume, lines)?;
+    let (membranes, names) = (&Membranes { lattice: &spec.grid.0, lines }, words_mut(names));
     // Until they are counted, there may be a region for each seed and a contact for each membrane.
-    let (seeds, regions) = ids::name_seeds(membranes, ring, names, &mut |_| ()).unwrap_or_else(|| {
-        let seeds = ids::count_seeds(membranes);
-        (seeds, seeds)
-    });
-    let mut used = Capacity { regions, contacts: u32::MAX, seeds };
+    let (seeds, regions) = ids::name_seeds(membranes, ring, names, |_| ());
+    let mut contacts = u32::MAX;
     if seeds <= spec.capacity.seeds && regions <= spec.capacity.regions {
         let job = Job { membranes, volume, names, regions, contacts: spec.capacity.contacts };
-        used.contacts = job.measure([table, entries], [ring, nodes, slots], &mut |_| ());
+        contacts = job.measure([table, entries], [ring, nodes, slots], |_| ());
     }
-    if used.contacts <= spec.capacity.contacts {
-        return Ok(used);
+    if contacts <= spec.capacity.contacts {
+        return Ok(Capacity { regions, contacts, seeds });
     }
-    let pairs = u64::from(used.regions) * (u64::from(used.regions) + 1) / 2;
-    used.contacts = pairs.min(membranes.dart_count() / 16).min(used.contacts.into()) as u32;
-    Err(Error::CapacityTooSmall { enough: used })
+    let pairs = (u64::from(regions) * u64::from(regions) + u64::from(regions)) / 2;
+    let contacts = pairs.min(membranes.count()).min(contacts.into()) as u32;
+    Err(Error::CapacityTooSmall { enough: Capacity { regions, contacts, seeds } })
 }
 
 /// Builds the map with just the memory that each step finds the next to need.
@@ -52,7 +49,7 @@ pub(super) fn on_heap(
 ) -> Result<super::VolumeMap<alloc::vec::Vec<u8>>> {
     use crate::storage::allocate;
 
-    let [depth, height, width] = volume.shape();
+    let [depth, height, width] = volume.stack.shape;
     let spec = |regions, contacts, seeds| {
         VolumeSpec::new(width, height, depth, Capacity { regions, contacts, seeds })
     };
@@ -61,15 +58,17 @@ pub(super) fn on_heap(
     let bare = spec(0, 0, 0)?;
     let (lattice, lines) = (&bare.grid.0, bare.parts().0[0] as usize);
     let mut bytes = allocate(lines)?;
-    lattice.write_volume(volume, &mut bytes, &mut |z| report(0, z))?;
+    for z in 0..depth {
+        lattice.write_slice(volume, z, &mut bytes);
+        report(0, z + 1);
+    }
 
-    let membranes = Membranes { lattice, lines: &bytes };
+    let membranes = &Membranes { lattice, lines: &bytes };
     let seeds = ids::count_seeds(membranes);
     let [ring, names, ..] = spec(0, 0, seeds)?.scratch_parts().0;
     let (mut ring, mut names) = (allocate(ring as usize)?, allocate(names as usize)?);
     let names = words_mut(&mut names);
-    let (_, regions) =
-        ids::name_seeds(membranes, &mut ring, names, &mut |z| report(1, z)).expect("the seeds fit");
+    let (_, regions) = ids::name_seeds(membranes, &mut ring, names, |z| report(1, z));
 
     // Packed cells have about seven contacts each, and voxels at most three.
     let most = (3 * u64::from(width * height * depth) + 1).min(Capacity::MAX_CONTACTS.into()) as u32;
@@ -82,8 +81,8 @@ pub(super) fn on_heap(
         let [lines, table, entries] = trial.parts().split_mut(&mut bytes);
         let [.., nodes, slots] = trial.scratch_parts().0;
         let scratch = [&mut ring[..], &mut allocate(nodes as usize)?, &mut allocate(slots as usize)?];
-        let job = Job { membranes: Membranes { lattice, lines }, volume, names, regions, contacts };
-        let enough = job.measure([table, entries], scratch, &mut |z| report(2, z));
+        let job = Job { membranes: &Membranes { lattice, lines }, volume, names, regions, contacts };
+        let enough = job.measure([table, entries], scratch, |z| report(2, z));
         if enough <= contacts {
             let spec = spec(regions, enough, seeds)?;
             bytes.truncate(spec.size());
@@ -97,7 +96,7 @@ pub(super) fn on_heap(
 
 /// The last step, once the seeds have their regions.
 struct Job<'a> {
-    membranes: Membranes<'a>,
+    membranes: &'a Membranes<'a>,
     volume: &'a Volume<'a>,
     names: &'a [Word],
     regions: u32,
@@ -111,15 +110,15 @@ impl Job<'_> {
         &self,
         [table, entries]: [&mut [u8]; 2],
         [ring, nodes, slots]: [&mut [u8]; 3],
-        done: &mut dyn FnMut(u32),
+        mut done: impl FnMut(u32),
     ) -> u32 {
         let table = &mut records_mut(table)[..self.regions as usize + 1];
         table.as_flattened_mut().as_flattened_mut().fill(0);
         let mut contacts = Contacts::new(slots, self.contacts, Blocks(records_mut(nodes)));
         let (mut window, mut ids) = (Window::new(self.membranes), Ids::new(ring));
         while window.advance() {
-            let rows = ids.fill(&window, self.names);
-            Measure { window: &window, rows, table, contacts: &mut contacts }.run();
+            ids.fill(&window, self.names);
+            Measure { window: &window, rows: &ids.rows, table, contacts: &mut contacts }.run();
             if window.ends_slice() {
                 done(window.z + 1);
             }
@@ -127,7 +126,7 @@ impl Job<'_> {
         if contacts.count <= self.contacts {
             contacts.finish(table, records_mut(entries));
             contacts.blocks.finish(table);
-            for record in table.iter_mut().skip(1) {
+            for record in &mut table[1..] {
                 let [z, y, x] = first_voxel(record);
                 record[LABEL].store(self.volume.row_onward(y, z).get(x as usize));
             }

@@ -2,7 +2,7 @@
 
 use super::blocks::Blocks;
 use super::table::{END, Record, START, add};
-use crate::storage::{Le, Word};
+use crate::storage::{Le, Word, records, records_mut};
 
 /// A pair of regions, the lesser in the high half, and their area. An empty slot is all zeros.
 pub(super) type Slot = [[u8; 8]; 2];
@@ -21,7 +21,7 @@ pub(super) struct Contacts<'a> {
 }
 
 impl<'a> Contacts<'a> {
-    /// `bytes` holds more slots than the capacity.
+    /// `bytes` holds more than three slots for each pair of the capacity.
     pub fn new(bytes: &'a mut [u8], capacity: u32, mut blocks: Blocks<'a>) -> Self {
         bytes.fill(0);
         blocks.add(0, 0);
@@ -35,13 +35,14 @@ impl<'a> Contacts<'a> {
         let key = u64::from(a.min(b)) << 32 | u64::from(a.max(b));
         let at = crate::gmap::hash::slot(key, self.slots.len());
         match self.slots.get_mut(at) {
-            Some([found, total]) if found.load() == key => total.store(total.load() + u64::from(area)),
+            Some([found, total]) if cfg!(not(target_os = "none")) && found.load() == key => {
+                total.store(total.load() + u64::from(area))
+            }
             _ => self.probe(at, key, area),
         }
     }
 
-    #[cold]
-    #[inline(never)]
+    #[cfg_attr(not(target_os = "none"), cold, inline(never))]
     fn probe(&mut self, mut at: usize, key: u64, area: u32) {
         while self.slots[at][0].load() != key {
             if self.slots[at][0].load() == 0 {
@@ -60,57 +61,43 @@ impl<'a> Contacts<'a> {
     }
 
     /// Lists each region's contacts. Handing entries to their other region, in order, sorts them.
+    #[inline(never)]
     pub fn finish(&mut self, table: &mut [Record], entries: &mut [Entry]) {
         let mut kept = 0;
         for at in 0..self.slots.len() {
-            let (key, area) = (self.slots[at][0].load(), self.slots[at][1].load());
-            self.slots[kept] = [key.to_le_bytes(), area.to_le_bytes()];
-            kept += usize::from(key != 0);
+            let slot = self.slots[at];
+            self.slots[kept] = slot;
+            kept += usize::from(slot[0].load() != 0);
         }
-        let pairs = self.slots[..kept]
-            .iter()
-            .map(|[key, area]| ((key.load() >> 32) as u32, key.load() as u32, area.load()));
-        for (lesser, greater, _) in pairs.clone() {
-            add(&mut table[lesser as usize][END], 1);
-            add(&mut table[greater as usize][END], 1);
+        // Three slots for each pair leave room for its two entries, in no order.
+        let (pairs, spare) = self.slots.split_at_mut(kept);
+        let pairs = records::<4>(pairs.as_flattened().as_flattened());
+        let unsorted = records_mut(spare.as_flattened_mut().as_flattened_mut());
+        for [greater, lesser, ..] in pairs {
+            add(&mut table[lesser.load() as usize][START], 1);
+            add(&mut table[greater.load() as usize][START], 1);
         }
-        let mut start = 0;
+        let mut end = 0;
         for record in &mut *table {
-            record[START].store(start);
-            start += record[END].load();
-            record[END] = record[START];
+            record[END].store(end);
+            end += record[START].load();
+            record[START].store(end);
         }
-        for (lesser, greater, area) in pairs {
-            append(
-                &mut table[greater as usize],
-                entries,
-                [lesser, area as u32, (area >> 32) as u32].map(u32::to_le_bytes),
-            );
+        for pair in pairs {
+            for side in 0..2 {
+                let start = &mut table[pair[side].load() as usize][START];
+                add(start, -1);
+                unsorted[start.load() as usize] = [pair[1 - side], pair[2], pair[3]];
+            }
         }
-        // Each region now lists its lesser neighbours, in no order. They get it as a greater one.
-        for region in 0..table.len() {
-            hand_over(table, entries, region, table[region][START].load(), table[region][END].load());
+        let mut region = 0;
+        for (at, &[other, low, high]) in unsorted[..end as usize].iter().enumerate() {
+            while table.get(region + 1).is_some_and(|next| next[START].load() <= at as u32) {
+                region += 1;
+            }
+            let end = &mut table[other.load() as usize][END];
+            entries[end.load() as usize] = [(region as u32).to_le_bytes(), low, high];
+            add(end, 1);
         }
-        // The greater ones are sorted, and in turn write the lesser ones anew.
-        table.iter_mut().for_each(|record| record[END] = record[START]);
-        for region in 0..table.len() {
-            let end = table.get(region + 1).map_or(start, |next| next[START].load());
-            hand_over(table, entries, region, table[region][END].load(), end);
-            table[region][END].store(end);
-        }
-    }
-}
-
-#[inline(never)]
-fn append(record: &mut Record, entries: &mut [Entry], entry: Entry) {
-    entries[record[END].load() as usize] = entry;
-    add(&mut record[END], 1);
-}
-
-#[inline(never)]
-fn hand_over(table: &mut [Record], entries: &mut [Entry], region: usize, start: u32, end: u32) {
-    for at in start..end {
-        let [other, low, high] = entries[at as usize];
-        append(&mut table[other.load() as usize], entries, [(region as u32).to_le_bytes(), low, high]);
     }
 }

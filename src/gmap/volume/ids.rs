@@ -5,7 +5,7 @@
 
 use core::cell::Cell;
 
-use super::window::{ABOVE, BEHIND, OWN, Window, X, Y, Z, ones};
+use super::window::{ABOVE, BEHIND, OWN, Ones, Window, X, Y, Z, bit};
 use crate::gmap::label::Membranes;
 use crate::storage::{Le, Word, words_mut};
 
@@ -30,60 +30,69 @@ pub(super) struct Ids<'a> {
     own: usize,
     /// The seeds so far.
     seeds: usize,
+    /// The numbers in the rows of the last window.
+    pub rows: [&'a Span; 4],
 }
 
 impl<'a> Ids<'a> {
     pub fn new(ring: &'a mut [u8]) -> Self {
         ring.fill(0);
-        Self { words: Cell::from_mut(words_mut(ring)).as_slice_of_cells(), own: 0, seeds: 0 }
+        let words = Cell::from_mut(words_mut(ring)).as_slice_of_cells();
+        Self { words, own: 0, seeds: 0, rows: [span(words, 0); 4] }
     }
 
-    /// Numbers the window's voxels, each seed by its entry in `names`, and gives the window's rows.
+    /// Numbers the window's voxels, each seed by its entry in `names`.
     #[inline(never)]
-    pub fn fill(&mut self, window: &Window<'_>, names: &[Word]) -> [&'a Span; 4] {
-        let (words, stride) = (self.words, window.shape()[X] as usize + PADDING);
-        let after = |row: usize| if row + stride + 64 < words.len() { row + stride } else { stride };
-        if window.x == 0 {
-            self.own = after(self.own);
-        }
-        // The ring's next row is the oldest.
-        let (across, has_y, has_z) = (after(self.own), window.y > 0, window.z > 0);
-        let above = if self.own > stride { self.own } else { words.len() - 64 } - stride;
-        let span = |row: usize, inside: bool| {
-            words[if inside { row + window.x as usize } else { 0 }..]
-                .first_chunk()
-                .expect("the ring has room")
-        };
-        let rows @ [own, ..]: [&Span; 4] = [
-            span(self.own, true),
-            span(above, has_y),
-            span(after(across), has_z),
-            span(across, has_y && has_z),
-        ];
-
-        let (starts, seeds, joined_above) = (window.walls[OWN][X], window.seeds(), window.joined(Y));
-        let burst =
-            |from: usize, id: Word| own[from % 64 + 1..][..BURST].iter().for_each(|cell| cell.set(id));
-        let (mut written, mut id, mut stops) = (0, own[0].get(), window.stops);
-        for start in ones(starts) {
+    pub fn fill(&mut self, window: &Window<'_>, names: &[Word]) {
+        self.find_rows(window);
+        let own = self.rows[OWN];
+        let (mut written, mut id, mut stops) = (0, own[0].get(), Ones(window.stops));
+        for start in Ones(window.walls[OWN][X]) {
             while written < start {
-                burst(written, id);
-                written += BURST;
+                written = burst(own, written, id);
             }
-            let stop = stops.trailing_zeros() as usize % 64;
-            stops &= stops.wrapping_sub(1);
-            id = if seeds >> stop & 1 == 0 {
-                rows[BEHIND - (joined_above >> stop & 1) as usize][stop + 1].get()
+            let stop = stops.pop() % 64;
+            id = if bit(&window.seeds, stop) == 0 {
+                self.rows[ABOVE + bit(&window.walls[OWN][Y], stop) % 2][stop + 1].get()
             } else {
                 self.seeds += 1;
                 names[self.seeds - 1]
             };
-            burst(start, id);
-            written = start + BURST;
+            written = burst(own, start, id);
         }
-        (written..window.length as usize).step_by(BURST).for_each(|from| burst(from, id));
-        rows
+        while written < window.length as usize {
+            written = burst(own, written, id);
+        }
     }
+
+    #[inline(always)]
+    fn find_rows(&mut self, window: &Window<'_>) {
+        let (stride, end) = (window.shape()[X] as usize + PADDING, self.words.len() - 64);
+        let after = |row: usize| if row + stride < end { row + stride } else { stride };
+        if window.x == 0 {
+            self.own = after(self.own);
+        }
+        // The ring's next row is the oldest.
+        let (above, across) = (if self.own > stride { self.own } else { end } - stride, after(self.own));
+        let starts = [self.own, above, after(across), across];
+        for row in 0..4 {
+            self.rows[row] =
+                span(self.words, if window.has(row) { starts[row] + window.x as usize } else { 0 });
+        }
+    }
+}
+
+#[cfg_attr(not(target_os = "none"), inline(always))]
+fn span(words: &[Cell<Word>], start: usize) -> &Span {
+    words[start..].first_chunk().expect("the ring has room")
+}
+
+/// Writes a number from a voxel on, and gives the next voxel.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(target_os = "none", inline(never))]
+fn burst(span: &Span, from: usize, id: Word) -> usize {
+    (0..BURST).for_each(|offset| span[from % 64 + 1 + offset].set(id));
+    from + BURST
 }
 
 /// The number at a position of a span. Position 0 is the voxel before the window.
@@ -92,40 +101,48 @@ pub(super) fn id(span: &Span, position: usize) -> u32 {
     span[position].get().load()
 }
 
-#[inline(never)]
-pub(super) fn count_seeds(membranes: Membranes<'_>) -> u32 {
+#[cfg(feature = "alloc")]
+pub(super) fn count_seeds(membranes: &Membranes<'_>) -> u32 {
     let (mut window, mut count) = (Window::new(membranes), 0);
     while window.advance() {
-        count += ones(window.seeds()).count() as u32;
+        count += window.seeds.count_ones();
     }
     count
 }
 
-/// Gives each seed the number of its region. Counts the seeds and the regions, if the seeds fit.
+/// Gives each seed the number of its region, and counts the seeds and the regions. If the seeds do not
+/// fit, their number stands for both.
 #[inline(never)]
 pub(super) fn name_seeds(
-    membranes: Membranes<'_>,
+    membranes: &Membranes<'_>,
     ring: &mut [u8],
     forest: &mut [Word],
-    done: &mut dyn FnMut(u32),
-) -> Option<(u32, u32)> {
+    mut done: impl FnMut(u32),
+) -> (u32, u32) {
     let (mut window, mut ids, mut seeds) = (Window::new(membranes), Ids::new(ring), 0);
     while window.advance() {
-        for _ in ones(window.seeds()) {
-            forest.get_mut(seeds as usize)?.store(seeds);
+        for _ in Ones(window.seeds) {
+            if let Some(entry) = forest.get_mut(seeds) {
+                entry.store(seeds as u32);
+            }
             seeds += 1;
         }
-        let rows = ids.fill(&window, forest);
-        // In a square, the other three links already join the voxel to the one behind.
-        let behind = window.further_links(Z) & !window.square_starts();
-        for (row, links) in [(ABOVE, window.further_links(Y)), (BEHIND, behind)] {
-            ones(links).for_each(|x| unite(forest, id(rows[OWN], x + 1), id(rows[row], x + 1)));
+        if seeds > forest.len() {
+            continue;
+        }
+        ids.fill(&window, forest);
+        for row in ABOVE..BEHIND + 1 {
+            // In a square, the other three links already join the voxel to the one behind.
+            let spare = if row == BEHIND { window.square_starts } else { 0 };
+            for x in Ones(window.further_links[BEHIND - row] & !spare) {
+                unite(forest, id(ids.rows[OWN], x + 1), id(ids.rows[row], x + 1));
+            }
         }
         if window.ends_slice() {
             done(window.z + 1);
         }
     }
-    Some((seeds, number_sets(&mut forest[..seeds as usize])))
+    (seeds as u32, forest.get_mut(..seeds).map_or(seeds as u32, number_sets))
 }
 
 /// Joins two sets of a forest in which each entry links to a lesser one, or to itself. This is Rem's
@@ -159,19 +176,21 @@ fn number_sets(forest: &mut [Word]) -> u32 {
 }
 
 /// Writes each voxel's region. The output serves as the forest, so this needs no scratch.
-pub(super) fn paint(membranes: Membranes<'_>, out: &mut [u32]) {
+pub(super) fn paint(membranes: &Membranes<'_>, out: &mut [u32]) {
     let forest: &mut [Word] = bytemuck::must_cast_slice_mut(out);
-    let mut window = Window::new(membranes);
-    let ([_, height, width], mut first) = (window.shape(), 0);
+    for (own, entry) in forest.iter_mut().enumerate() {
+        entry.store(own as u32);
+    }
+    let (mut window, mut first) = (Window::new(membranes), 0);
     while window.advance() {
-        for x in 0..window.length {
-            let (own, joined) = (first + x, |axis| window.joined(axis) >> x & 1 != 0);
-            forest[own as usize].store(own);
-            for (axis, gap) in [width * height, width, 1].into_iter().enumerate() {
-                if joined(axis) {
-                    unite(forest, own, own - gap);
-                }
+        let mut gap = 1;
+        for axis in (Z..X + 1).rev() {
+            // Two runs need one link, where they start to overlap.
+            let needed = if axis == X { u64::MAX } else { window.walls[OWN][X] | window.left[axis] };
+            for x in Ones(window.joined(axis) & needed) {
+                unite(forest, first + x as u32, first + x as u32 - gap);
             }
+            gap *= window.shape()[axis];
         }
         first += window.length;
     }

@@ -3,7 +3,7 @@
 use super::contacts::Contacts;
 use super::ids::{Span, id};
 use super::table::{BACK, BOTTOM, EULER, FIRST, LEFT, RIGHT, Record, TOP, VOXELS, add};
-use super::window::{ABOVE, ACROSS, BEHIND, OWN, Window, X, Y, Z, ones};
+use super::window::{ABOVE, ACROSS, BEHIND, OWN, Ones, Window, X, Y, Z, bit};
 use crate::storage::Le;
 
 /// The work on one window.
@@ -11,7 +11,7 @@ use crate::storage::Le;
 pub(super) struct Measure<'a, 'b> {
     pub window: &'a Window<'a>,
     /// The region of each voxel.
-    pub rows: [&'a Span; 4],
+    pub rows: &'a [&'a Span; 4],
     /// All zeros before the first window.
     pub table: &'a mut [Record],
     pub contacts: &'a mut Contacts<'b>,
@@ -29,13 +29,15 @@ impl Measure<'_, '_> {
     /// Counts the seeds towards the Euler numbers, and starts the regions that begin here.
     fn add_seeds(&mut self) {
         let Window { x, y, z, ref walls, .. } = *self.window;
-        for stop in ones(self.window.seeds()) {
+        for stop in Ones(self.window.seeds) {
             let region = id(self.rows[OWN], stop + 1);
             let record = &mut self.table[region as usize];
             // A region that began earlier in this window has no voxels yet, but its bounds are set.
             if record[VOXELS].load() | record[LEFT].load() == 0 {
                 let start = stop - (walls[OWN][X] << (63 - stop)).leading_zeros() as usize;
-                record[FIRST..][..3].copy_from_slice(&[z, y, x + start as u32].map(u32::to_le_bytes));
+                record[FIRST].store(z);
+                record[FIRST + 1].store(y);
+                record[FIRST + 2].store(x + start as u32);
                 (record[LEFT], record[TOP]) = ([0xff; 4], [0xff; 4]);
                 self.contacts.blocks.add(region, id(self.rows[OWN], start));
             }
@@ -47,10 +49,10 @@ impl Measure<'_, '_> {
 
     #[inline(never)]
     fn add_runs(&mut self) {
-        let Window { x, y, z, length, .. } = *self.window;
+        let Window { x, y, z, .. } = *self.window;
         let (own, table, contacts) = (self.rows[OWN], &mut *self.table, &mut *self.contacts);
         let (mut start, mut left) = (x, id(own, 0));
-        for last in ones(self.window.walls[OWN][X] >> 1 | 1 << (length - 1)) {
+        for last in Ones(self.window.lasts(self.window.walls[OWN][X])) {
             let (region, right) = (id(own, last + 1), x + last as u32);
             let record = &mut table[region as usize];
             add(&mut record[VOXELS], (right + 1 - start) as i32);
@@ -72,37 +74,35 @@ impl Measure<'_, '_> {
     /// against its first overlap.
     fn add_overlaps(&mut self) {
         let window = self.window;
-        let (above, behind, squares) =
-            (window.further_links(Y), window.further_links(Z), window.square_starts());
+        let ([behind, above], squares) = (&window.further_links, &window.square_starts);
         // Where a square starts with just one overlap, the two cancel too.
-        for x in ones(above ^ behind ^ squares | above & behind) {
-            let bit = |word: u64| (word >> x & 1) as i32;
-            add(
-                &mut self.table[id(self.rows[OWN], x + 1) as usize][EULER],
-                bit(squares) - bit(above) - bit(behind),
-            );
+        for x in Ones(above ^ behind ^ squares | above & behind) {
+            let amount = bit(squares, x) as i32 - (bit(above, x) + bit(behind, x)) as i32;
+            add(&mut self.table[id(self.rows[OWN], x + 1) as usize][EULER], amount);
         }
     }
 
     fn add_faces(&mut self) {
-        let Window { y, z, inside, walls, .. } = self.window;
-        for (axis, row, coordinate) in [(Y, ABOVE, y), (Z, BEHIND, z)] {
-            self.add_stretches(walls[OWN][axis], walls[row][X], self.rows[row], u32::MAX);
-            if coordinate + 1 == self.window.shape()[axis] {
-                self.add_stretches(*inside, 0, self.rows[OWN], 0);
+        let window = self.window;
+        for row in ABOVE..BEHIND + 1 {
+            let (axis, coordinate) = if row == ABOVE { (Y, window.y) } else { (Z, window.z) };
+            self.add_stretches(row, window.walls[OWN][axis]);
+            if coordinate + 1 == window.shape()[axis] {
+                self.add_stretches(OWN, window.inside);
             }
         }
     }
 
-    /// Adds `faces` against another row, whose runs begin at `starts`, one stretch between two regions at
-    /// a time. A `mask` of 0 makes that row the outside.
+    /// Adds `faces` against another row, one stretch between two regions at a time. The own row stands for
+    /// the outside.
     #[inline(never)]
-    fn add_stretches(&mut self, faces: u64, starts: u64, other: &Span, mask: u32) {
-        let (own, contacts, breaks) =
-            (self.rows[OWN], &mut *self.contacts, self.window.walls[OWN][X] | starts);
-        let lasts = breaks >> 1 | 1 << (self.window.length - 1);
-        for (first, last) in ones(faces & (breaks | 1)).zip(ones(faces & lasts)) {
-            contacts.add(id(own, first + 1), id(other, first + 1) & mask, (last - first + 1) as u32);
+    fn add_stretches(&mut self, row: usize, faces: u64) {
+        let (own, other, contacts) = (self.rows[OWN], self.rows[row], &mut *self.contacts);
+        let breaks = self.window.walls[OWN][X] | self.window.walls[row][X];
+        let mut lasts = Ones(faces & self.window.lasts(breaks));
+        for first in Ones(faces & (breaks | 1)) {
+            let other = if row == OWN { 0 } else { id(other, first + 1) };
+            contacts.add(id(own, first + 1), other, (lasts.pop() - first + 1) as u32);
         }
     }
 
@@ -110,16 +110,18 @@ impl Measure<'_, '_> {
     /// fills all the voxels between them, since otherwise faces connect them around any third.
     fn add_pinches(&mut self) {
         let (window, [own, above, behind, across]) = (self.window, &self.window.walls);
-        let (left_y, left_z) = (window.left(Y), window.left(Z));
-        self.add_edges(own[X] & above[X] & own[Y] & left_y, [OWN, ABOVE, ABOVE], 0);
-        self.add_edges(own[X] & behind[X] & own[Z] & left_z, [OWN, BEHIND, BEHIND], 0);
-        self.add_edges(own[Y] & own[Z] & above[Z] & behind[Y], [ABOVE, BEHIND, ACROSS], 1);
-        if window.y == 0 || window.z == 0 {
+        for row in ABOVE..BEHIND + 1 {
+            let axis = BEHIND - row;
+            self.add_edges(row, own[X] & window.walls[row][X] & own[axis] & window.left[axis]);
+        }
+        self.add_edges(ACROSS, own[Y] & own[Z] & above[Z] & behind[Y]);
+        if !window.has(ACROSS) {
             return;
         }
+        let [left_z, left_y] = window.left;
         // In a cube with only two opposite voxels cut off, parallel membranes alternate.
         let along = (own[X] ^ above[X]) & (own[X] ^ behind[X]) & !(own[X] ^ across[X]);
-        for x in ones(along & (own[Y] ^ left_y) & (own[Z] ^ left_z) & (own[Y] ^ behind[Y])) {
+        for x in Ones(along & (own[Y] ^ left_y) & (own[Z] ^ left_z) & (own[Y] ^ behind[Y])) {
             for row in OWN..ACROSS + 1 {
                 self.contacts
                     .blocks
@@ -128,13 +130,14 @@ impl Measure<'_, '_> {
         }
     }
 
-    /// `edges` have all four membranes around them. The `rows` hold the two voxels beside an own one, and
-    /// the one opposite. The first and last of these are at its own x if `level` is 1, else to the left.
+    /// `edges` have all four membranes around them, and `row` holds the voxel opposite the own one. That is
+    /// at the same x in the row across, and else one to the left.
     #[inline(never)]
-    fn add_edges(&mut self, edges: u64, rows: [usize; 3], level: usize) {
-        let (own, [first, second, opposite]) = (self.rows[OWN], rows.map(|row| self.rows[row % 4]));
-        let (blocks, level) = (&mut self.contacts.blocks, level % 2);
-        for x in ones(edges) {
+    fn add_edges(&mut self, row: usize, edges: u64) {
+        let (blocks, level) = (&mut self.contacts.blocks, usize::from(row == ACROSS));
+        let (own, opposite) = (self.rows[OWN], self.rows[row % 4]);
+        let (first, second) = (self.rows[level], self.rows[(row - level) % 4]);
+        for x in Ones(edges) {
             let (a, b, c, d) =
                 (id(own, x + 1), id(opposite, x + level), id(first, x + level), id(second, x + 1));
             // This comes first because it nearly always holds, where the equalities are a toss-up.

@@ -9,6 +9,8 @@ mod spec;
 mod table;
 mod window;
 
+#[cfg(feature = "ffi")]
+pub(crate) use build::in_place as build_volume_map;
 pub use spec::{Capacity, VolumeSpec};
 use table::*;
 
@@ -59,9 +61,9 @@ pub struct Contact {
 /// voxels. Region 0 is the outside, and the others count from 1 in raster order of their first voxel.
 #[derive(Clone, Debug)]
 pub struct VolumeMap<B> {
-    bytes: B,
-    spec: VolumeSpec,
-    used: Capacity,
+    pub(crate) bytes: B,
+    pub(crate) spec: VolumeSpec,
+    pub(crate) used: Capacity,
 }
 
 #[cfg(feature = "alloc")]
@@ -75,15 +77,6 @@ impl VolumeMap<alloc::vec::Vec<u8>> {
     /// comes again if the regions have unusually many contacts.
     pub fn with_progress(volume: &Volume<'_>, mut progress: impl FnMut(u64, u64)) -> Result<Self> {
         build::on_heap(volume, &mut progress)
-    }
-}
-
-#[cfg(feature = "ffi")]
-impl<'a> VolumeMap<&'a mut [u8]> {
-    /// The map, and beside it its Gmap.
-    pub(crate) fn share(self) -> (VolumeMap<&'a [u8]>, LabelGmap<3, &'a [u8]>) {
-        let Self { bytes, spec, used } = self;
-        (VolumeMap { bytes, spec, used }, LabelGmap { grid: spec.grid, bytes })
     }
 }
 
@@ -126,42 +119,52 @@ impl<B: AsRef<[u8]>> VolumeMap<B> {
         LabelGmap { grid: self.spec.grid, bytes: self.bytes.as_ref() }
     }
 
+    /// Needs a region of the map, or the outside.
     #[inline(never)]
-    fn tables(&self) -> (&[Record], &[contacts::Entry]) {
-        let [_, table, entries] = self.spec.parts().split(self.bytes.as_ref());
-        (records(table), records(entries))
+    fn record(&self, region: u32) -> &Record {
+        &records(&self.bytes.as_ref()[self.spec.parts().0[0] as usize..])[region as usize]
+    }
+
+    #[inline(never)]
+    fn entries(&self, record: &Record) -> &[contacts::Entry] {
+        let [lines, table, _] = self.spec.parts().0;
+        let entries = records(&self.bytes.as_ref()[(lines + table) as usize..]);
+        &entries[record[START].load() as usize..record[END].load() as usize]
     }
 
     /// The facts of a region. This takes a step for each of its neighbours and surfaces.
     pub fn describe(&self, region: Region) -> Result<RegionInfo> {
-        let record = &self.tables().0[region.inside(self.used.regions)? as usize];
+        Ok(self.facts(region.inside(self.used.regions)?))
+    }
+
+    #[inline(always)]
+    pub(crate) fn facts(&self, region: u32) -> RegionInfo {
+        let (record, mut surfaces) = (self.record(region), 1);
+        let mut inner = record[FIRST_INNER].load();
+        while inner != 0 {
+            (inner, surfaces) = (self.record(inner)[NEXT_INNER].load(), surfaces + 1);
+        }
+        let area = self.entries(record).iter().fold(0, |area, entry| area + contact(entry).area);
         let field = |field: usize| record[field].load();
         let ([z, first_y, first_x], x, y) = (first_voxel(record), field(LEFT), field(TOP));
         let (width, height, depth) = (field(RIGHT) - x + 1, field(BOTTOM) - y + 1, field(BACK) - z + 1);
         let (cavities, tunnels) = (field(CAVITIES), (1 + field(CAVITIES)).wrapping_sub(field(EULER)));
-        Ok(RegionInfo {
+        RegionInfo {
             label: field(LABEL),
             voxels: field(VOXELS),
             first: [first_x, first_y, z],
             bounds: Cuboid { x, y, z, width, height, depth },
-            area: self.neighbours(region)?.map(|contact| contact.area).sum(),
+            area,
             cavities,
             tunnels,
-            surfaces: self.surfaces(region)?.count() as u32,
+            surfaces,
             euler_number: 1 + i64::from(cavities) - i64::from(tunnels),
-        })
+        }
     }
 
     /// The regions that share a face with this one, by ascending number. The outside counts as one.
     pub fn neighbours(&self, region: Region) -> Result<impl ExactSizeIterator<Item = Contact> + Clone + '_> {
-        let (table, entries) = self.tables();
-        let record = &table[region.up_to(self.used.regions)? as usize];
-        Ok(entries[record[START].load() as usize..record[END].load() as usize].iter().map(
-            |[other, low, high]| Contact {
-                region: Region(other.load()),
-                area: u64::from(high.load()) << 32 | u64::from(low.load()),
-            },
-        ))
+        Ok(self.entries(self.record(region.up_to(self.used.regions)?)).iter().map(contact))
     }
 
     /// A dart of [`gmap`](Self::gmap) on each closed surface of a region, for a [`Surface`](super::Surface)
@@ -170,15 +173,15 @@ impl<B: AsRef<[u8]>> VolumeMap<B> {
     /// Surfaces part the complement into 18-connected pieces, so hollows that meet each other or the
     /// outside only at a corner have a surface each, though they are not so many cavities.
     pub fn surfaces(&self, region: Region) -> Result<impl Iterator<Item = Dart> + Clone + '_> {
-        // Index 0 of the membrane on the left of a first voxel faces away from it, and index 8 faces it.
-        const LEFT_FACE: u32 = 2 << 4;
-        let (own, table) = (region.up_to(self.used.regions)? as usize, self.tables().0);
-        let mut next = Some(if own == 0 { table[0][FIRST_INNER].load() as usize } else { own });
+        let own = region.up_to(self.used.regions)?;
+        // The outside's surface is an inner one, before region 1.
+        let mut next = own.max(1);
         Ok(core::iter::from_fn(move || {
-            let record = &table[next?];
-            let (link, index) = if next == Some(own) { (FIRST_INNER, 8) } else { (NEXT_INNER, 0) };
-            next = Some(record[link].load() as usize).filter(|&inner| inner != 0 && own != 0);
-            Some(self.spec.grid.0.join(first_voxel(record), LEFT_FACE | index))
+            let record = (next != 0).then(|| self.record(next))?;
+            // Index 0 of the membrane on the left of a first voxel faces away from it, and index 8 faces it.
+            let (link, index) = if next == own { (FIRST_INNER, 8) } else { (NEXT_INNER, 0) };
+            next = if own == 0 { 0 } else { record[link].load() };
+            Some(self.spec.grid.0.join(&first_voxel(record), 2, index))
         }))
     }
 
@@ -187,7 +190,7 @@ impl<B: AsRef<[u8]>> VolumeMap<B> {
         if out.len() != (self.spec.width() * self.spec.height() * self.spec.depth()) as usize {
             return Err(Error::WrongShape);
         }
-        ids::paint(Membranes { lattice: &self.spec.grid.0, lines: self.bytes.as_ref() }, out);
+        ids::paint(&Membranes { lattice: &self.spec.grid.0, lines: self.bytes.as_ref() }, out);
         Ok(())
     }
 
@@ -195,4 +198,9 @@ impl<B: AsRef<[u8]>> VolumeMap<B> {
     pub fn into_inner(self) -> B {
         self.bytes
     }
+}
+
+#[inline(always)]
+fn contact([other, low, high]: &contacts::Entry) -> Contact {
+    Contact { region: Region(other.load()), area: u64::from(high.load()) << 32 | u64::from(low.load()) }
 }

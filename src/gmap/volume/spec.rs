@@ -3,6 +3,7 @@
 use super::contacts::{Entry, Slot};
 use super::table::Record;
 use super::{blocks, ids};
+use crate::gmap::lattice::Lattice;
 use crate::gmap::{Gmap, Order};
 use crate::storage::Parts;
 use crate::{Error, Result};
@@ -35,22 +36,34 @@ impl Capacity {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct VolumeSpec {
-    pub(super) grid: Gmap<3>,
+    pub(crate) grid: Gmap<3>,
     pub(super) capacity: Capacity,
 }
 
 impl VolumeSpec {
     /// A map of fewer than 2³² voxels.
     pub const fn new(width: u32, height: u32, depth: u32, capacity: Capacity) -> Result<Self> {
-        let spec = match Gmap::new([depth, height, width], Order::RowMajor) {
-            Ok(grid) => Self { grid, capacity },
-            Err(error) => return Err(error),
-        };
-        let fits = width as u64 * height as u64 * depth as u64 <= u32::MAX as u64
+        let mut spec = Self::BLANK;
+        match spec.init(&[depth, height, width], capacity) {
+            Ok(()) => Ok(spec),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Room for `init`.
+    pub(crate) const BLANK: Self = Self { grid: Gmap(Lattice::BLANK), capacity: Capacity::new(0, 0, 0) };
+
+    /// Fills in a blank spec.
+    pub(crate) const fn init(&mut self, shape: &[u32; 3], capacity: Capacity) -> Result<()> {
+        self.capacity = capacity;
+        if let Err(error) = self.grid.0.init(3, shape, Order::RowMajor) {
+            return Err(error);
+        }
+        let fits = shape[0] as u64 * shape[1] as u64 * shape[2] as u64 <= u32::MAX as u64
             && capacity.contacts <= Capacity::MAX_CONTACTS
-            && spec.size() != usize::MAX
-            && spec.scratch_size() != usize::MAX;
-        if fits { Ok(spec) } else { Err(Error::TooLarge) }
+            && self.size() != usize::MAX
+            && self.scratch_size() != usize::MAX;
+        if fits { Ok(()) } else { Err(Error::TooLarge) }
     }
 
     /// The bytes that the map takes.
@@ -67,17 +80,17 @@ impl VolumeSpec {
 
     /// Voxels in a row.
     pub const fn width(&self) -> u32 {
-        self.grid.shape()[2]
+        self.grid.0.shape[2]
     }
 
     /// Rows in a slice.
     pub const fn height(&self) -> u32 {
-        self.grid.shape()[1]
+        self.grid.0.shape[1]
     }
 
     /// Slices.
     pub const fn depth(&self) -> u32 {
-        self.grid.shape()[0]
+        self.grid.0.shape[0]
     }
 
     /// The most that the map can hold.
@@ -101,7 +114,7 @@ impl VolumeSpec {
             ids::ring_size(self.width(), self.height()),
             4 * seeds as u64,
             size_of::<blocks::Node>() as u64 * (regions as u64 + 1),
-            size_of::<Slot>() as u64 * (3 * contacts as u64 + 1),
+            size_of::<Slot>() as u64 * (3 * contacts + 1) as u64,
         ])
     }
 }

@@ -31,6 +31,7 @@ pub(super) fn add(word: &mut Word, amount: i32) {
 }
 
 /// As `[z, y, x]`.
+#[inline(always)]
 pub(super) fn first_voxel(record: &Record) -> [u32; 3] {
-    core::array::from_fn(|axis| record[FIRST + axis].load())
+    [record[FIRST].load(), record[FIRST + 1].load(), record[FIRST + 2].load()]
 }

@@ -17,7 +17,7 @@ pub(super) const ACROSS: usize = 3;
 /// Goes through a volume in raster order. Bit i of each word is about the voxel at `x + i`.
 #[derive(Debug)]
 pub(super) struct Window<'a> {
-    membranes: Membranes<'a>,
+    membranes: &'a Membranes<'a>,
     pub x: u32,
     pub y: u32,
     pub z: u32,
@@ -26,35 +26,54 @@ pub(super) struct Window<'a> {
     pub inside: u64,
     /// By row and axis: the membranes before the voxels. A row outside has none.
     pub walls: [[u64; 3]; 4],
-    /// Whether the voxel before the first has a membrane on `Z`, has one on `Y`, and is in a square.
-    carry: [bool; 3],
-    /// The voxels that are joined to those above, behind and across.
-    squares: u64,
+    /// The own row's membranes on `Z` and `Y`, one voxel to the left.
+    pub left: [u64; 2],
     /// For each run that starts here: its first voxel that is joined above or behind, else its last.
     pub stops: u64,
+    /// The stops of the runs that are joined to nothing.
+    pub seeds: u64,
+    /// On `Z` and `Y`: where a run starts to overlap one of its region, but for the overlap at its stop.
+    pub further_links: [u64; 2],
+    /// The voxels that are joined to those above, behind and across.
+    squares: u64,
+    /// Where four runs of one region, in all four rows, start to overlap.
+    pub square_starts: u64,
 }
 
 impl<'a> Window<'a> {
     /// A window before the first, for `advance` to move on from.
-    pub fn new(membranes: Membranes<'a>) -> Self {
-        let (walls, carry) = ([[0; 3]; 4], [false; 3]);
-        Self { membranes, x: 0, y: 0, z: 0, length: 0, inside: 0, walls, carry, squares: 0, stops: 0 }
+    #[inline(never)]
+    pub fn new(membranes: &'a Membranes<'a>) -> Self {
+        Self {
+            membranes,
+            x: 0,
+            y: 0,
+            z: 0,
+            length: 0,
+            inside: 0,
+            walls: const { [[0; 3]; 4] },
+            left: [0; 2],
+            stops: 0,
+            seeds: 0,
+            further_links: [0; 2],
+            squares: 0,
+            square_starts: 0,
+        }
     }
 
     /// Depth, height and width.
-    #[inline]
-    pub fn shape(&self) -> [u32; 3] {
-        self.membranes.lattice.shape
+    #[inline(always)]
+    pub fn shape(&self) -> &[u32; 3] {
+        &self.membranes.lattice.shape
     }
 
     /// Moves to the next voxels, if there are any.
     #[inline(never)]
     pub fn advance(&mut self) -> bool {
-        let [depth, height, width] = self.shape();
-        self.carry = [self.walls[OWN][Z] >> 63 != 0, self.walls[OWN][Y] >> 63 != 0, self.squares >> 63 != 0];
+        let [depth, height, width] = *self.shape();
         self.x += self.length;
         if self.x == width {
-            (self.x, self.y, self.carry) = (0, self.y + 1, [false; 3]);
+            (self.x, self.y) = (0, self.y + 1);
             if self.y == height {
                 (self.y, self.z) = (0, self.z + 1);
             }
@@ -62,80 +81,98 @@ impl<'a> Window<'a> {
         if self.z == depth {
             return false;
         }
+        // Each word's last bit passes to the next window of the row.
+        let goes_on = u64::from(self.x != 0);
+        let (carry, square_before) =
+            ([self.walls[OWN][Z] >> 63, self.walls[OWN][Y] >> 63], self.squares >> 63 & goes_on);
         self.length = (width - self.x).min(64);
         self.inside = u64::MAX >> (64 - self.length);
-        let (size, inside) = (self.membranes.lattice.line_size(), self.inside);
-        let own = 3 * size * (self.z * height + self.y) as usize + self.x as usize / 8;
-        let (lines, slice, has_y, has_z) =
-            (self.membranes.lines, 3 * size * height as usize, self.y > 0, self.z > 0);
-        let row = |back: usize, exists: bool| {
-            if exists { load(&lines[own - back..], size, inside) } else { [0; 3] }
-        };
-        self.walls =
-            [row(0, true), row(3 * size, has_y), row(slice, has_z), row(slice + 3 * size, has_y && has_z)];
-        let starts = self.walls[OWN][X];
-        self.squares = self.joined(Y) & self.joined(Z) & !self.walls[BEHIND][Y];
+        self.load();
+        let (own, joined) = (&self.walls[OWN], self.joined(Y) | self.joined(Z));
         // A carry runs from each start through the voxels that are neither joined nor last.
-        let passed = !(self.joined(Y) | self.joined(Z) | starts >> 1) & self.inside >> 1;
-        self.stops = (passed + starts) & !passed;
+        let passed = !(joined | own[X] >> 1) & self.inside >> 1;
+        self.stops = (passed + own[X]) & !passed;
+        self.seeds = self.stops;
+        for axis in (Z..X).rev() {
+            self.left[axis] = own[axis] << 1 | carry[axis] & goes_on;
+            self.further_links[axis] = self.joined(axis) & (own[X] | self.left[axis]) & !self.seeds;
+            self.seeds &= own[axis];
+        }
+        self.squares = self.joined(Y) & self.joined(Z) & !self.walls[BEHIND][Y];
+        self.square_starts = self.squares & (own[X] | !(self.squares << 1 | square_before));
         true
     }
 
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn load(&mut self) {
+        let (size, height) = (self.membranes.lattice.line_size(), self.shape()[Y]);
+        for row in OWN..ACROSS + 1 {
+            let (y, z) = (self.y.wrapping_sub(row as u32 % 2), self.z.wrapping_sub(row as u32 / 2));
+            if !self.has(row) {
+                self.walls[row] = [0; 3];
+                continue;
+            }
+            let start = 3 * size * (z * height + y) as usize + self.x as usize / 8;
+            for axis in Z..X + 1 {
+                let word = self.membranes.lines[start + axis * size..].first_chunk::<8>();
+                self.walls[row][axis] = word.map_or(0, Le::load) & self.inside;
+            }
+        }
+    }
+
+    /// Whether a row is inside the volume.
+    #[inline(always)]
+    pub fn has(&self, row: usize) -> bool {
+        self.y >= row as u32 % 2 && self.z >= row as u32 / 2
+    }
+
     /// The voxels with no membrane before them on an axis.
-    #[inline]
+    #[inline(always)]
     pub fn joined(&self, axis: usize) -> u64 {
         !self.walls[OWN][axis] & self.inside
     }
 
-    /// The own row's membranes on an axis, one voxel to the left.
-    #[inline]
-    pub fn left(&self, axis: usize) -> u64 {
-        self.walls[OWN][axis] << 1 | u64::from(self.carry[axis])
-    }
-
-    /// The stops of the runs that are joined to nothing.
-    #[inline]
-    pub fn seeds(&self) -> u64 {
-        self.stops & self.walls[OWN][Y] & self.walls[OWN][Z]
-    }
-
-    /// Where a run starts to overlap one of its region above or behind, but for the overlap at its stop.
-    #[cfg_attr(not(target_os = "none"), inline)]
-    #[cfg_attr(target_os = "none", inline(never))]
-    pub fn further_links(&self, axis: usize) -> u64 {
-        let taken = if axis == Y { self.stops } else { self.stops & self.walls[OWN][Y] };
-        self.joined(axis) & (self.walls[OWN][X] | self.left(axis)) & !taken
-    }
-
-    /// Where four runs of one region, in all four rows, start to overlap.
-    #[cfg_attr(not(target_os = "none"), inline)]
-    #[cfg_attr(target_os = "none", inline(never))]
-    pub fn square_starts(&self) -> u64 {
-        self.squares & (self.walls[OWN][X] | !(self.squares << 1 | u64::from(self.carry[2])))
+    /// The last voxels of the pieces that the window falls into, if a new one begins at each of `starts`.
+    #[inline(always)]
+    pub fn lasts(&self, starts: u64) -> u64 {
+        self.inside ^ (self.inside ^ starts) >> 1
     }
 
     /// Whether these are the last voxels of their slice.
-    #[inline]
+    #[inline(always)]
     pub fn ends_slice(&self) -> bool {
-        let [_, height, width] = self.shape();
-        self.y + 1 == height && self.x + self.length == width
+        self.y + 1 == self.shape()[Y] && self.x + self.length == self.shape()[X]
     }
 }
 
-/// A word from each of three lines of `size` bytes.
-#[cfg_attr(not(target_os = "none"), inline(always))]
-#[cfg_attr(target_os = "none", inline(never))]
-fn load(lines: &[u8], size: usize, inside: u64) -> [u64; 3] {
-    let word = |at: usize| lines[at..].first_chunk::<8>().map_or(0, Le::load) & inside;
-    [word(0), word(size), word(2 * size)]
+/// The positions of a word's set bits.
+#[derive(Debug)]
+pub(super) struct Ones(pub u64);
+
+impl Iterator for Ones {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        if self.0 == 0 { None } else { Some(self.pop() % 64) }
+    }
 }
 
-/// The positions of a word's set bits.
-#[inline(always)]
-pub(super) fn ones(mut word: u64) -> impl Iterator<Item = usize> {
-    core::iter::from_fn(move || {
-        let bit = core::num::NonZero::new(word)?.trailing_zeros();
-        word &= word - 1;
-        Some(bit as usize)
-    })
+impl Ones {
+    /// Removes the lowest bit, which must exist.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub fn pop(&mut self) -> usize {
+        let position = self.0.trailing_zeros();
+        self.0 &= self.0.wrapping_sub(1);
+        position as usize
+    }
+}
+
+/// One bit of a word.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(target_os = "none", inline(never))]
+pub(super) fn bit(word: &u64, position: usize) -> usize {
+    (word >> position & 1) as usize
 }
