@@ -75,8 +75,14 @@ fn check<const N: usize>(shape: [u32; N], order: Order) {
             }
         }
     }
+    check_counts(&gmap, darts, cells, covered);
+}
+
+/// Takes, by dimension, the bounded cells that walks have found and the darts in them.
+pub fn check_counts<const N: usize>(gmap: &Gmap<N>, darts: u64, mut cells: [u64; 4], mut covered: [u64; 4]) {
+    let shape = gmap.shape();
     cells[N] += 1;
-    covered[N] += flood_background(&gmap);
+    covered[N] += flood_background(gmap);
     assert_eq!(darts, gmap.dart_count());
     for dimension in 0..N + 1 {
         let along =
@@ -89,7 +95,7 @@ fn check<const N: usize>(shape: [u32; N], order: Order) {
     }
 }
 
-fn check_random<const N: usize>(rounds: usize, most_pixels: u32) {
+pub fn check_random<const N: usize>(rounds: usize, most_pixels: u32) {
     let mut random = fastrand::Rng::with_seed(2);
     let shapes = std::iter::repeat_with(|| [0; N].map(|_| random.u32(1..=64)));
     for (round, shape) in
@@ -117,16 +123,4 @@ fn thin_shapes() {
             .into_iter()
             .for_each(|shape| check(shape, order));
     }
-}
-
-#[test]
-#[ignore = "takes minutes: cargo test --release --test gmap -- --ignored"]
-fn large_volumes_in_16_mib() {
-    check_random::<3>(20, u32::MAX);
-    check([512; 3], Order::ZOrder);
-    let status = std::fs::read_to_string("/proc/self/status").expect("Linux reports the peak of memory");
-    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
-    let kib: u64 = peak.trim().trim_end_matches(" kB").parse().unwrap();
-    println!("peak memory: {kib} KiB");
-    assert!(kib < 16 * 1024);
 }

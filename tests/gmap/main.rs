@@ -4,6 +4,7 @@ mod bad_input;
 mod cells;
 mod definition;
 mod labels;
+mod large;
 mod meshes;
 mod numbering;
 mod regions;
