@@ -68,14 +68,14 @@ impl CellDarts<'_> {
         // The number of three bits.
         self.dimension = (spans - spans / 2 - spans / 4) as usize;
         self.tails = SPANNING[4 * (highest - 2) + spans as usize];
-        for axis in 0..3 {
-            let (mask, own) = (lattice.code.masks[axis], lattice.code.encode(axis, corner[axis]));
+        for (axis, &coordinate) in corner.iter().enumerate() {
+            let (mask, own) = (lattice.code.masks[axis], lattice.code.encode(axis, coordinate));
             // The anchors of a pixel's membranes are at or after its corner, and all others at or before.
             let less = if self.dimension == highest { mask } else { 1 };
             self.corner |= own;
             self.steps |= (own ^ own.wrapping_sub(less)) & mask;
-            self.rims[0] |= u32::from(corner[axis] == 0 && self.dimension < highest) << axis;
-            self.rims[1] |= u32::from(corner[axis] == lattice.shape[axis]) << axis;
+            self.rims[0] |= u32::from(coordinate == 0 && self.dimension < highest) << axis;
+            self.rims[1] |= u32::from(coordinate == lattice.shape[axis]) << axis;
         }
     }
 

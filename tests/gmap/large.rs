@@ -46,9 +46,9 @@ fn indices(mut set: u16) -> impl Iterator<Item = usize> {
 impl Checker {
     fn new(gmap: Gmap<3>) -> Self {
         let (mut flips, mut pieces) = ([[0; 16]; 4], [std::array::from_fn(|index| 1 << index); 4]);
-        for index in 0..16 {
-            let images = check_dart::<3>(|i, dart| gmap.alpha(i, dart).unwrap(), Dart(index as u64));
-            FLIPS.into_iter().for_each(|i| flips[i][index] = images[i].0);
+        for dart in (0..16).map(Dart) {
+            let images = check_dart::<3>(|i, dart| gmap.alpha(i, dart).unwrap(), dart);
+            FLIPS.into_iter().for_each(|i| flips[i][dart.0 as usize] = images[i].0);
         }
         for (dimension, pieces) in pieces.iter_mut().enumerate() {
             for index in (0..16).cycle().take(16 * 16) {

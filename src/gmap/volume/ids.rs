@@ -75,9 +75,8 @@ impl<'a> Ids<'a> {
         // The ring's next row is the oldest.
         let (above, across) = (if self.own > stride { self.own } else { end } - stride, after(self.own));
         let starts = [self.own, above, after(across), across];
-        for row in 0..4 {
-            self.rows[row] =
-                span(self.words, if window.has(row) { starts[row] + window.x as usize } else { 0 });
+        for (row, start) in starts.iter().enumerate() {
+            self.rows[row] = span(self.words, if window.has(row) { start + window.x as usize } else { 0 });
         }
     }
 }
