@@ -6,10 +6,12 @@
 pub(crate) mod bits;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod bmi2;
+mod divide;
 mod parts;
 pub(crate) mod select;
 mod word;
 
+pub(crate) use divide::divide;
 #[cfg(feature = "alloc")]
 pub(crate) use parts::allocate;
 pub(crate) use parts::{Parts, check_buffer, check_scratch};
