@@ -1,5 +1,12 @@
 //! Compares rows of pixels into rows of bits.
 
+#[cfg(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+))]
+mod blocks;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
 mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
@@ -42,14 +49,19 @@ struct Job<'a> {
 }
 
 fn compare(job: Job<'_>) {
-    let has_vectors = cfg!(all(target_arch = "x86_64", target_feature = "sse2"));
-    if has_vectors && job.count < 64 || !job.a.is_packed() || !job.b.is_packed() {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    let (kernel, least) = (x86::avx2, 64);
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    let (kernel, least) = (neon::neon, 64);
+    #[cfg(not(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    )))]
+    let (kernel, least) = (portable::words, 0);
+    if job.count < least || !job.a.is_packed() || !job.b.is_packed() {
         return plain(job);
     }
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    x86::avx2(job);
-    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-    portable::words(job);
+    kernel(job);
 }
 
 /// One pixel at a time: for short rows and interleaved pixels.
@@ -73,6 +85,8 @@ mod tests {
         let mut all: Vec<fn(Job<'_>)> = vec![plain, portable::words, compare];
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         all.extend([x86::sse2, x86::avx2]);
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+        all.push(neon::neon);
         all
     }
 

@@ -1,6 +1,6 @@
 //! Row comparison a machine word at a time. One copy serves every pixel size.
 
-#![cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(dead_code))]
+#![cfg_attr(any(target_arch = "x86_64", target_arch = "aarch64"), allow(dead_code))]
 
 use super::Job;
 

@@ -4,11 +4,9 @@
 
 use core::arch::x86_64::*;
 
-use bytemuck::must_cast;
-
 use super::Job;
+use super::blocks::vector;
 use crate::image::PixelType;
-use crate::storage::bits;
 
 cpufeatures::new!(avx2_support, "avx2");
 
@@ -26,32 +24,10 @@ pub(super) fn avx2(job: Job<'_>) {
     unsafe { with_avx2(job) }
 }
 
-impl Job<'_> {
-    /// Runs a kernel that compares blocks of 64 packed pixels, `size` bytes long. Needs a whole block.
-    #[inline(always)]
-    fn blocks_of(self, size: usize, kernel: impl Fn(&[u8], &[u8]) -> u64) {
-        let (a, b, last, mut carry) = (self.a.bytes, self.b.bytes, self.count - 64, 1);
-        for index in 0..bits::word_count(self.out) {
-            // The last block overlaps the one before, so that no pixel needs a slower path.
-            let (start, from) = (64 * index, last.min(64 * index));
-            let bytes = from * (size / 64)..from * (size / 64) + size;
-            let word =
-                if start < self.count { kernel(&a[bytes.clone()], &b[bytes]) >> (start - from) } else { 0 };
-            bits::set_word(self.out, index, if self.lead { word << 1 | carry } else { word });
-            carry = word >> 63;
-        }
-    }
-}
-
 /// The bits of 64 unequal pixels, from `equal`, which gives the mask of `LANES` equal ones.
 #[inline(always)]
 fn unequal<const LANES: usize>(equal: impl Fn(usize) -> i32) -> u64 {
     !(0..64 / LANES).fold(0, |word, group| word | u64::from(equal(group) as u32) << (group * LANES))
-}
-
-#[inline(always)]
-fn vector<V: bytemuck::Pod, const N: usize>(block: &[u8], index: usize) -> V {
-    must_cast(block.as_chunks::<N>().0[index])
 }
 
 #[target_feature(enable = "sse2")]

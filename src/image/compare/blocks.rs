@@ -1,0 +1,28 @@
+//! What the vector kernels share: rows as blocks of 64 pixels.
+
+use bytemuck::must_cast;
+
+use super::Job;
+use crate::storage::bits;
+
+impl Job<'_> {
+    /// Runs a kernel that compares blocks of 64 packed pixels, `size` bytes long. Needs a whole block.
+    #[inline(always)]
+    pub(super) fn blocks_of(self, size: usize, kernel: impl Fn(&[u8], &[u8]) -> u64) {
+        let (a, b, last, mut carry) = (self.a.bytes, self.b.bytes, self.count - 64, 1);
+        for index in 0..bits::word_count(self.out) {
+            // The last block overlaps the one before, so that no pixel needs a slower path.
+            let (start, from) = (64 * index, last.min(64 * index));
+            let bytes = from * (size / 64)..from * (size / 64) + size;
+            let word =
+                if start < self.count { kernel(&a[bytes.clone()], &b[bytes]) >> (start - from) } else { 0 };
+            bits::set_word(self.out, index, if self.lead { word << 1 | carry } else { word });
+            carry = word >> 63;
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn vector<V: bytemuck::Pod, const N: usize>(block: &[u8], index: usize) -> V {
+    must_cast(block.as_chunks::<N>().0[index])
+}
