@@ -160,5 +160,8 @@ fn memory_follows_the_promise() {
     assert!(spec(1000, 0).size() as f64 <= 1.01 * 3.0 * 1001.0 * 1001.0 / 8.0);
     // Each region has at least one boundary.
     assert!(spec(1000, 5000).size() - spec(1000, 0).size() <= 5000 * (32 + 8));
-    assert_eq!(spec(10, 5000).scratch_size(), spec(1_000_000, 5000).scratch_size());
+    // A 32-bit target refuses a matrix of more than 256 MiB.
+    let tall = if usize::BITS == 32 { 700_000 } else { 1_000_000 };
+    assert_eq!(MapSpec::new(1000, 720_000, PixelType::U8, 0).is_err(), usize::BITS == 32);
+    assert_eq!(spec(10, 5000).scratch_size(), spec(tall, 5000).scratch_size());
 }
