@@ -1,0 +1,1 @@
+//! Carries the C and C++ snippets of the manual, which the build script compiles.
