@@ -21,8 +21,12 @@ pub(super) fn neon(job: Job<'_>) {
 fn unequal(equal: impl Fn(usize) -> uint8x16_t) -> u64 {
     // NEON cannot gather a mask. Each byte keeps one bit instead, and adding pairs three times packs them.
     let weights: uint8x16_t = must_cast([[1u8, 2, 4, 8, 16, 32, 64, 128]; 2]);
-    let bits = |i| vbicq_u8(weights, equal(i));
-    let nibbles = vpaddq_u8(vpaddq_u8(bits(0), bits(1)), vpaddq_u8(bits(2), bits(3)));
+    let mut bits = [weights; 4];
+    // One place that calls `equal` is inlined, where four are not.
+    for (i, bits) in bits.iter_mut().enumerate() {
+        *bits = vbicq_u8(*bits, equal(i));
+    }
+    let nibbles = vpaddq_u8(vpaddq_u8(bits[0], bits[1]), vpaddq_u8(bits[2], bits[3]));
     vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(nibbles, nibbles)))
 }
 
