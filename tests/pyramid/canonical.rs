@@ -218,3 +218,14 @@ fn the_scratch_holds_a_map_with_the_fewest_darts_for_its_regions() {
     assert_eq!(pyramid.counts(Level(0)).map(|counts| (counts.regions, counts.darts)), Ok((201, 602)));
     assert_eq!(canonical_regions(&pyramid, 0), Oracle::new(&picture).ids);
 }
+
+#[test]
+fn a_map_with_no_darts_left_refuses_every_kernel() {
+    let mut pyramid = CanonicalPyramid::from_map(&map_of(&[&[0], &[1]]), 3).unwrap();
+    let scratch = &mut vec![0; pyramid.spec().scratch_size()];
+    pyramid.fold(&[DartId(0)], &[], scratch).unwrap();
+    for scratch in [&mut scratch[..], &mut []] {
+        assert_eq!(pyramid.fold(&[DartId(0)], &[], scratch), illegal(Fault::Missing, 0));
+        assert_eq!(pyramid.fold(&[], &[DartId(1)], scratch), illegal(Fault::Missing, 1));
+    }
+}

@@ -99,15 +99,15 @@ impl<'a> Links<'a> {
     fn check(&mut self, array: Array<'_>, active: u32, kernels: Kernels<'_>) -> Result<()> {
         let mut joining = None;
         for (dart, contract) in (0..kernels.len()).map(|index| kernels.get(index)) {
+            if dart.0 >= active {
+                return Err(Fault::Missing.at(dart));
+            }
             if joining.replace(contract) != Some(contract) {
                 // One set for each vertex, or each face.
                 self.cells.separate(active - 1);
                 for dart in 0..active {
                     self.cells.unite(dart, array.get(dart ^ u32::from(!contract)));
                 }
-            }
-            if dart.0 >= active {
-                return Err(Fault::Missing.at(dart));
             }
             if core::mem::replace(&mut self.marks[dart.0 as usize / 2], GONE) == GONE {
                 return Err(Fault::Repeated.at(dart));
