@@ -1,5 +1,6 @@
-//! The command's file readers, which have no library to link.
+//! The command's file readers, which have no library to link. The steps in `c/` are linked here too.
 
+#![cfg(feature = "readers")]
 #![allow(dead_code, unused_imports, reason = "only reading is fuzzed")]
 
 #[path = "../../cli/src/output.rs"]

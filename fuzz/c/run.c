@@ -1,0 +1,43 @@
+/* Runs the steps that the fuzzer's bytes choose. With FUZZ_TRACE set, it prints each call. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "calls.h"
+
+enum { MAX_STEPS = 48 };
+
+bool bad_handle, short_memory;
+void *listed;
+size_t listed_count;
+static bool tracing;
+
+void require(bool holds, const char *what, const char *file, int line) {
+    if (holds) return;
+    fprintf(stderr, "%s:%d: failed: %s\n", file, line, what);
+    abort();
+}
+
+bool succeeded(ipx_status status, const char *call, const char *file, int line) {
+    const char *message = ipx_status_message(status);
+    const bool too_small = status == IPX_ERROR_BUFFER_TOO_SMALL || status == IPX_ERROR_SCRATCH_TOO_SMALL;
+    if (tracing) fprintf(stderr, "%s:%d: %s: %s\n", file, line, call, message);
+    require(status != IPX_OK || !bad_handle, "a wrong handle is refused", file, line);
+    require(!too_small || short_memory, "the advertised size is enough", file, line);
+    return status == IPX_OK;
+}
+
+void run_calls(const uint8_t *data, size_t size) {
+    static const subject *const subjects[] = {&topomap_steps, &twomap_steps, &pyramid_steps, &gmap_steps, &drt_steps};
+    tracing = getenv("FUZZ_TRACE") != NULL;
+    REQUIRE(ipx_version() != NULL);
+    start_drawing(data, size);
+    const subject *current = subjects[byte() % LENGTH(subjects)];
+    for (int count = 0; count < MAX_STEPS && bytes_are_left(); count++) {
+        /* Most steps keep to the subject, so that they find its handles. */
+        const uint8_t form = byte();
+        bad_handle = short_memory = false;
+        if (form >= 236) current = subjects[form % LENGTH(subjects)];
+        else current->steps[form % current->count]();
+    }
+    free_all();
+}
