@@ -36,7 +36,7 @@ const ipx_volume *volume(uint32_t width, uint32_t height, uint32_t depth);
 
 typedef enum {
     MAP, BUILDER, PAINTER, NEIGHBOURS, MOMENTS, POLYGONS, TWOMAP, CANONICAL, COMPACT,
-    GMAP, LABEL_GMAP, GMAP_BUILDER, VOLUME_MAP, SURFACE, CURSOR, EDGES, GRAPH
+    GMAP, LABEL_GMAP, GMAP_BUILDER, VOLUME_MAP, SURFACE, CURSOR, EDGES, GRAPH, KINDS
 } kind;
 
 typedef struct {
@@ -62,8 +62,15 @@ buffer lend_advised(ipx_status status);
 
 /* Notes a new handle, if not null. It is not used again once the memory at `needs` is lent anew. */
 void keep(const void *made, kind its_kind, const void *needs);
-/* Mostly the newest of its kind; at times older, ended, of another kind, or null. */
+/* The same, for a handle that takes or gives rows of this shape. */
+typedef struct {
+    uint32_t width, height, pixel_size;
+} rows_shape;
+void keep_with_rows(const void *made, kind its_kind, const void *needs, rows_shape rows);
+/* Mostly the newest of its kind, which is made if there is none; at times older, ended, of another kind, or null. */
 void *handle(kind wanted);
+/* Those of the handle that was last drawn. */
+extern rows_shape its_rows;
 
 /* run.c: the loop over steps, and what is checked of each call. */
 
@@ -71,8 +78,12 @@ typedef void (*step)(void);
 typedef struct {
     const step *steps;
     size_t count;
+    /* For each kind of this subject, a step that mostly makes one. */
+    step makers[KINDS];
 } subject;
 extern const subject topomap_steps, twomap_steps, pyramid_steps, gmap_steps, drt_steps;
+/* Runs a maker in the middle of another step. */
+void make(kind wanted);
 
 /* What was drawn in this step: a handle that must be refused, and memory that may be too small. */
 extern bool bad_handle, short_memory;

@@ -24,7 +24,7 @@ static ipx_drt_support support(ipx_drt_point (*point)(void)) {
 }
 
 static ipx_drt_spec spec(void) {
-    ipx_drt_spec made = {sizeof made, choice(2), byte() % 3u, choice(2), 0, 0, support(near_point)};
+    ipx_drt_spec made = {sizeof made, choice(2), byte() % 3u, byte() % 2 ? choice(2) : 1, 0, 0, support(near_point)};
     if (byte() % 2) {
         made.from = real();
         made.to = made.from + real();
@@ -47,11 +47,16 @@ static void size_any(void) {
 static void start_cursor(void) {
     const ipx_drt_spec set = spec();
     const buffer memory = LEND(ipx_drt_size, &set);
-    ipx_drt_cursor *cursor = NULL;
-    ipx_drt_edges *edges = NULL;
-    if (byte() % 3) CALL(ipx_drt_cursor_init(&set, SPAN(memory), &cursor));
-    else CALL(ipx_drt_edges_init(&set, SPAN(memory), &edges));
+    ipx_drt_cursor *cursor;
+    CALL(ipx_drt_cursor_init(&set, SPAN(memory), &cursor));
     keep(cursor, CURSOR, NULL);
+}
+
+static void start_edges(void) {
+    const ipx_drt_spec set = spec();
+    const buffer memory = LEND(ipx_drt_size, &set);
+    ipx_drt_edges *edges;
+    CALL(ipx_drt_edges_init(&set, SPAN(memory), &edges));
     keep(edges, EDGES, NULL);
 }
 
@@ -171,7 +176,7 @@ static void check_topology(void) {
 }
 
 static const step steps[] = {
-    start_cursor, advance, ask_cursor, read_edges, build_graph, ask_graph, size_any, relate, ask_motion, apply_motion,
-    register_patch, check_topology,
+    start_cursor, advance, ask_cursor, start_edges, read_edges, build_graph, ask_graph, size_any, relate, ask_motion,
+    apply_motion, register_patch, check_topology,
 };
-const subject drt_steps = {steps, LENGTH(steps)};
+const subject drt_steps = {steps, LENGTH(steps), {[CURSOR] = start_cursor, [EDGES] = start_edges, [GRAPH] = build_graph}};

@@ -36,7 +36,7 @@ static void ask_grid_darts(void) {
     size_t count = 0;
     CALL(ipx_gmap_read_darts(gmap, &cursor, darts, room, &count));
     if (room && byte() >= 192) {
-        const ipx_gmap_tuple tuple = {{number(), number(), number()}, choice(3), choice(16)};
+        const ipx_gmap_tuple tuple = {{choice(3), choice(3), choice(3)}, choice(3), choice(16)};
         darts[0] = wide_number();
         count = 1;
         if (byte() % 2) CALL(ipx_gmap_encode_darts(gmap, &tuple, 1, darts));
@@ -76,21 +76,27 @@ static void build_labels(void) {
     keep(gmap, LABEL_GMAP, NULL);
 }
 
-/* Widths are few, so that later rows often fit. */
 static void start_rows(void) {
-    const ipx_gmap_spec spec = spec_for(3 + byte() % 2);
+    const ipx_gmap_spec spec = spec_for(side());
     const uint32_t size_of_pixel = usually(pixel_size());
     const buffer memory = LEND(ipx_label_gmap_size, &spec), scratch = LEND(ipx_label_gmap_scratch_size, &spec, size_of_pixel);
     ipx_gmap_builder *builder;
     CALL(ipx_gmap_builder_init(&spec, size_of_pixel, SPAN(memory), SPAN(scratch), &builder));
-    keep(builder, GMAP_BUILDER, memory.data);
+    const rows_shape rows = {spec.shape[spec.dimension == 3 ? 2 : 1], spec.shape[spec.dimension == 3], size_of_pixel};
+    keep_with_rows(builder, GMAP_BUILDER, memory.data, rows);
 }
 
-static void push_rows(void) { CALL(ipx_gmap_builder_push_rows(handle(GMAP_BUILDER), image(3 + byte() % 2, side(), pixel_size()))); }
+static void push_rows(void) {
+    ipx_gmap_builder *builder = handle(GMAP_BUILDER);
+    CALL(ipx_gmap_builder_push_rows(builder, image(its_rows.width, byte() % 2 ? its_rows.height : side(), its_rows.pixel_size)));
+}
 
 static void finish_rows(void) {
+    ipx_gmap_builder *builder = handle(GMAP_BUILDER);
+    const ipx_image *row = image(its_rows.width, 1, its_rows.pixel_size);
     ipx_label_gmap *gmap;
-    CALL(ipx_gmap_builder_finish(handle(GMAP_BUILDER), &gmap));
+    for (int left = rarely() ? 0 : 200; left > 0 && CALL(ipx_gmap_builder_push_rows(builder, row));) left--;
+    CALL(ipx_gmap_builder_finish(builder, &gmap));
     keep(gmap, LABEL_GMAP, NULL);
 }
 
@@ -169,4 +175,8 @@ static const step steps[] = {
     build_grid, ask_grid_darts, ask_grid_cells, build_labels, start_rows, push_rows, finish_rows, ask_labels,
     build_volume, ask_volume, walk_surface, ask_surface,
 };
-const subject gmap_steps = {steps, LENGTH(steps)};
+const subject gmap_steps = {
+    steps, LENGTH(steps),
+    {[GMAP] = build_grid, [LABEL_GMAP] = build_labels, [GMAP_BUILDER] = start_rows, [VOLUME_MAP] = build_volume,
+     [SURFACE] = walk_surface},
+};

@@ -12,10 +12,13 @@ static struct entry {
     void *address;
     kind its_kind;
     const void *needs;
+    rows_shape rows;
 } handles[MAX_HANDLES];
 static size_t handle_count;
 
 size_t advice;
+rows_shape its_rows;
+static const rows_shape NO_ROWS = {1, 1, 1};
 
 void *allocate(size_t size) {
     if (block_count == block_room) {
@@ -74,25 +77,35 @@ buffer lend_guess(size_t size) {
 
 buffer lend_advised(ipx_status status) { return status == IPX_OK ? lend(advice) : lend_guess(4096); }
 
-void keep(const void *made, kind its_kind, const void *needs) {
+void keep_with_rows(const void *made, kind its_kind, const void *needs, rows_shape rows) {
     if (!made) return;
     forget(made, NULL);
-    if (handle_count < MAX_HANDLES) handles[handle_count++] = (struct entry){(void *)made, its_kind, needs};
+    if (handle_count < MAX_HANDLES) handles[handle_count++] = (struct entry){(void *)made, its_kind, needs, rows};
+}
+
+void keep(const void *made, kind its_kind, const void *needs) { keep_with_rows(made, its_kind, needs, NO_ROWS); }
+
+/* Passes over up to `older` handles of the kind, from the newest on. */
+static const struct entry *find(kind wanted, size_t older) {
+    const struct entry *found = NULL;
+    for (size_t i = handle_count; i-- > 0;) {
+        if (handles[i].its_kind != wanted) continue;
+        found = &handles[i];
+        if (older-- == 0) break;
+    }
+    return found;
 }
 
 void *handle(kind wanted) {
     const uint8_t form = byte();
     const struct entry *found = NULL;
     if (form < 248) {
-        size_t older = form < 192 ? 0 : 1u + form % 4;
-        for (size_t i = handle_count; i-- > 0;) {
-            if (handles[i].its_kind != wanted) continue;
-            found = &handles[i];
-            if (older-- == 0) break;
-        }
+        if (!find(wanted, 0)) make(wanted);
+        found = find(wanted, form < 192 ? 0 : 1u + form % 4);
     } else if (handle_count) {
         found = &handles[byte() % handle_count];
     }
     bad_handle |= !found || found->its_kind != wanted;
+    its_rows = found ? found->rows : NO_ROWS;
     return found ? found->address : NULL;
 }

@@ -72,11 +72,15 @@ static void change_canonical(void) {
     const ipx_canonical_spec spec = spec_of(pyramid);
     const buffer scratch = byte() % 2 ? lend(sizes_for(&spec).scratch) : (buffer){NULL, 0};
     const size_t contract = byte() % 4, remove = byte() % 4;
+    ipx_canonical_info info = {0};
+    uint32_t darts[6], at_fault;
+    CALL(ipx_canonical_describe(pyramid, &info));
+    for (size_t i = 0; i < LENGTH(darts); i++) darts[i] = choice(info.darts + 1);
     switch (byte() % 4) {
-    case 0: CALL(ipx_canonical_go_to_level(pyramid, number(), SPAN(scratch))); break;
-    case 1: CALL(ipx_canonical_go_to_step(pyramid, number(), SPAN(scratch))); break;
-    case 2: CALL(ipx_canonical_fold_edge(pyramid, choice(2), number())); break;
-    default: CALL(ipx_canonical_fold(pyramid, numbers(contract), contract, numbers(remove), remove, SPAN(scratch), ARRAY(uint32_t, 1)));
+    case 0: CALL(ipx_canonical_go_to_level(pyramid, choice(info.top + 1), SPAN(scratch))); break;
+    case 1: CALL(ipx_canonical_go_to_step(pyramid, choice(info.last_step + 1), SPAN(scratch))); break;
+    case 2: CALL(ipx_canonical_fold_edge(pyramid, choice(2), darts[0])); break;
+    default: CALL(ipx_canonical_fold(pyramid, darts, contract, darts + 3, remove, SPAN(scratch), &at_fault));
     }
     sealed_copy(pyramid, CANONICAL);
 }
@@ -91,7 +95,7 @@ static void ask_canonical(void) {
     const ipx_status painted = ipx_canonical_paint(pyramid, level, canvas(spec.width, spec.height, pixel_size()), SPAN(scratch));
     CALL(painted);
     REQUIRE(painted != IPX_ERROR_INVALID_CONTENTS);
-    /* The length alone takes no scratch, so the scratch must be right for both calls to agree. */
+    /* Wrong scratch may pass when only the length is asked for. */
     const size_t size = sizes_for(&spec).paint_scratch;
     void *fresh = allocate(size);
     LIST(uint32_t, ipx_canonical_list_regions, pyramid, fresh, size);
@@ -162,4 +166,4 @@ static void reopen(void) {
 }
 
 static const step steps[] = {build_canonical, change_canonical, ask_canonical, build_compact, merge_compact, ask_compact, reopen};
-const subject pyramid_steps = {steps, LENGTH(steps)};
+const subject pyramid_steps = {steps, LENGTH(steps), {[CANONICAL] = build_canonical, [COMPACT] = build_compact}};

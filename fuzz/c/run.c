@@ -4,7 +4,9 @@
 
 #include "calls.h"
 
-enum { MAX_STEPS = 48 };
+enum { MAX_STEPS = 24 };
+
+static const subject *const subjects[] = {&topomap_steps, &twomap_steps, &pyramid_steps, &gmap_steps, &drt_steps};
 
 bool bad_handle, short_memory;
 void *listed;
@@ -26,8 +28,16 @@ bool succeeded(ipx_status status, const char *call, const char *file, int line) 
     return status == IPX_OK;
 }
 
+void make(kind wanted) {
+    const bool outer_bad_handle = bad_handle, outer_short_memory = short_memory;
+    bad_handle = short_memory = false;
+    for (size_t i = 0; i < LENGTH(subjects); i++)
+        if (subjects[i]->makers[wanted]) subjects[i]->makers[wanted]();
+    bad_handle = outer_bad_handle;
+    short_memory = outer_short_memory;
+}
+
 void run_calls(const uint8_t *data, size_t size) {
-    static const subject *const subjects[] = {&topomap_steps, &twomap_steps, &pyramid_steps, &gmap_steps, &drt_steps};
     tracing = getenv("FUZZ_TRACE") != NULL;
     REQUIRE(ipx_version() != NULL);
     start_drawing(data, size);

@@ -65,24 +65,27 @@ static void build(void) {
     keep(map, MAP, NULL);
 }
 
-/* Widths are few, so that later rows often fit. */
 static void start_rows(void) {
-    const ipx_map_spec spec = spec_for(3 + byte() % 2, side(), 1);
+    const ipx_map_spec spec = spec_for(side(), side(), pixel_size());
     const buffer memory = LEND(ipx_map_size, &spec), scratch = LEND(ipx_map_scratch_size, &spec);
     ipx_builder *builder;
     CALL(ipx_builder_init(&spec, SPAN(memory), SPAN(scratch), &builder));
-    keep(builder, BUILDER, memory.data);
+    keep_with_rows(builder, BUILDER, memory.data, (rows_shape){spec.width, spec.height, spec.pixel_size});
 }
 
 static void push_rows(void) {
-    const ipx_image *rows = image(3 + byte() % 2, side(), 1);
-    if (byte() % 2) CALL(ipx_builder_push_row(handle(BUILDER), rows->data, rows->size));
-    else CALL(ipx_builder_push_rows(handle(BUILDER), rows));
+    ipx_builder *builder = handle(BUILDER);
+    const ipx_image *rows = image(its_rows.width, byte() % 2 ? 1 : side(), its_rows.pixel_size);
+    if (byte() % 2) CALL(ipx_builder_push_row(builder, rows->data, rows->size));
+    else CALL(ipx_builder_push_rows(builder, rows));
 }
 
 static void finish_rows(void) {
+    ipx_builder *builder = handle(BUILDER);
+    const ipx_image *row = image(its_rows.width, 1, its_rows.pixel_size);
     ipx_map *map;
-    if (CALL(ipx_builder_finish(handle(BUILDER), &map, NULL))) check_and_keep_stored(map, false);
+    for (int left = rarely() ? 0 : 200; left > 0 && CALL(ipx_builder_push_rows(builder, row));) left--;
+    if (CALL(ipx_builder_finish(builder, &map, NULL))) check_and_keep_stored(map, false);
     keep(map, MAP, NULL);
 }
 
@@ -112,15 +115,28 @@ static uint32_t accept_some(void *map, uint32_t region, const ipx_neighbour *oth
     return byte() % 2;
 }
 
+static uint32_t region_beside(const ipx_map *map, uint32_t region) {
+    ipx_dart dart;
+    if (!CALL(ipx_region_get_dart(map, region, &dart))) return region;
+    for (int turns = byte() % 4; turns > 0; turns--) REQUIRE(ipx_dart_apply_beta(map, 1, &dart, 1) == IPX_OK);
+    REQUIRE(ipx_dart_apply_beta(map, 2, &dart, 1) == IPX_OK && ipx_dart_get_region(map, &dart, &region) == IPX_OK);
+    return region;
+}
+
 static void edit(void) {
     ipx_map *map = handle(MAP);
     const ipx_map_spec spec = spec_of(map);
-    const uint32_t form = byte() % 5, first = region_of(map), second = region_of(map);
+    const uint32_t form = byte() % 5, first = region_of(map), x = choice(spec.width), y = choice(spec.height);
+    const uint32_t second = rarely() ? number() : region_beside(map, first);
     const buffer scratch = form < 3 ? LEND(ipx_map_edit_scratch_size, &spec) : LEND(ipx_map_bulk_edit_scratch_size, &spec);
     switch (form) {
     case 0: CALL(ipx_map_merge(map, first, second, SPAN(scratch))); break;
     case 1: CALL(ipx_map_fill(map, first, SPAN(scratch))); break;
-    case 2: CALL(ipx_map_repaint(map, number(), number(), image(side(), side(), pixel_size()), SPAN(scratch), ARRAY(ipx_capacity, 1))); break;
+    case 2: {
+        const ipx_image *labels = image(usually(choice(spec.width) / 2 + 1), choice(spec.height) / 2 + 1, pixel_size());
+        CALL(ipx_map_repaint(map, x, y, labels, SPAN(scratch), ARRAY(ipx_capacity, 1)));
+        break;
+    }
     case 3: CALL(ipx_map_merge_where(map, rarely() ? NULL : accept_some, map, SPAN(scratch))); break;
     default: CALL(ipx_map_absorb(map, number(), SPAN(scratch)));
     }
@@ -160,14 +176,23 @@ static void ask_darts(void) {
 static void paint(void) {
     const ipx_map *map = handle(MAP);
     const ipx_map_info info = info_of(map);
-    const buffer memory = LEND(ipx_painter_size, info.width);
-    ipx_painter *painter = NULL;
-    if (byte() % 2) CALL(ipx_map_paint(map, choice(2), canvas(info.width, info.height, pixel_size()), SPAN(memory)));
-    else CALL(ipx_painter_init(map, choice(2), SPAN(memory), &painter));
-    keep(painter, PAINTER, map);
+    const buffer scratch = LEND(ipx_painter_size, info.width);
+    CALL(ipx_map_paint(map, choice(2), canvas(info.width, info.height, pixel_size()), SPAN(scratch)));
 }
 
-static void paint_rows(void) { CALL(ipx_painter_paint_rows(handle(PAINTER), canvas(side(), 1 + byte() % 3, pixel_size()))); }
+static void start_painter(void) {
+    const ipx_map *map = handle(MAP);
+    const ipx_map_info info = info_of(map);
+    const buffer memory = LEND(ipx_painter_size, info.width);
+    ipx_painter *painter;
+    CALL(ipx_painter_init(map, choice(2), SPAN(memory), &painter));
+    keep_with_rows(painter, PAINTER, map, (rows_shape){info.width, info.height, 4});
+}
+
+static void paint_rows(void) {
+    ipx_painter *painter = handle(PAINTER);
+    CALL(ipx_painter_paint_rows(painter, canvas(its_rows.width, 1 + byte() % 3, pixel_size())));
+}
 
 static void index_neighbours(void) {
     const ipx_map *map = handle(MAP);
@@ -227,7 +252,11 @@ static void ask_polygons(void) {
 
 static const step steps[] = {
     build, start_rows, push_rows, finish_rows, convert, reopen, write_matrix, edit, ask_regions, ask_darts, paint,
-    paint_rows, index_neighbours, ask_neighbours, tabulate_moments, ask_moments, trace_polygons, simplify_polygons,
-    ask_polygons,
+    start_painter, paint_rows, index_neighbours, ask_neighbours, tabulate_moments, ask_moments, trace_polygons,
+    simplify_polygons, ask_polygons,
 };
-const subject topomap_steps = {steps, LENGTH(steps)};
+const subject topomap_steps = {
+    steps, LENGTH(steps),
+    {[MAP] = build, [BUILDER] = start_rows, [PAINTER] = start_painter, [NEIGHBOURS] = index_neighbours,
+     [MOMENTS] = tabulate_moments, [POLYGONS] = trace_polygons},
+};

@@ -102,4 +102,4 @@ static void compare(void) {
 }
 
 static const step steps[] = {from_permutation, from_grid, from_map, from_canonical, from_compact, edit, dualize, ask, compare};
-const subject twomap_steps = {steps, LENGTH(steps)};
+const subject twomap_steps = {steps, LENGTH(steps), {[TWOMAP] = from_permutation}};
