@@ -57,7 +57,8 @@ impl fmt::Display for Error {
             Self::AlreadySimplified => write!(f, "the polygons have been simplified before"),
             Self::InvalidTolerance => write!(f, "the tolerance is negative or not a number"),
             Self::NoSuchDart => write!(f, "the dart is not in this map"),
-            Self::OutOfBounds { x, y } => write!(f, "({x}, {y}) lies outside the image"),
+            Self::OutOfBounds { x, y, z: 0 } => write!(f, "({x}, {y}) lies outside the image"),
+            Self::OutOfBounds { x, y, z } => write!(f, "({x}, {y}, {z}) lies outside the volume"),
             Self::ValueTooLarge { value } => write!(f, "the value {value} does not fit the pixel type"),
             Self::NotStoredData => write!(f, "this is not interpixel data"),
             Self::Truncated { needed, given } => {

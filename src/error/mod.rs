@@ -41,8 +41,9 @@ pub enum Error {
     TooManyRows { height: u32 } = 26,
     /// Only `given` rows of the image's `height` came.
     TooFewRows { height: u32, given: u32 } = 27,
-    /// The pixel, pointel or rectangle corner (`x`, `y`) lies outside the image.
-    OutOfBounds { x: u32, y: u32 } = 28,
+    /// The pixel, pointel or rectangle corner (`x`, `y`) lies outside the image. Only a voxel has a `z`
+    /// other than 0.
+    OutOfBounds { x: u32, y: u32, z: u32 } = 28,
     /// `value` does not fit the output's pixel type.
     ValueTooLarge { value: u32 } = 29,
     /// The image has more regions than `capacity`. A capacity of `enough` holds them all.

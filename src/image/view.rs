@@ -26,7 +26,7 @@ impl Rect {
             return Err(Error::EmptyImage);
         }
         let (x, y) = (self.x.saturating_add(self.width - 1), self.y.saturating_add(self.height - 1));
-        if x < width && y < height { Ok(()) } else { Err(Error::OutOfBounds { x, y }) }
+        if x < width && y < height { Ok(()) } else { Err(Error::OutOfBounds { x, y, z: 0 }) }
     }
 }
 

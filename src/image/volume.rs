@@ -63,7 +63,7 @@ impl Stack {
 ///
 /// let voxels: [u8; 12] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
 /// let volume = Volume::new(&voxels, 3, 2, 2)?;
-/// assert_eq!(volume.get(0, 1, 1), Some(10));
+/// assert_eq!(volume.get(0, 1, 1)?, 10);
 /// # Ok::<(), interpixel::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
@@ -137,10 +137,14 @@ impl<'a> Volume<'a> {
         })
     }
 
-    /// The value of a voxel, if it is inside.
-    pub fn get(&self, x: u32, y: u32, z: u32) -> Option<u32> {
-        (x < self.width() && y < self.height() && z < self.depth())
-            .then(|| self.row_onward(y, z).get(x as usize))
+    /// The value of one voxel.
+    pub fn get(&self, x: u32, y: u32, z: u32) -> Result<u32> {
+        let is_inside = x < self.width() && y < self.height() && z < self.depth();
+        if is_inside {
+            Ok(self.row_onward(y, z).get(x as usize))
+        } else {
+            Err(Error::OutOfBounds { x, y, z })
+        }
     }
 
     /// A row whose bytes run on to the end of the volume, so that a kernel may read past a short row.

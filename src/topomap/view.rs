@@ -56,7 +56,7 @@ impl TopoMap<'_> {
     pub fn is_vertex(&self, pointel: Pointel) -> Result<bool> {
         let Pointel { x, y } = pointel;
         if x > self.width() || y > self.height() {
-            return Err(Error::OutOfBounds { x, y });
+            return Err(Error::OutOfBounds { x, y, z: 0 });
         }
         Ok(self.grid.seek(pointel).is_some_and(|at| self.grid.is_vertex(at)))
     }

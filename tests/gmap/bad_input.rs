@@ -37,7 +37,10 @@ fn views() {
     refused(Volume::strided(&voxels, 2, 3, 4, 5, 2, 1), Error::StrideTooShort { stride: 5, row: 6 });
     refused(Volume::strided(&voxels, 2, 3, 4, usize::MAX, 2, 1), Error::TooLarge);
     let volume = Volume::new(&voxels, 2, 3, 4).unwrap();
-    assert_eq!([volume.get(1, 2, 3), volume.get(2, 0, 0), volume.get(0, 0, 4)], [Some(0), None, None]);
+    assert_eq!(
+        [volume.get(1, 2, 3), volume.get(2, 0, 0), volume.get(0, 0, 4)],
+        [Ok(0), Err(OutOfBounds { x: 2, y: 0, z: 0 }), Err(OutOfBounds { x: 0, y: 0, z: 4 })]
+    );
     let lone = Volume::strided(&voxels, 1, 1, 1, usize::MAX, usize::MAX, usize::MAX).unwrap();
     assert_eq!([lone.slice(0).is_some(), lone.slice(1).is_some()], [true, false]);
     assert_eq!(volume.slice(3).unwrap().get(1, 2), Ok(0));

@@ -236,3 +236,14 @@ fn a_spec_with_the_runs_of_another_map_is_refused() {
         );
     }
 }
+
+#[test]
+fn a_map_with_no_darts_left_refuses_every_kernel() {
+    let mut pyramid = CanonicalPyramid::from_map(&map_of(&[&[0], &[1]]), 3).unwrap();
+    let scratch = &mut vec![0; pyramid.spec().scratch_size()];
+    pyramid.fold(&[DartId(0)], &[], scratch).unwrap();
+    for scratch in [&mut scratch[..], &mut []] {
+        assert_eq!(pyramid.fold(&[DartId(0)], &[], scratch), Err(Error::MissingDart { dart: 0 }));
+        assert_eq!(pyramid.fold(&[], &[DartId(1)], scratch), Err(Error::MissingDart { dart: 1 }));
+    }
+}

@@ -142,7 +142,7 @@ fn an_illegal_kernel_names_its_dart_and_changes_nothing() {
     let top = pyramid.level(Level(1)).unwrap();
     assert_eq!(top.parent(Region(5)), Err(Error::NoSuchRegion { region: 5, last: 4 }));
     assert_eq!(top.pixels(Region::OUTSIDE).err(), Some(Error::OutsideRegion));
-    assert_eq!(top.region_at(2, 0), Err(Error::OutOfBounds { x: 2, y: 0 }));
+    assert_eq!(top.region_at(2, 0), Err(Error::OutOfBounds { x: 2, y: 0, z: 0 }));
     assert_eq!(top.beta1(DartId(20)), Err(Error::NoSuchDart));
 }
 

@@ -26,9 +26,9 @@ fn bad_views() {
     let image = Image::new(&pixels, 4, 3).unwrap();
     assert_eq!(
         image.crop(Rect { x: 2, y: 0, width: 3, height: 1 }).err(),
-        Some(Error::OutOfBounds { x: 4, y: 0 })
+        Some(Error::OutOfBounds { x: 4, y: 0, z: 0 })
     );
-    assert_eq!(image.get(0, u32::MAX), Err(Error::OutOfBounds { x: 0, y: u32::MAX }));
+    assert_eq!(image.get(0, u32::MAX), Err(Error::OutOfBounds { x: 0, y: u32::MAX, z: 0 }));
 }
 
 #[test]
@@ -124,8 +124,8 @@ fn regions_darts_and_pixels_that_do_not_exist() {
         assert_eq!([index.borders(region).err(), index.between(Region(1), region).err()], [none; 2]);
         assert_eq!(map.area(Region::OUTSIDE), Err(Error::OutsideRegion));
         assert_eq!(MomentTable::new(&map).unwrap().get(Region::OUTSIDE), Err(Error::OutsideRegion));
-        assert_eq!(map.region_at(3, 0), Err(Error::OutOfBounds { x: 3, y: 0 }));
-        assert_eq!(map.is_vertex(Pointel::new(0, 3)), Err(Error::OutOfBounds { x: 0, y: 3 }));
+        assert_eq!(map.region_at(3, 0), Err(Error::OutOfBounds { x: 3, y: 0, z: 0 }));
+        assert_eq!(map.is_vertex(Pointel::new(0, 3)), Err(Error::OutOfBounds { x: 0, y: 3, z: 0 }));
 
         let off = [
             (1, 1, Side::Top),

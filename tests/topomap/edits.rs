@@ -146,7 +146,10 @@ fn a_refused_edit_changes_nothing() {
         refusal(Edit::Repaint { x: 1, y: 0, labels: cut }, needed),
         Error::TooManyRegions { capacity: 3, enough: 5 }
     );
-    assert_eq!(refusal(Edit::Repaint { x: 1, y: 1, labels: cut }, needed), Error::OutOfBounds { x: 1, y: 2 });
+    assert_eq!(
+        refusal(Edit::Repaint { x: 1, y: 1, labels: cut }, needed),
+        Error::OutOfBounds { x: 1, y: 2, z: 0 }
+    );
     assert_eq!(
         refusal(Edit::Fill(Region(1)), needed - 1),
         Error::ScratchTooSmall { needed, given: needed - 1 }

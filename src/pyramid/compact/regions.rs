@@ -69,7 +69,11 @@ impl CompactLevel<'_> {
     /// The region that holds a pixel.
     pub fn region_at(&self, x: u32, y: u32) -> Result<Region> {
         let is_inside = x < self.map.grid.width && y < self.map.grid.height;
-        if is_inside { Ok(Region(self.region_of_pixel(x, y))) } else { Err(Error::OutOfBounds { x, y }) }
+        if is_inside {
+            Ok(Region(self.region_of_pixel(x, y)))
+        } else {
+            Err(Error::OutOfBounds { x, y, z: 0 })
+        }
     }
 
     /// The region of the next level that holds this one, or none at the top.

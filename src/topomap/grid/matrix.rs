@@ -92,7 +92,11 @@ impl<B: AsRef<[u8]>> BoundaryMatrix<B> {
     /// or four linels meet.
     pub fn row(&self, y: u32) -> Result<[&[u8]; 3]> {
         let grid = Grid { bytes: self.bytes.as_ref(), plan: plan(self.frame) };
-        if y > self.frame.height { Err(Error::OutOfBounds { x: 0, y }) } else { Ok(grid.strings(y as usize)) }
+        if y > self.frame.height {
+            Err(Error::OutOfBounds { x: 0, y, z: 0 })
+        } else {
+            Ok(grid.strings(y as usize))
+        }
     }
 }
 
