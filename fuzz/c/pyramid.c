@@ -17,11 +17,18 @@ static const ipx_merge_rule *rule(void) {
 /* Pyramids take long on large grids. */
 static uint32_t low_side(void) { return 1u + byte() % 6; }
 
-static ipx_canonical_sizes sizes_for(const ipx_canonical_spec *spec) {
-    ipx_canonical_sizes sizes;
-    if (ipx_canonical_size(spec, &sizes) == IPX_OK) return sizes;
+typedef struct canonical_sizes {
+    size_t buffer, scratch, paint_scratch;
+} canonical_sizes;
+
+static canonical_sizes sizes_for(const ipx_canonical_spec *spec) {
+    canonical_sizes sizes;
+    if (ipx_canonical_size(spec, &sizes.buffer) == IPX_OK && ipx_canonical_scratch_size(spec, &sizes.scratch) == IPX_OK &&
+        ipx_canonical_paint_scratch_size(spec, &sizes.paint_scratch) == IPX_OK) {
+        return sizes;
+    }
     short_memory = true;
-    return (ipx_canonical_sizes){4096, 4096, 4096};
+    return (canonical_sizes){4096, 4096, 4096};
 }
 
 static ipx_canonical_spec spec_of(const ipx_canonical *pyramid) {
@@ -56,7 +63,7 @@ static void build_canonical(void) {
     if (form == 3) CALL(ipx_canonical_measure_map(base, number(), &spec));
     if (rarely())
         spec = (ipx_canonical_spec){sizeof spec, usually(spec.width), usually(spec.height), usually(spec.darts), usually(spec.runs), spec.levels};
-    const ipx_canonical_sizes sizes = sizes_for(&spec);
+    const canonical_sizes sizes = sizes_for(&spec);
     const buffer memory = lend(sizes.buffer), scratch = lend(sizes.scratch);
     switch (form) {
     case 0: CALL(ipx_canonical_segment(&spec, image(width, height, pixel_size()), rule(), SPAN(memory), SPAN(scratch), &pyramid)); break;

@@ -16,7 +16,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let image = Image::new(greys.as_bytes(), width, height)?;
         let mut canonical = CanonicalPyramid::segment(&image, MergeRule::default(), 8)?;
         seeds.push(canonical.seal().to_vec());
-        canonical.go_to(Level(0), &mut [])?;
+        canonical.go_to_level(Level(0), &mut [])?;
         seeds.push(canonical.seal().to_vec());
         seeds.push(CanonicalPyramid::from_topomap(&MapBuf::new(&image)?.view(), 3)?.seal().to_vec());
         for levels in [0, 1, 2, 8] {

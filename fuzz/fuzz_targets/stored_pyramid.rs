@@ -48,7 +48,7 @@ fn use_canonical(mut pyramid: CanonicalPyramid<Vec<u8>>, random: &mut Rng) {
         let [contract, remove] = [(); 2].map(|()| kernel(&darts, random));
         let (form, step) = (random.u8(..5), random.u32(..=pyramid.last_step()));
         let change = |pyramid: &mut CanonicalPyramid<Vec<u8>>, scratch: &mut [u8]| match form {
-            0 => pyramid.go_to(level, scratch),
+            0 => pyramid.go_to_level(level, scratch),
             1 => pyramid.go_to_step(step, scratch),
             2 => pyramid.fold(&contract, &remove, scratch),
             3 => contract.iter().try_for_each(|&dart| pyramid.fold_edge(Operation::Contract, dart)),
