@@ -2024,15 +2024,21 @@ ipx_status ipx_drt_angle_compare(const struct ipx_drt_angle *first,
 ipx_status ipx_drt_angle_get_radians(const struct ipx_drt_angle *angle, double *radians);
 
 /**
- * Gives the bytes of a graph's buffer and of the scratch that builds it, from the `space` that
- * ipx_drt_count gave. IPX_DRT_GRAPH_SIZE and IPX_DRT_GRAPH_SCRATCH_SIZE give the same at compile time.
+ * Gives the bytes of a graph's buffer, from the `space` that ipx_drt_count gave.
+ * IPX_DRT_GRAPH_SIZE gives the same at compile time.
  *
  * Errors: those of an ipx_drt_spec; TOO_LARGE from 2^30 vertices or edges.
  */
 ipx_status ipx_drt_graph_size(const struct ipx_drt_spec *spec,
                               const struct ipx_drt_tally *space,
-                              size_t *size,
-                              size_t *scratch_size);
+                              size_t *size);
+
+/**
+ * Gives the scratch that builds a graph. See IPX_DRT_GRAPH_SCRATCH_SIZE and ipx_drt_graph_size.
+ */
+ipx_status ipx_drt_graph_scratch_size(const struct ipx_drt_spec *spec,
+                                      const struct ipx_drt_tally *space,
+                                      size_t *size);
 
 /**
  * Builds the graph of a spec in `buffer`. The scratch is free again on return.

@@ -21,7 +21,8 @@ TEST(drt_size_macros_equal_the_functions) {
         spec.n = levels - 1;
         spec.ids = i % 2;
         CHECK(!ipx_drt_size(&spec, &size) && size == IPX_DRT_SIZE(width * height, levels, i % 2));
-        OK(ipx_drt_graph_size(&spec, &space, &size, &scratch));
+        OK(ipx_drt_graph_size(&spec, &space, &size));
+        OK(ipx_drt_graph_scratch_size(&spec, &space, &scratch));
         CHECK(size == IPX_DRT_GRAPH_SIZE(width * height, space.vertices, space.edges));
         CHECK(scratch == IPX_DRT_GRAPH_SCRATCH_SIZE(width * height, levels, space.vertices));
         CHECK(!ipx_registration_scratch_size(width, height, &size));
@@ -150,7 +151,8 @@ TEST(drt_graph_edges_and_paths) {
     uint32_t from, to, found, path[40];
     size_t size, scratch_size, count, written;
     OK(ipx_drt_count(&spec, lend(SIZE), SIZE, &counts));
-    OK(ipx_drt_graph_size(&spec, &counts.space, &size, &scratch_size));
+    OK(ipx_drt_graph_size(&spec, &counts.space, &size));
+    OK(ipx_drt_graph_scratch_size(&spec, &counts.space, &scratch_size));
     void *memory = lend(size), *scratch = lend(scratch_size);
     REFUSED(ipx_drt_graph_init(&spec, memory, size - 1, scratch, scratch_size, &graph), BUFFER_TOO_SMALL);
     REFUSED(ipx_drt_graph_init(&spec, memory, size, scratch, scratch_size - 1, &graph), SCRATCH_TOO_SMALL);

@@ -26,7 +26,8 @@ TEST(mistakes_in_drt_sweeps) {
     CALL(ipx_drt_edges_init, DRT_SPEC, BUFFER(DRT_SIZE), NEW);
     CALL(ipx_drt_edges_read, HANDLE(edges), ARRAY(ipx_drt_edge, 3), 3, OUT(size_t));
 
-    CALL(ipx_drt_graph_size, DRT_SPEC, IN(the.space), OUT(size_t), OUT(size_t));
+    CALL(ipx_drt_graph_size, DRT_SPEC, IN(the.space), OUT(size_t));
+    CALL(ipx_drt_graph_scratch_size, DRT_SPEC, IN(the.space), OUT(size_t));
     CALL(ipx_drt_graph_init, DRT_SPEC, BUFFER(IPX_DRT_GRAPH_SIZE(2, the.space.vertices, the.space.edges)),
          SCRATCH(IPX_DRT_GRAPH_SCRATCH_SIZE(2, 1, the.space.vertices)), NEW);
     CALL(ipx_drt_graph_get_motion, GRAPH, VERTEX(0), OUT(ipx_motion));

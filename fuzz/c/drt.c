@@ -39,7 +39,8 @@ static void size_any(void) {
     any.n = number();
     any.support = (ipx_drt_support){any_point(), number(), number(), NULL, 0};
     CALL(ipx_drt_size(&any, ARRAY(size_t, 1)));
-    CALL(ipx_drt_graph_size(&any, &space, ARRAY(size_t, 1), ARRAY(size_t, 1)));
+    CALL(ipx_drt_graph_size(&any, &space, ARRAY(size_t, 1)));
+    CALL(ipx_drt_graph_scratch_size(&any, &space, ARRAY(size_t, 1)));
     CALL(ipx_registration_scratch_size(number(), number(), ARRAY(size_t, 1)));
     CALL(ipx_topology_scratch_size(&topology, ARRAY(size_t, 1)));
 }
@@ -90,7 +91,8 @@ static void build_graph(void) {
     ipx_drt_graph *graph;
     size_t size, scratch_size;
     if (!CALL(ipx_drt_count(&set, SPAN(counting), &counts)) || counts.space.vertices > 500) return;
-    REQUIRE(ipx_drt_graph_size(&set, &counts.space, &size, &scratch_size) == IPX_OK);
+    REQUIRE(ipx_drt_graph_size(&set, &counts.space, &size) == IPX_OK);
+    REQUIRE(ipx_drt_graph_scratch_size(&set, &counts.space, &scratch_size) == IPX_OK);
     const buffer memory = lend(size), scratch = lend(scratch_size);
     CALL(ipx_drt_graph_init(&set, SPAN(memory), SPAN(scratch), &graph));
     keep(graph, GRAPH, NULL);

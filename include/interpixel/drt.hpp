@@ -63,7 +63,8 @@ public:
         if (!counts) return Status(counts);
         size_t size = 0, scratch_size = 0;
         ipx_drt_graph *graph = nullptr;
-        Status outcome = ipx_drt_graph_size(&spec, &counts->space, &size, &scratch_size);
+        Status outcome = ipx_drt_graph_size(&spec, &counts->space, &size);
+        if (outcome) outcome = ipx_drt_graph_scratch_size(&spec, &counts->space, &scratch_size);
         if (outcome) outcome = memory.provide(size);
         if (outcome) outcome = scratch.provide(scratch_size);
         if (outcome) outcome = ipx_drt_graph_init(&spec, memory.data(), memory.size(), scratch.data(), scratch.size(), &graph);

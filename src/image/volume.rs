@@ -127,14 +127,14 @@ impl<'a> Volume<'a> {
         self.stack.pixel
     }
 
-    /// Slice `z`, if there is one.
-    pub fn slice(&self, z: u32) -> Option<Image<'a>> {
+    /// Slice `z`.
+    pub fn slice(&self, z: u32) -> Result<Image<'a>> {
         let Stack { shape: [depth, height, width], gaps: [_, stride, step], pixel } = self.stack;
-        let bytes = (z < depth).then(|| self.row_onward(0, z).bytes)?;
-        Some(Image {
-            bytes,
-            extent: Extent::new([width, height], pixel, [stride, step], 1, bytes.len()).ok()?,
-        })
+        if z >= depth {
+            return Err(Error::OutOfBounds { x: 0, y: 0, z });
+        }
+        let bytes = self.row_onward(0, z).bytes;
+        Ok(Image { bytes, extent: Extent::new([width, height], pixel, [stride, step], 1, bytes.len())? })
     }
 
     /// The value of one voxel.

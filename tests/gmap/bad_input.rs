@@ -42,7 +42,7 @@ fn views() {
         [Ok(0), Err(OutOfBounds { x: 2, y: 0, z: 0 }), Err(OutOfBounds { x: 0, y: 0, z: 4 })]
     );
     let lone = Volume::strided(&voxels, 1, 1, 1, usize::MAX, usize::MAX, usize::MAX).unwrap();
-    assert_eq!([lone.slice(0).is_some(), lone.slice(1).is_some()], [true, false]);
+    assert_eq!([lone.slice(0).err(), lone.slice(1).err()], [None, Some(OutOfBounds { x: 0, y: 0, z: 1 })]);
     assert_eq!(volume.slice(3).unwrap().get(1, 2), Ok(0));
     assert_eq!(VolumeMap::new(&lone).unwrap().region_count(), 1);
 }

@@ -32,8 +32,24 @@ pub type ipx_drt_accept = Option<unsafe extern "C" fn(context: *mut c_void, vert
 /// What ipx_drt_graph_find gives when no vertex has the mapping.
 pub const IPX_DRT_NO_VERTEX: u32 = 0xffff_ffff;
 
-/// Gives the bytes of a graph's buffer and of the scratch that builds it, from the `space` that
-/// ipx_drt_count gave. IPX_DRT_GRAPH_SIZE and IPX_DRT_GRAPH_SCRATCH_SIZE give the same at compile time.
+/// Gives the first or the second of `graph_sizes`.
+#[inline(never)]
+unsafe fn put_size(
+    spec: *const ipx_drt_spec,
+    space: *const ipx_drt_tally,
+    size: *mut usize,
+    which: usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|| unsafe {
+        borrow!(let spec = read_spec(spec));
+        let ipx_drt_tally { vertices, edges } = *args::input(space)?;
+        args::put(size, with_handle(graph_sizes(spec, &GraphSize { vertices, edges })?[which])?)
+    })
+}
+
+/// Gives the bytes of a graph's buffer, from the `space` that ipx_drt_count gave.
+/// IPX_DRT_GRAPH_SIZE gives the same at compile time.
 ///
 /// Errors: those of an ipx_drt_spec; TOO_LARGE from 2^30 vertices or edges.
 #[unsafe(no_mangle)]
@@ -41,18 +57,20 @@ pub unsafe extern "C" fn ipx_drt_graph_size(
     spec: *const ipx_drt_spec,
     space: *const ipx_drt_tally,
     size: *mut usize,
-    scratch_size: *mut usize,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|| unsafe {
-        borrow!(let spec = read_spec(spec));
-        let ipx_drt_tally { vertices, edges } = *args::input(space)?;
-        let [buffer, scratch] = graph_sizes(spec, &GraphSize { vertices, edges })?;
-        let sizes = (with_handle(buffer)?, with_handle(scratch)?);
-        args::output(scratch_size)?;
-        args::put(size, sizes.0)?;
-        args::put(scratch_size, sizes.1)
-    })
+    unsafe { put_size(spec, space, size, 0) }
+}
+
+/// Gives the scratch that builds a graph. See IPX_DRT_GRAPH_SCRATCH_SIZE and ipx_drt_graph_size.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_drt_graph_scratch_size(
+    spec: *const ipx_drt_spec,
+    space: *const ipx_drt_tally,
+    size: *mut usize,
+) -> ipx_status {
+    // SAFETY: the header's contract.
+    unsafe { put_size(spec, space, size, 1) }
 }
 
 /// Builds the graph of a spec in `buffer`. The scratch is free again on return.
