@@ -4,7 +4,7 @@ use super::angle::Wave;
 use super::walk::Walk;
 use super::{DrtSpec, Id, Motion, Point};
 use crate::Result;
-use crate::storage::Le;
+use crate::storage::{Le, check_buffer};
 
 /// A pixel's new place.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,7 +53,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> Cursor<B> {
     }
 
     pub(crate) fn start(&mut self, spec: &DrtSpec<'_>) -> Result<()> {
-        spec.check_buffer(self.bytes.as_mut())?;
+        check_buffer(spec.size(), self.bytes.as_mut())?;
         self.walk.start(spec, self.bytes.as_mut());
         Ok(())
     }

@@ -3,7 +3,7 @@
 use super::cut::wave;
 use super::front::Front;
 use super::{Axis, DrtSpec, Surface};
-use crate::storage::Le;
+use crate::storage::{Le, check_buffer};
 use crate::{Error, Result};
 
 /// The name of a DRT within one spec: the numbers of its faces in the planes (a, θ) and (b, θ).
@@ -56,7 +56,7 @@ impl<B: AsMut<[u8]>> Edges<B> {
         if spec.face_bytes == 0 {
             return Err(Error::NoIds);
         }
-        spec.check_buffer(self.bytes.as_mut())?;
+        check_buffer(spec.size(), self.bytes.as_mut())?;
         self.stream.front.start(spec, self.bytes.as_mut());
         Ok(())
     }

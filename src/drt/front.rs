@@ -23,7 +23,7 @@ pub(super) struct Front {
 }
 
 impl Front {
-    /// Starts in the first slab. The bytes have passed the spec's `check_buffer`.
+    /// Starts in the first slab. The bytes have the spec's size.
     #[inline(never)]
     pub fn start(&mut self, spec: &DrtSpec<'_>, bytes: &mut [u8]) {
         self.layout = spec.layout();

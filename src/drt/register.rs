@@ -8,9 +8,8 @@ use super::cell::Cell;
 use super::cut::{Cut, pixel, wave};
 use super::front::Front;
 use super::layout::take;
-use super::spec::check_scratch;
 use super::{Angles, Axis, Domain, DrtSpec, Match, Point, Registration, Support};
-use crate::storage::{Le, Word, records_mut};
+use crate::storage::{Le, Word, check_scratch, records_mut};
 use crate::{Error, Result};
 
 /// The motions among which [`Registration::best_in`] chooses.

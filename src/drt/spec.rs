@@ -111,12 +111,6 @@ impl<'a> DrtSpec<'a> {
         self.support
     }
 
-    #[inline(always)]
-    pub(super) fn check_buffer(&self, buffer: &[u8]) -> Result<()> {
-        let (needed, given) = (self.size(), buffer.len());
-        if given < needed { Err(Error::BufferTooSmall { needed, given }) } else { Ok(()) }
-    }
-
     /// Curves for each pixel.
     pub(super) const fn levels(&self) -> u32 {
         match self.domain {
@@ -130,10 +124,4 @@ impl<'a> DrtSpec<'a> {
         let (pixels, ring) = (self.support.pixel_count() as usize, matches!(self.domain, Domain::Complete));
         Layout { pixels, gaps: pixels * self.levels() as usize + 1, face_bytes: self.face_bytes, ring }
     }
-}
-
-#[inline(always)]
-pub(super) fn check_scratch(needed: usize, scratch: &[u8]) -> Result<()> {
-    let given = scratch.len();
-    if given < needed { Err(Error::ScratchTooSmall { needed, given }) } else { Ok(()) }
 }

@@ -1,8 +1,8 @@
 //! Counts the graphs, event by event, without listing them.
 
 use super::front::Front;
-use super::spec::check_scratch;
 use super::{Angle, Axis, DrtSpec};
+use crate::storage::{check_buffer, check_scratch};
 use crate::{Error, Result};
 
 /// The size of a graph.
@@ -62,7 +62,7 @@ impl Sweep<alloc::vec::Vec<u8>> {
 impl<B: AsRef<[u8]> + AsMut<[u8]>> Sweep<B> {
     /// Starts a sweep in [`DrtSpec::size`] bytes.
     pub fn new_in(spec: &DrtSpec<'_>, mut buffer: B) -> Result<Self> {
-        spec.check_buffer(buffer.as_mut())?;
+        check_buffer(spec.size(), buffer.as_mut())?;
         Ok(Self::start(spec, buffer))
     }
 

@@ -116,3 +116,9 @@ pub(crate) fn write(
 const fn magic_word(at: usize) -> u32 {
     u32::from_le_bytes([MAGIC[at], MAGIC[at + 1], MAGIC[at + 2], MAGIC[at + 3]])
 }
+
+/// For `?` in checks of a payload, whose one error is [`Error::InvalidContents`].
+#[inline(always)]
+pub(crate) fn holds(rule: bool) -> Option<()> {
+    if rule { Some(()) } else { None }
+}

@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use super::volume::Stack;
 use super::{Pixel, PixelType, Row, RowMut};
 use crate::{Error, Result};
 
@@ -51,27 +52,7 @@ impl Extent {
         unit: usize,
         length: usize,
     ) -> Result<Self> {
-        if width == 0 || height == 0 {
-            return Err(Error::EmptyImage);
-        }
-        let size = pixel.size() / unit;
-        if step < size {
-            return Err(Error::StepTooShort);
-        }
-        let reach = |count: u32, gap: usize, last: usize| {
-            (count as usize - 1)
-                .checked_mul(gap)
-                .and_then(|start| start.checked_add(last))
-                .ok_or(Error::TooLarge)
-        };
-        let row = reach(width, step, size)?;
-        if stride < row {
-            return Err(Error::StrideTooShort { stride, row });
-        }
-        let needed = reach(height, stride, row)?;
-        if length < needed {
-            return Err(Error::PixelsTooShort { needed, given: length });
-        }
+        Stack { shape: [1, height, width], gaps: [usize::MAX, stride, step], pixel }.reach(unit, length)?;
         // Only a stride or step that is never taken can saturate.
         Ok(Self {
             width,

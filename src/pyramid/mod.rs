@@ -94,9 +94,3 @@ fn unseal(kind: Kind, bytes: &[u8], fields: &mut [u32]) -> Result<usize> {
 fn require(rule: bool) -> Result<()> {
     if rule { Ok(()) } else { Err(Error::InvalidContents) }
 }
-
-/// As `require`, for checks that have no other error.
-#[inline(always)]
-fn holds(rule: bool) -> Option<()> {
-    if rule { Some(()) } else { None }
-}

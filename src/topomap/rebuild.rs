@@ -35,7 +35,7 @@ pub(crate) struct Rebuild<'a> {
     replay: Replay<&'a mut [u8]>,
     rows: &'a mut [Word],
     pub sweep: Sweep,
-    pub scratch: &'a mut [u8],
+    scratch: &'a mut [u8],
 }
 
 impl<'a> Rebuild<'a> {

@@ -4,6 +4,7 @@ use super::grid::{Walker, is_junction};
 use super::moments::{FirstSums, vertical};
 use super::table::{AREA, CORNER, FIRST_CHILD, LEFT, NEXT_SIBLING, OPENS_HOLE, PARENT, START};
 use super::{Pointel, Side, TopoMap};
+use crate::format::holds;
 use crate::map::TwoMap;
 use crate::storage::bits;
 
@@ -25,15 +26,11 @@ struct Totals {
     darts: u64,
 }
 
-pub(super) fn require(holds: bool) -> Option<()> {
-    holds.then_some(())
-}
-
 impl TopoMap<'_> {
     /// Each step relies on those before it.
     pub(super) fn verify(&self) -> Option<()> {
         let (regions, mut totals) = (0..self.table.count + 1, Totals::default());
-        require(self.table.count > 0)?;
+        holds(self.table.count > 0)?;
         for y in 0..self.height() + 1 {
             self.verify_row(y)?;
         }
@@ -41,11 +38,11 @@ impl TopoMap<'_> {
         for region in regions.clone() {
             listed += self.verify_record(region)?;
         }
-        require(listed == self.table.count && self.table.get(1, NEXT_SIBLING) & OPENS_HOLE != 0)?;
+        holds(listed == self.table.count && self.table.get(1, NEXT_SIBLING) & OPENS_HOLE != 0)?;
         for region in regions {
             self.verify_region(region, &mut totals)?;
         }
-        require(totals.linel_darts == 2 * self.linel_count() && totals.darts == 2 * self.cell_counts().edges)
+        holds(totals.linel_darts == 2 * self.linel_count() && totals.darts == 2 * self.cell_counts().edges)
     }
 
     /// The row has its part of the frame, no linel that leaves the image or ends nowhere, and a vertex
@@ -55,23 +52,23 @@ impl TopoMap<'_> {
         const BOTTOM: u32 = 1 << Side::Bottom as u32;
         const RIGHT: u32 = 1 << Side::Right as u32;
         let (grid, row, last) = (&self.grid, self.grid.row(y), y == self.height());
-        require(row.len() >= 2)?;
+        holds(row.len() >= 2)?;
         if !grid.plan.is_rows() {
             for string in &grid.strings(y as usize) {
-                require(bits::last_up_to(string, 8 * string.len() - 1).unwrap_or(0) < row.len())?;
+                holds(bits::last_up_to(string, 8 * string.len() - 1).unwrap_or(0) < row.len())?;
             }
         }
         for at in row.clone() {
             let (sides, is_vertex) = (grid.sides(at), grid.is_vertex(at));
-            require(if sides == 0 { !is_vertex } else { sides & (sides - 1) != 0 })?;
-            require(is_vertex || !is_junction(sides))?;
+            holds(if sides == 0 { !is_vertex } else { sides & (sides - 1) != 0 })?;
+            holds(is_vertex || !is_junction(sides))?;
             let (mut on, mut off) = (if y == 0 || last { RIGHT } else { 0 }, 0);
             if at == row.start || at == row.end - 1 {
-                require(grid.pointel(at, y).x == if at == row.start { 0 } else { self.width() })?;
+                holds(grid.pointel(at, y).x == if at == row.start { 0 } else { self.width() })?;
                 (on, off) = (on | BOTTOM, if at == row.start { 0 } else { RIGHT });
             }
             off |= if last { BOTTOM } else { 0 };
-            require(sides & (on | off) == on & !off)?;
+            holds(sides & (on | off) == on & !off)?;
         }
         Some(())
     }
@@ -83,13 +80,13 @@ impl TopoMap<'_> {
         let (table, grid, mut listed) = (&self.table, &self.grid, 0);
         if region > 0 {
             let (start, packed) = (table.start(region), table.get(region, START));
-            require(if region == 1 { packed == 0 } else { table.get(region - 1, START) < packed })?;
-            require(start.x < self.width() && start.y < self.height())?;
-            require(grid.sides(grid.seek(start)?) & 0b11 == 0b11)?;
+            holds(if region == 1 { packed == 0 } else { table.get(region - 1, START) < packed })?;
+            holds(start.x < self.width() && start.y < self.height())?;
+            holds(grid.sides(grid.seek(start)?) & 0b11 == 0b11)?;
         }
         let (mut before, mut child) = (region, table.get(region, FIRST_CHILD));
         while child != 0 {
-            require(child > before && child <= table.count && table.get(child, PARENT) == region)?;
+            holds(child > before && child <= table.count && table.get(child, PARENT) == region)?;
             (before, child) = (child, table.get(child, NEXT_SIBLING) & !OPENS_HOLE);
             listed += 1;
         }
@@ -105,13 +102,13 @@ impl TopoMap<'_> {
             boundaries += 1;
         }
         if region == 0 {
-            return require(boundaries == 1);
+            return holds(boundaries == 1);
         }
         let Outline { area, sums, not_left, corner: [x, y] } = outline;
-        require(area > 0 && area == table.get(region, AREA).into())?;
-        require(table.get(region, LEFT) & table.frame.x_mask() == !not_left)?;
-        require(table.get(region, CORNER) == table.frame.pack(Pointel::new(x - 1, y)))?;
-        require((0..2).all(|axis| table.sum(region, axis) == sums.total(axis) & table.sum_mask()))
+        holds(area > 0 && area == table.get(region, AREA).into())?;
+        holds(table.get(region, LEFT) & table.frame.x_mask() == !not_left)?;
+        holds(table.get(region, CORNER) == table.frame.pack(Pointel::new(x - 1, y)))?;
+        holds((0..2).all(|axis| table.sum(region, axis) == sums.total(axis) & table.sum_mask()))
     }
 
     /// The boundary starts at its first pointel, which no other can then share, and has just the
@@ -134,8 +131,8 @@ impl TopoMap<'_> {
             }
             if walker.at <= first.at {
                 totals.darts += vertices as u64;
-                require(walker.is(first) && vertices == junctions.max(1))?;
-                return require(junctions > 0 || grid.is_vertex(first.at));
+                holds(walker.is(first) && vertices == junctions.max(1))?;
+                return holds(junctions > 0 || grid.is_vertex(first.at));
             }
         }
     }

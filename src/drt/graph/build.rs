@@ -3,12 +3,11 @@
 use bytemuck::must_cast;
 
 use super::{FIRST, Facts, HASH, Link, NONE, SINCE, Shape, Slot, placer, sizes};
+use crate::Result;
 use crate::drt::angle::Wave;
 use crate::drt::layout::take;
-use crate::drt::spec::check_scratch;
 use crate::drt::{Cursor, DrtSpec, Edges, Id, Point, Surface};
-use crate::storage::{Le, Word, records_mut};
-use crate::{Error, Result};
+use crate::storage::{Le, Word, check_buffer, check_scratch, records_mut};
 
 struct Builder<'a> {
     shape: Shape,
@@ -22,9 +21,7 @@ struct Builder<'a> {
 pub(super) fn build(spec: &DrtSpec<'_>, mut buffer: &mut [u8], mut scratch: &mut [u8]) -> Result<Shape> {
     borrow!(let counts = spec.count_in(scratch));
     let [needed, scratch_size] = sizes(spec, &counts.space)?;
-    if buffer.len() < needed {
-        return Err(Error::BufferTooSmall { needed, given: buffer.len() });
-    }
+    check_buffer(needed, buffer)?;
     check_scratch(scratch_size, scratch)?;
     let shape = Shape::new(spec, &counts.space);
     let table = take(&mut scratch, 2 * size_of::<Slot>() * shape.vertices);

@@ -9,9 +9,8 @@ use bytemuck::must_cast;
 use super::angle::Wave;
 use super::numbers::fixed;
 use super::rotation::Placer;
-use super::spec::check_scratch;
 use super::{Axis, Domain, DrtSpec, GraphSize, Motion, Point, Surface};
-use crate::storage::{Le, Word, records, records_mut};
+use crate::storage::{Le, Word, check_scratch, records, records_mut};
 use crate::{Error, Result};
 
 /// A DRT's number in a [`Graph`]. They count from 0 in the order of a [`Cursor`](super::Cursor).

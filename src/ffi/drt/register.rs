@@ -4,7 +4,7 @@ use core::ffi::c_void;
 
 use super::motion::{ipx_motion, read_motion};
 use super::spec::{angles, ipx_drt_point};
-use super::{borrow, choice, lent};
+use super::{borrow, lent};
 use crate::drt::{Match, Metric, Point, Registration, Window};
 use crate::ffi::args;
 use crate::ffi::handle::with_handle;
@@ -77,7 +77,9 @@ unsafe fn read<'a>(registration: *const ipx_registration) -> Outcome<Registratio
             IPX_METRIC_MISMATCH => Metric::Mismatch,
             _ => return Err(refusal(IPX_ERROR_ARGUMENT)),
         };
-        choice(&[()], given.reserved)?;
+        if given.reserved != 0 {
+            return Err(refusal(IPX_ERROR_ARGUMENT));
+        }
         Ok(Registration::new(patch, target, metric, given.background)?)
     }
 }

@@ -4,8 +4,8 @@ use super::packed::Array;
 use super::spec::FIELDS;
 use super::{CanonicalPyramid, CanonicalSpec, Position};
 use crate::Result;
-use crate::format::Kind;
-use crate::pyramid::{LevelCounts, holds, require, seal, unseal};
+use crate::format::{Kind, holds};
+use crate::pyramid::{LevelCounts, require, seal, unseal};
 
 impl<B: AsRef<[u8]>> CanonicalPyramid<B> {
     /// Checks stored data and uses it in place. If the bytes are read-only, so is the pyramid: it

@@ -4,11 +4,11 @@ use super::CompactPyramid;
 use super::layout::{DARTS, FIELDS, Layout, MAX_SIZE, OFFSET, REGIONS, TABLE_AT, VERTICES};
 use super::level::{CompactLevel, FIRST_CHILD, PARENT, SIBLING};
 use crate::Result;
-use crate::format::Kind;
+use crate::format::{Kind, holds};
 use crate::map::grid::Grid;
 use crate::map::links::{BETA2, Links, VACANT};
 use crate::map::subgrid::{POINTEL, Subgrid};
-use crate::pyramid::{MAX_LEVELS, holds, require, seal, unseal};
+use crate::pyramid::{MAX_LEVELS, require, seal, unseal};
 use crate::storage::{Le, Word, records};
 
 impl<B: AsRef<[u8]>> CompactPyramid<B> {

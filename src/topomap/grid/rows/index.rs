@@ -3,10 +3,10 @@
 use core::ops::Range;
 
 use super::{BOTTOMS, CORNERS, GROUP, RANK_BLOCK, Rows};
+use crate::format::holds;
 use crate::storage::{Le, bits, select, words};
 use crate::topomap::Side;
 use crate::topomap::grid::Plan;
-use crate::topomap::verify::require;
 
 /// How much a map in stacked rows can hold.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -96,35 +96,33 @@ impl Rows<'_> {
 
         let end = capacity.pointels as usize;
         for at in end..grid.plan.line() {
-            require(grid.sides(at) == 0 && !grid.is_vertex(at))?;
+            holds(grid.sides(at) == 0 && !grid.is_vertex(at))?;
         }
-        require(
+        holds(
             sound && self.row(0).start == 0 && self.row(height).end == end && self.checkpoints[0].load() == 0,
         )?;
         let (mut above, mut checkpoints) = (0usize, 0);
         for y in 0..height + 1 {
             let (row, mut below) = (self.row(y), 0);
-            require(row.start <= row.end && row.end <= end && !grid.has(row.start, Side::Left))?;
+            holds(row.start <= row.end && row.end <= end && !grid.has(row.start, Side::Left))?;
             for at in row {
                 let sides = grid.sides(at) as usize;
-                require(sides & sides.wrapping_sub(1) != 0)?;
+                holds(sides & sides.wrapping_sub(1) != 0)?;
                 above = above.wrapping_sub(sides >> Side::Top as usize & 1);
                 below += sides >> Side::Bottom as usize & 1;
             }
             checkpoints += if y.is_multiple_of(GROUP) { below } else { 0 };
-            require(above == 0 && self.corner_base(y) == checkpoints)?;
+            holds(above == 0 && self.corner_base(y) == checkpoints)?;
             above = below;
         }
-        require(above == 0 && self.used() == capacity)?;
+        holds(above == 0 && self.used() == capacity)?;
         // Each row's x rise, and agree with those of the pointels that its linels lead to.
         for y in 0..height + 1 {
             let mut least = 0;
             for at in self.row(y) {
                 let x = self.column(at, y);
-                require(
-                    least <= x && x <= grid.plan.frame.width && (!grid.has(at, Side::Left) || x == least),
-                )?;
-                require(!grid.has(at, Side::Top) || x == self.column(grid.follow(at, Side::Top), y - 1))?;
+                holds(least <= x && x <= grid.plan.frame.width && (!grid.has(at, Side::Left) || x == least))?;
+                holds(!grid.has(at, Side::Top) || x == self.column(grid.follow(at, Side::Top), y - 1))?;
                 least = x + 1;
             }
         }
