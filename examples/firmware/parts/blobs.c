@@ -1,6 +1,6 @@
 /* The largest blobs of a grey frame that streams by, at a threshold, each with all its measures.
  * boards: m4f m0 rv32
- * flash: 8192
+ * flash: 9420
  */
 #include "camera.h"
 

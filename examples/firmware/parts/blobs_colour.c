@@ -1,6 +1,6 @@
 /* The same from RGB565, with a range of hue, saturation and value.
  * boards: m4f m0 rv32
- * flash: 13312
+ * flash: 15308
  */
 #include "camera.h"
 

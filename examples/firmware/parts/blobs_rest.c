@@ -1,7 +1,7 @@
 /* The camera's other jobs: Otsu's threshold, blobs by callback with moments and intensity, several classes,
  * an image of numbers, and a despeckled map.
  * boards: m4f m0 rv32
- * flash: 40960
+ * flash: 47104
  */
 #include "camera_frame.h"
 #include "harness.h"

@@ -1,6 +1,6 @@
 /* An OpenCV contour pipeline: a mask's blobs and their tree, with contours, polygons, shapes and intensities.
  * boards: m4f m0 rv32
- * flash: 40960
+ * flash: 47104
  */
 #include "frame.h"
 #include "harness.h"

@@ -1,6 +1,6 @@
 /* The 231 images of a 3 x 3 picture in one octant.
  * boards: m4f m0 rv32
- * flash: 24576
+ * flash: 28262
  */
 #include "harness.h"
 

@@ -1,6 +1,6 @@
 /* The graph of a 2 x 2 picture's transformations in one octant: counts, edges and a path.
  * boards: m4f m0 rv32
- * flash: 25255
+ * flash: 29043
  */
 #include "harness.h"
 

@@ -1,6 +1,6 @@
 /* Turns a mask of thin rings and dots, and keeps its topology.
  * boards: m4f m0 rv32
- * flash: 28672
+ * flash: 32972
  */
 #include "harness.h"
 

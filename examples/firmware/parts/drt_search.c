@@ -1,6 +1,6 @@
 /* Around one rigid motion: its neighbours, the nearest that keeps a topology, and registration.
  * boards: m4f m0 rv32
- * flash: 46675
+ * flash: 53676
  */
 #include "harness.h"
 

@@ -1,6 +1,6 @@
 /* Opens the host's stacked rows as a matrix, edits it, and simplifies its polygons.
  * boards: m4f rv32
- * flash: 40960
+ * flash: 47104
  */
 #include "frame.h"
 #include "harness.h"

@@ -1,6 +1,6 @@
 /* Implicit Gmaps, the regions of a small volume, and a mesh. volume.c calls the subject's other functions.
  * boards: m4f m0 rv32
- * flash: 28672
+ * flash: 32972
  */
 #include "harness.h"
 

@@ -1,6 +1,6 @@
 /* A topological map in the matrix layout, from a frame that streams by.
  * boards: m4f m0 rv32
- * flash: 24576
+ * flash: 28262
  */
 #include "queries.h"
 

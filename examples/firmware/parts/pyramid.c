@@ -1,6 +1,6 @@
 /* A grey frame of 96 x 96, folded into a canonical pyramid and unfolded again, all in RAM.
  * boards: m4f rv32
- * flash: 16384
+ * flash: 18841
  */
 #include "pyramid_scene.h"
 

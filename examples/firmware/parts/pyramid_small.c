@@ -1,6 +1,6 @@
 /* Both kinds of pyramid on a tiny frame, held against each other, and an explicit map of one level.
  * boards: m4f m0 rv32
- * flash: 24070
+ * flash: 27680
  */
 #include "pyramid_scene.h"
 

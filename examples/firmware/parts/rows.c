@@ -1,6 +1,6 @@
 /* The same map in stacked rows; stored for the host, and opened from what the host stored.
  * boards: m4f m0 rv32
- * flash: 32768
+ * flash: 37683
  */
 #include "queries.h"
 

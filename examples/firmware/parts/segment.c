@@ -1,6 +1,6 @@
 /* A colour frame of 96 x 96, divided into regions and painted in their mean colours.
  * boards: m4f rv32
- * flash: 15360
+ * flash: 17664
  */
 #include "pyramid_scene.h"
 

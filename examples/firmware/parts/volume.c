@@ -1,6 +1,6 @@
 /* A scan with unequal spacing: drop its dust, then number, total and measure what is left.
  * boards: m4f m0 rv32
- * flash: 26624
+ * flash: 30617
  */
 #include "harness.h"
 
