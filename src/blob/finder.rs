@@ -3,11 +3,10 @@
 use core::cell::Cell;
 
 use super::records::{Free, Record, Records, WithIntensity};
-use super::runs::{self, Runs};
-use super::sweep::{self, Front, Sweep};
 use super::{Blob, Options};
 use crate::image::{Classifier, Frame, Image, Memo};
-use crate::region::{Intensity, IntensityRecord, IntensitySums, check_size};
+use crate::region::join::{Front, Joiner};
+use crate::region::{Intensity, IntensityRecord, IntensitySums, Runs, check_size, runs};
 use crate::storage::{Parts, records_mut};
 use crate::{Error, Result};
 
@@ -41,10 +40,15 @@ pub struct Finder<'a, B> {
 
 /// For reading rows, for the front, and for the records and intensities of growing blobs.
 const fn parts(width: u32, classifier: &Classifier<'_>, options: &Options) -> Parts<4> {
-    let slots = sweep::capacity(width, classifier) as u64;
+    let slots = Joiner::capacity(width, classifier.only_class) as u64;
     let intensity = if options.intensity { size_of::<IntensityRecord>() as u64 } else { 0 };
     let records = slots * size_of::<Record>() as u64;
-    Parts([runs::size(width, classifier), sweep::size(width, classifier), records, slots * intensity])
+    Parts([
+        runs::size(width, classifier),
+        Joiner::size(width, classifier.only_class),
+        records,
+        slots * intensity,
+    ])
 }
 
 impl Finder<'_, ()> {
@@ -109,7 +113,7 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
     /// below it, or with the last row. Refused rows change nothing.
     pub fn push_rows(&mut self, rows: &Frame<'_>, mut found: impl FnMut(&Blob)) -> Result<()> {
         self.check(rows, false)?;
-        self.sweep(rows, &mut found, |sweep, front, runs, blobs, _| sweep.add_row(front, runs, blobs));
+        self.sweep(rows, &mut found, |joiner, front, runs, blobs, _| joiner.add_row(front, runs, blobs));
         Ok(())
     }
 
@@ -125,9 +129,9 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
         values.check_size(rows.width(), rows.height())?;
         let (top, ending) = (self.y, &Cell::new(IntensitySums::default()));
         let found = &mut |blob: &Blob| found(blob, &ending.get().intensity(blob.area));
-        self.sweep(rows, found, |sweep, front, runs, blobs, sums| {
+        self.sweep(rows, found, |joiner, front, runs, blobs, sums| {
             let row = (blobs.y - top < values.height()).then(|| values.row(blobs.y - top));
-            sweep.add_row(front, runs, &mut WithIntensity { blobs, sums: records_mut(sums), row, ending });
+            joiner.add_row(front, runs, &mut WithIntensity { blobs, sums: records_mut(sums), row, ending });
         });
         Ok(())
     }
@@ -156,7 +160,7 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
         &mut self,
         rows: &Frame<'_>,
         found: &mut dyn FnMut(&Blob),
-        mut add_row: impl FnMut(&mut Sweep<'_>, &mut Front, &mut Runs<'_>, &mut Records<'_>, &mut [u8]),
+        mut add_row: impl FnMut(&mut Joiner<'_>, &mut Front, &mut Runs<'_>, &mut Records<'_>, &mut [u8]),
     ) {
         let (classifier, options) = (&self.classifier, &self.options);
         let (width, top, end) = (self.width, self.y, self.y + rows.height());
@@ -165,7 +169,7 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
         let (reading, rest) = self.bytes.as_mut().split_at_mut(reading as usize);
         let (ring, rest) = rest.split_at_mut(ring as usize);
         let (records, sums) = rest.split_at_mut(records as usize);
-        let mut sweep = Sweep::new(classifier, options.connectivity, ring);
+        let mut joiner = Joiner::new(classifier.only_class, options.connectivity, ring);
         let (records, min_area) = (records_mut(records), options.min_area);
         let mut blobs =
             Records { records, free: &mut self.free, width, y: top, min_area, found, count: &mut self.found };
@@ -173,7 +177,7 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
             blobs.y = y;
             let runs =
                 &mut if y < end { Runs::of(&rows.row(y - top), classifier, reading) } else { Runs::none() };
-            add_row(&mut sweep, &mut self.front, runs, &mut blobs, sums);
+            add_row(&mut joiner, &mut self.front, runs, &mut blobs, sums);
         }
         self.y = end;
     }

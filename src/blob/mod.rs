@@ -26,8 +26,6 @@ mod largest;
 mod numbers;
 mod options;
 mod records;
-mod runs;
-mod sweep;
 
 pub(crate) use despeckle::Despeckler;
 pub use finder::Finder;

@@ -2,11 +2,10 @@
 
 use core::cell::Cell;
 
-use super::runs::Run;
-use super::sweep::Measures;
 use crate::image::{Rect, Row};
-use crate::region::{IntensityRecord, IntensitySums, Moments, Point, Sums, SumsRecord};
-use crate::storage::{Le, Word};
+use crate::region::join::Sink;
+use crate::region::{IntensityRecord, IntensitySums, Moments, Point, Run, Sums, SumsRecord};
+use crate::storage::{Le, Word, record};
 
 /// Connected pixels of one class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,23 +40,32 @@ impl Blob {
     }
 }
 
-// A record. The fields from AREA on add up when blobs merge.
-/// The first pixel's place in raster order. In a free record, the next free one.
-const FIRST: usize = 0;
-const LEFT: usize = 1;
-const RIGHT: usize = 2;
-const AREA: usize = 3;
-/// The runs, and the pixels with none of the blob above them: half the perimeter.
-const OPEN_SIDES: usize = 4;
-const HOLES: usize = 5;
-const SUMS: usize = 6;
+record! {
+    /// A blob that is still growing.
+    pub(super) struct Record {
+        /// The first pixel's place in raster order. A free record is in a list, and has the next one here.
+        first: Word,
+        left: Word,
+        right: Word,
+        area: Word,
+        /// The runs, and the pixels with none of the blob above them: half the perimeter.
+        open_sides: Word,
+        holes: Word,
+        sums: SumsRecord,
+    }
+}
 
-pub(super) type Record = [Word; SUMS + 12];
-
-#[inline(always)]
-fn sums(record: &mut Record) -> &mut SumsRecord {
-    let [_, _, _, _, _, _, sums @ ..] = record;
-    bytemuck::must_cast_mut(sums)
+impl Record {
+    /// Adds pixels that lie in these `columns`.
+    #[inline(always)]
+    fn absorb(&mut self, columns: [u32; 2], area: u32, open_sides: u32, holes: u32, sums: &Sums) {
+        self.left.lower(columns[0]);
+        self.right.raise(columns[1]);
+        self.area.add(area);
+        self.open_sides.add(open_sides);
+        self.holes.add(holes);
+        sums.add_to(&mut self.sums);
+    }
 }
 
 /// Which records are free: a list, and then all from `unused` on.
@@ -68,6 +76,7 @@ pub(super) struct Free {
     unused: u32,
 }
 
+/// The sink that sums up blobs.
 pub(super) struct Records<'a> {
     pub records: &'a mut [Record],
     pub free: &'a mut Free,
@@ -81,67 +90,58 @@ pub(super) struct Records<'a> {
 
 impl Records<'_> {
     fn release(&mut self, slot: u32) {
-        self.records[slot as usize][FIRST].store(self.free.next);
+        self.records[slot as usize].first.store(self.free.next);
         self.free.next = slot;
-    }
-
-    /// Adds pixels whose record would have these fields from `LEFT` on.
-    #[inline(always)]
-    fn absorb(record: &mut Record, [left, right, area, open_sides, holes]: [u32; 5], more: &Sums) {
-        record[LEFT].store(record[LEFT].load().min(left));
-        record[RIGHT].store(record[RIGHT].load().max(right));
-        record[AREA].store(record[AREA].load() + area);
-        record[OPEN_SIDES].store(record[OPEN_SIDES].load() + open_sides);
-        record[HOLES].store(record[HOLES].load() + holes);
-        more.add_to(sums(record));
     }
 }
 
-impl Measures for Records<'_> {
+impl Sink for Records<'_> {
     fn open(&mut self, x: u32) -> u32 {
         let Free { next: slot, unused } = *self.free;
         let record = &mut self.records[slot as usize];
         *self.free = if slot == unused {
             Free { next: slot + 1, unused: slot + 1 }
         } else {
-            Free { next: record[FIRST].load(), unused }
+            Free { next: record.first.load(), unused }
         };
-        *record = Record::default();
-        record[FIRST].store(self.y * self.width + x);
-        record[LEFT].store(x);
+        *record = bytemuck::Zeroable::zeroed();
+        record.first.store(self.y * self.width + x);
+        record.left.store(x);
         slot
     }
 
     fn merge(&mut self, slot: u32, other: u32) -> u32 {
-        let first = |slot: u32| self.records[slot as usize][FIRST].load();
+        let first = |slot: u32| self.records[slot as usize].first.load();
         let (kept, gone) = if first(slot) < first(other) { (slot, other) } else { (other, slot) };
-        let record = &mut self.records[gone as usize];
-        let (more, &mut [_, left, right, area, open_sides, holes, ..]) = (Sums::load(sums(record)), record);
-        Self::absorb(
-            &mut self.records[kept as usize],
-            [left.load(), right.load(), area.load(), open_sides.load(), holes.load()],
-            &more,
-        );
+        let Record { left, right, area, open_sides, holes, ref sums, .. } = self.records[gone as usize];
+        let sums = &Sums::load(sums);
+        let columns = [left.load(), right.load()];
+        self.records[kept as usize].absorb(columns, area.load(), open_sides.load(), holes.load(), sums);
         self.release(gone);
         kept
     }
 
     #[inline]
     fn add(&mut self, slot: u32, Run { start, end, .. }: Run, covered: u32, holes: u32) {
-        let fields = [start, end, end - start, 1 + end - start - covered, holes];
-        Self::absorb(&mut self.records[slot as usize], fields, &Sums::of_run(start..end, self.y));
+        let sums = &Sums::of_run(start..end, self.y);
+        self.records[slot as usize].absorb([start, end], end - start, 1 + end - start - covered, holes, sums);
     }
 
     fn close(&mut self, slot: u32, label: u32) {
-        let record = &mut self.records[slot as usize];
-        let (first, x, area) = (record[FIRST].load(), record[LEFT].load(), record[AREA].load());
-        if area >= self.min_area {
-            let first = Point::new(first % self.width, first / self.width);
-            let bounds = Rect { x, y: first.y, width: record[RIGHT].load() - x, height: self.y - first.y };
-            let (perimeter, holes) = (2 * u64::from(record[OPEN_SIDES].load()), record[HOLES].load());
-            let blob =
-                Blob { label, area, first, bounds, perimeter, holes, reserved: 0, sums: *sums(record) };
-            (self.found)(&blob);
+        let record = &self.records[slot as usize];
+        if record.area.load() >= self.min_area {
+            let first = Point::new(record.first.load() % self.width, record.first.load() / self.width);
+            let x = record.left.load();
+            (self.found)(&Blob {
+                label,
+                area: record.area.load(),
+                first,
+                bounds: Rect { x, y: first.y, width: record.right.load() - x, height: self.y - first.y },
+                perimeter: 2 * u64::from(record.open_sides.load()),
+                holes: record.holes.load(),
+                reserved: 0,
+                sums: record.sums,
+            });
             *self.count += 1;
         }
         self.release(slot);
@@ -158,7 +158,7 @@ pub(super) struct WithIntensity<'a, 'r> {
     pub ending: &'a Cell<IntensitySums>,
 }
 
-impl Measures for WithIntensity<'_, '_> {
+impl Sink for WithIntensity<'_, '_> {
     fn open(&mut self, x: u32) -> u32 {
         let slot = self.blobs.open(x);
         self.sums[slot as usize] = IntensityRecord::default();

@@ -35,7 +35,7 @@ impl<'a> Hull<'a> {
         parts(height).check_scratch(scratch)?;
         // The rows' ends as one ring: the first pixel, down the right ends, and up the left ones.
         let rows = bounds.height as usize;
-        let ring = &mut records_mut::<2>(scratch)[..2 * rows];
+        let ring = &mut records_mut::<[Word; 2]>(scratch)[..2 * rows];
         let ends = |row: usize| [if row == 0 { 0 } else { 2 * rows - row }, 1 + row];
         for (row, y) in (0..rows).zip(bounds.y..) {
             let [left, right] = ends(row);

@@ -1,15 +1,16 @@
-//! What maps, blobs and volumes share: the numbers of regions, and their measures.
+//! What maps, blobs and volumes share: runs and their joiner, the numbers of regions, and their measures.
 
 mod hull;
 mod id;
 mod intensity;
+pub(crate) mod join;
 mod labels;
 mod moments;
 mod perimeter;
 mod point;
 mod rectangle;
 mod ring;
-mod runs;
+pub(crate) mod runs;
 mod shape;
 pub(crate) mod simplify;
 
@@ -26,5 +27,5 @@ pub(crate) use perimeter::boundary_length;
 pub use point::Point;
 pub use rectangle::RotatedRect;
 pub use ring::{RingMeasures, measure_ring, simplify_ring};
-pub(crate) use runs::RunEnds;
+pub(crate) use runs::{Run, Runs};
 pub use shape::{Ellipse, Shape};

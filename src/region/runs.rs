@@ -1,8 +1,104 @@
-//! Where a row's runs end, read off a string of bits.
+//! From a row of pixels to its runs, by way of a string of bits.
+
+use crate::image::{Classifier, FrameRow, Memo, Row, compare};
+
+/// Pixels `start..end` of a row, which have one class.
+#[derive(Clone, Copy)]
+pub(crate) struct Run {
+    pub start: u32,
+    pub end: u32,
+    pub label: u32,
+}
+
+/// A bit for each pixel and one after the last, in whole words.
+pub(crate) const fn line_size(width: u32) -> usize {
+    8 * (width as usize / 64 + 1)
+}
+
+/// A memo, for several classes a row of those, and a row of bits.
+pub(crate) const fn size(width: u32, classifier: &Classifier<'_>) -> u64 {
+    let classes = if classifier.only_class.is_some() { 0 } else { width };
+    (Memo::SIZE + line_size(width)) as u64 + classes as u64
+}
+
+/// The most runs in a row. With an `only_class`, background lies between each two.
+pub(crate) const fn most(width: u32, only_class: Option<u8>) -> u32 {
+    if only_class.is_some() { width.div_ceil(2) } else { width }
+}
+
+enum Labels<'a> {
+    /// Runs of this class and of the background take turns.
+    One(u32),
+    Each {
+        labels: Row<'a>,
+        start: u32,
+    },
+}
+
+/// The runs of a row from left to right, but for those of class 0.
+pub(crate) struct Runs<'a> {
+    ends: RunEnds<'a>,
+    labels: Labels<'a>,
+}
+
+impl<'a> Runs<'a> {
+    /// Reads a row, in [`size`] bytes that start with a [`Memo`].
+    pub fn of(row: &FrameRow<'a>, classifier: &Classifier<'_>, bytes: &'a mut [u8]) -> Self {
+        let (spare, line) = bytes.split_at_mut(bytes.len() - line_size(row.width as u32));
+        match classifier.scan(row, line, spare) {
+            None => Self::of_mask(line, classifier.only_class.unwrap_or(0).into()),
+            Some(labels) => Self::of_starts(line, labels),
+        }
+    }
+
+    /// `mask` has whole words, with a bit for each pixel and then a 0.
+    #[inline]
+    pub fn of_mask(mask: &'a [u8], label: u32) -> Self {
+        Self { ends: RunEnds::of_mask(mask), labels: Labels::One(label) }
+    }
+
+    /// `starts` has whole words, with a bit where each run of `labels` starts and one at the row's width.
+    #[inline]
+    pub fn of_starts(starts: &'a [u8], labels: Row<'a>) -> Self {
+        Self { ends: RunEnds::of_starts(starts), labels: Labels::Each { labels, start: 0 } }
+    }
+
+    /// Of pixels that are their own classes. `line` has [`line_size`] bytes.
+    pub fn of_labels(labels: Row<'a>, width: u32, line: &'a mut [u8]) -> Self {
+        compare::run_starts(labels, width as usize, line);
+        Self::of_starts(line, labels)
+    }
+
+    /// Those of the row below the image.
+    pub fn none() -> Self {
+        Self::of_mask(&[], 0)
+    }
+}
+
+impl Iterator for Runs<'_> {
+    type Item = Run;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Run> {
+        match &mut self.labels {
+            Labels::One(label) => {
+                Some(Run { start: self.ends.next()?, end: self.ends.next()?, label: *label })
+            }
+            Labels::Each { labels, start } => loop {
+                let end = self.ends.next()?;
+                let run = Run { start: *start, end, label: labels.get(*start as usize) };
+                *start = end;
+                if run.label != 0 && end > 0 {
+                    return Some(run);
+                }
+            },
+        }
+    }
+}
 
 const BITS: usize = usize::BITS as usize;
 
-/// The x at which each run of a row ends and the next starts, from left to right.
+/// The x at which each run of a row ends and the next starts. The first is that of a run which may be empty.
 pub(crate) struct RunEnds<'a> {
     /// The words that are yet to be read.
     words: &'a [[u8; BITS / 8]],
@@ -16,15 +112,11 @@ pub(crate) struct RunEnds<'a> {
 }
 
 impl<'a> RunEnds<'a> {
-    /// `starts` has whole words, with a bit where each run starts and one at the row's width. The first end
-    /// is that of no run, at 0.
     #[inline]
-    pub fn of_starts(starts: &'a [u8]) -> Self {
+    fn of_starts(starts: &'a [u8]) -> Self {
         Self { changes: 0, ..Self::of_mask(starts) }
     }
 
-    /// `mask` has whole words, with a bit for each pixel and then a 0. The first run is the background's,
-    /// and may be empty.
     #[inline]
     pub fn of_mask(mask: &'a [u8]) -> Self {
         let base = (BITS as u32).wrapping_neg();
@@ -43,7 +135,8 @@ impl Iterator for RunEnds<'_> {
             let same = carry.wrapping_neg() & changes;
             let word = loop {
                 let [word, rest @ ..] = words else { return None };
-                (words, base) = (rest, base.wrapping_add(BITS as u32));
+                words = rest;
+                base = base.wrapping_add(BITS as u32);
                 if usize::from_le_bytes(*word) != same {
                     break usize::from_le_bytes(*word);
                 }

@@ -8,6 +8,7 @@ pub(crate) mod bits;
 pub(crate) mod bmi2;
 mod forest;
 mod parts;
+mod record;
 mod scans;
 pub(crate) mod select;
 pub(crate) mod sort;
@@ -17,5 +18,6 @@ pub(crate) use forest::Forest;
 #[cfg(feature = "alloc")]
 pub(crate) use parts::allocate;
 pub(crate) use parts::{Parts, check_buffer, check_scratch};
+pub(crate) use record::{record, records, records_mut};
 pub(crate) use scans::with_bit_scans;
-pub(crate) use word::{Le, Word, put_words, records, records_mut, words, words_mut};
+pub(crate) use word::{Le, Long, Word, put_words, words, words_mut};

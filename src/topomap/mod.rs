@@ -29,52 +29,36 @@
 //! # Ok::<(), interpixel::Error>(())
 //! ```
 
-mod boundary;
 mod buffer;
 mod build;
 mod contours;
-mod dart;
 mod edit;
-mod figure;
 mod frames;
 mod grid;
-#[cfg(feature = "alloc")]
-mod heap;
-mod intensities;
-mod locate;
-mod pairing;
+mod index;
+mod measure;
 mod polygons;
-mod rebuild;
+mod query;
 mod replay;
-mod stored;
-mod verify;
-
-mod moments;
-mod neighbours;
-mod paint;
-mod region;
-mod runs;
 mod spec;
+mod store;
 mod table;
-mod view;
 
 pub use crate::region::{Moments, Pointel, Region};
-pub use boundary::Boundary;
 pub use buffer::MapBuf;
 pub use build::MapBuilder;
 pub use contours::{Chain, Contour, Contours};
-pub use dart::{Dart, Linel, LinelDart, Side};
 pub use edit::Edit;
-pub use figure::Figure;
 pub use frames::Feed;
 pub use grid::{matrix::BoundaryMatrix, rows::RowsCapacity};
-pub use intensities::Intensities;
-pub use locate::RegionIndex;
-pub use moments::MomentTable;
-pub use neighbours::{Border, Neighbour, NeighbourIndex};
-pub use paint::{Paint, Painter};
+pub use index::locate::RegionIndex;
+pub use index::neighbours::{Border, Neighbour, NeighbourIndex};
+pub use measure::{figure::Figure, intensities::Intensities, moments::MomentTable};
 pub use polygons::{PolygonCounts, Polygons, Polyline, Ring};
+pub use query::boundary::Boundary;
+pub use query::dart::{Dart, Linel, LinelDart, Side};
+pub use query::view::{LinelMap, TopoMap};
+pub use replay::{Paint, Painter};
 pub use spec::{Layout, MapSpec};
-pub use view::{LinelMap, TopoMap};
 #[cfg(feature = "ffi")]
-pub(crate) use {grid::rows::RowsCode, rebuild::Rebuild, region::Facts};
+pub(crate) use {build::rebuild::Rebuild, grid::rows::RowsCode, query::region::Facts};

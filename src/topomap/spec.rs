@@ -1,10 +1,11 @@
 //! Sizes: what a map of given dimensions and capacity takes, and how its bytes divide.
 
 use super::build::Junctions;
+use super::grid::lines;
 use super::grid::rows::RowsCode;
 use super::grid::{Plan, matrix, rows};
 use super::table::{RECORD, SUMS};
-use super::{Pointel, RowsCapacity, runs};
+use super::{Pointel, RowsCapacity};
 use crate::image::PixelType;
 use crate::region::check_size;
 use crate::storage::Parts;
@@ -208,6 +209,6 @@ impl MapSpec {
     pub(super) const fn sweep_parts(&self) -> Parts<3> {
         let spill = (4 * self.stride() as u32) as u64 * (self.records() - self.regions - 1) as u64;
         let pixels = self.frame.width as u64 * self.pixel.size() as u64;
-        Parts([runs::scratch_size(self.frame), pixels, spill + 4 * self.junctions().own_words() as u64])
+        Parts([lines::scratch_size(self.frame), pixels, spill + 4 * self.junctions().own_words() as u64])
     }
 }

@@ -1,9 +1,9 @@
-//! Numbers the runs of any classes by the finder's sweep, which also drops small blobs.
+//! The sink that numbers runs of any classes, and drops small blobs.
 
 use crate::blob::Options;
-use crate::blob::runs::{Run, Runs};
-use crate::blob::sweep::{Front, Measures, Sweep};
 use crate::image::{Classifier, Frame};
+use crate::region::join::{Front, Joiner, Sink};
+use crate::region::{Run, Runs};
 use crate::storage::{Le, Word};
 
 /// In an entry: the run is its blob's first, and the other bits are the area so far.
@@ -17,12 +17,6 @@ struct Entries<'a> {
 }
 
 impl Entries<'_> {
-    #[inline]
-    fn grow(&mut self, slot: u32, area: u32) {
-        let entry = &mut self.words[slot as usize];
-        entry.store(entry.load() + area);
-    }
-
     /// Replaces each entry by its blob's number, or by 0 if that is too small. Gives the last number.
     fn number(&mut self, min_area: u32) -> u32 {
         let mut last = 0;
@@ -39,7 +33,7 @@ impl Entries<'_> {
     }
 }
 
-impl Measures for Entries<'_> {
+impl Sink for Entries<'_> {
     #[inline]
     fn open(&mut self, _: u32) -> u32 {
         self.count
@@ -48,7 +42,7 @@ impl Measures for Entries<'_> {
     #[inline]
     fn merge(&mut self, slot: u32, other: u32) -> u32 {
         let (kept, gone) = (slot.min(other), slot.max(other));
-        self.grow(kept, self.words[gone as usize].load() & !FIRST);
+        self.words[kept as usize].add(self.words[gone as usize].load() & !FIRST);
         self.words[gone as usize].store(kept);
         kept
     }
@@ -56,7 +50,7 @@ impl Measures for Entries<'_> {
     #[inline]
     fn add(&mut self, slot: u32, run: Run, _: u32, _: u32) {
         self.words[self.count as usize].store(if slot == self.count { FIRST } else { slot });
-        self.grow(slot, run.end - run.start);
+        self.words[slot as usize].add(run.end - run.start);
         self.count += 1;
     }
 
@@ -72,10 +66,11 @@ pub(super) fn number_runs(
     [reading, ring]: [&mut [u8]; 2],
     words: &mut [Word],
 ) -> u32 {
-    let (mut sweep, mut front) = (Sweep::new(classifier, options.connectivity, ring), Front::default());
+    let mut joiner = Joiner::new(classifier.only_class, options.connectivity, ring);
+    let mut front = Front::default();
     let mut entries = Entries { words, count: 0 };
     for y in 0..frame.height() {
-        sweep.add_row(&mut front, &mut Runs::of(&frame.row(y), classifier, reading), &mut entries);
+        joiner.add_row(&mut front, &mut Runs::of(&frame.row(y), classifier, reading), &mut entries);
     }
     entries.number(options.min_area)
 }

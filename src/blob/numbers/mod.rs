@@ -7,17 +7,17 @@ mod spread;
 
 use entries::FIRST;
 
-use super::runs::{self, Runs};
-use super::{Options, sweep};
+use super::Options;
 use crate::image::{Classifier, Frame, ImageMut, Memo};
-use crate::region::check_size;
+use crate::region::join::Joiner;
+use crate::region::{Runs, check_size, runs};
 use crate::storage::{Le, Parts, Word, words_mut};
 use crate::tuning::SMALL_CODE;
 use crate::{Error, Result};
 
 const fn parts(width: u32, height: u32, classifier: &Classifier<'_>) -> Parts<3> {
-    let entries = 4 * runs::most(width, classifier) as u64 * height as u64;
-    Parts([runs::size(width, classifier), sweep::size(width, classifier), entries])
+    let entries = 4 * runs::most(width, classifier.only_class) as u64 * height as u64;
+    Parts([runs::size(width, classifier), Joiner::size(width, classifier.only_class), entries])
 }
 
 /// The scratch for [`number_in`]: 2 bytes a pixel if the classifier gives one class besides the

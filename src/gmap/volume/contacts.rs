@@ -86,7 +86,7 @@ impl<'a> Contacts<'a> {
         }
         // Three slots for each pair leave room for its two entries, in no order.
         let (pairs, spare) = self.slots.split_at_mut(kept);
-        let pairs = records::<4>(pairs.as_flattened().as_flattened());
+        let pairs = records::<[Word; 4]>(pairs.as_flattened().as_flattened());
         let unsorted = records_mut(spare.as_flattened_mut().as_flattened_mut());
         for [greater, lesser, ..] in pairs {
             add(&mut lists[lesser.load() as usize][0], 1);

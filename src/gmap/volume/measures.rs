@@ -6,10 +6,8 @@ use super::VolumeMap;
 use super::sweep::Sweep;
 use super::table::{END, VOXELS};
 use crate::region::Region;
-use crate::storage::{Le, Parts};
+use crate::storage::{Le, Long, Parts};
 use crate::{Error, Result};
-
-type Long = [u8; 8];
 
 /// The sums of a region's x, y and z. Then its voxels, and in the high half the end of its entries.
 type Record = [Long; 4];

@@ -21,7 +21,7 @@ use spec::TABLE_AT;
 use super::cells::Cells;
 use super::{Level, LevelCounts};
 use crate::map::DartId;
-use crate::storage::{Le, bits, check_scratch, records};
+use crate::storage::{Le, Word, bits, check_scratch, records};
 use crate::{Error, Result};
 
 /// How an edge is folded away.
@@ -128,7 +128,7 @@ impl<B: AsRef<[u8]>> CanonicalPyramid<B> {
     }
 
     fn entry(&self, level: u32) -> LevelCounts {
-        let [darts, regions] = &records(&self.bytes.as_ref()[TABLE_AT..])[level as usize];
+        let [darts, regions]: &[Word; 2] = &records(&self.bytes.as_ref()[TABLE_AT..])[level as usize];
         LevelCounts { regions: regions.load(), darts: darts.load() }
     }
 }

@@ -1,8 +1,11 @@
 //! Builds a map in one pass over the rows: linels, then regions from runs, and enclosure at the end.
 
 mod enclosure;
+#[cfg(feature = "alloc")]
+mod heap;
 mod junctions;
 mod pieces;
+pub(super) mod rebuild;
 mod records;
 mod sweep;
 mod tally;

@@ -9,7 +9,7 @@ use super::records::{ABOVE, LINK, Record, Records};
 use super::tally::Tally;
 use crate::image::Row;
 use crate::storage::{Forest, Le, Word, with_bit_scans, words_mut};
-use crate::topomap::runs::{Contact, SweepRows, for_each_contact};
+use crate::topomap::grid::lines::{Contact, SweepRows, for_each_contact};
 use crate::topomap::spec::Frame;
 use crate::topomap::table::{AREA, CORNER, LABEL, LEFT, START, SUMS, add_high_bytes};
 use crate::topomap::{MapSpec, Pointel};

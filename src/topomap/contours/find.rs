@@ -10,7 +10,7 @@ use crate::Result;
 use crate::region::Connectivity;
 use crate::storage::{Forest, Le, Parts, Word, records_mut, words_mut};
 use crate::topomap::TopoMap;
-use crate::topomap::runs;
+use crate::topomap::grid::lines;
 use crate::topomap::spec::Frame;
 use crate::topomap::table::LABEL;
 
@@ -18,7 +18,7 @@ use crate::topomap::table::LABEL;
 /// joined, that room holds two lists for each step to use in turn.
 pub(super) const fn parts(frame: Frame, regions: u32) -> Parts<3> {
     let list = 4 * (regions as u64 + 1);
-    Parts([runs::scratch_size(frame), list, 3 * list + 8 * frame.width as u64])
+    Parts([lines::scratch_size(frame), list, 3 * list + 8 * frame.width as u64])
 }
 
 /// What is known so far.

@@ -4,8 +4,8 @@ use core::ops::Range;
 
 use crate::region::Connectivity;
 use crate::storage::{Forest, Le, Word, bits};
+use crate::topomap::grid::lines::SweepRows;
 use crate::topomap::replay::{Replay, Runs};
-use crate::topomap::runs::SweepRows;
 use crate::topomap::table::LABEL;
 use crate::topomap::{Pointel, TopoMap};
 use crate::tuning::SMALL_CODE;

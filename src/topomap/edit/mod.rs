@@ -5,8 +5,9 @@ mod plan;
 
 use super::buffer::view;
 use super::build::Target;
-use super::rebuild::Rebuild;
-use super::{MapBuf, MapSpec, Neighbour, Region, TopoMap, neighbours};
+use super::build::rebuild::Rebuild;
+use super::index::neighbours;
+use super::{MapBuf, MapSpec, Neighbour, Region, TopoMap};
 use crate::image::Image;
 use crate::storage::{Parts, Word, words_mut};
 use crate::{Error, Result};

@@ -3,7 +3,7 @@
 use super::{Grid, Plan};
 use crate::image::{Image, compare};
 use crate::storage::{Parts, bits};
-use crate::topomap::runs::junctions;
+use crate::topomap::grid::lines::junctions;
 use crate::topomap::spec::Frame;
 use crate::{Error, Result};
 

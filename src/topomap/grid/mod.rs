@@ -5,6 +5,7 @@
 //! which pointels have one, and so in the steps up and down; all else is written once.
 
 mod legs;
+pub(super) mod lines;
 pub(super) mod matrix;
 pub(super) mod rows;
 mod walker;

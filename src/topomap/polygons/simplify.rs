@@ -33,7 +33,7 @@ pub(super) fn simplify(
     parts(counts).check_scratch(scratch)?;
     let [_, _, polylines, points] = counts.parts().split_mut(bytes);
     let [reach, marks, by_cell, ends] = parts(counts).split_mut(scratch);
-    let (polylines, reach) = (records_mut::<4>(polylines), words_mut(reach));
+    let (polylines, reach) = (records_mut::<[Word; 4]>(polylines), words_mut(reach));
     let mut lines = Lines { frame, points: words_mut(points), marks: words_mut(marks) };
     // The outside has the lowest number, so it is on the right of the frame, which must stay.
     let is_frame = |polyline: &[Word; 4]| polyline[RIGHT].load() == 0;

@@ -7,7 +7,7 @@ use crate::Result;
 use crate::storage::{Le, Parts, Word, put_words, records_mut, words_mut};
 use crate::topomap::TopoMap;
 use crate::topomap::grid::{Turns, is_junction};
-use crate::topomap::pairing::{self, Entry, LENGTH, Slot};
+use crate::topomap::index::pairing::{self, Entry, LENGTH, Slot};
 
 /// For each dart its entry; and the hash table, whose room later holds each dart's twin and successor.
 pub(super) const fn parts(counts: &PolygonCounts) -> Parts<2> {

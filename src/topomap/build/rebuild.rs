@@ -1,11 +1,12 @@
 //! Builds a map from another, a row of labels at a time: for conversions and edits.
 
-use super::build::{Sweep, Target};
-use super::replay::Replay;
-use super::table::LABEL;
-use super::{MapBuf, MapSpec, TopoMap, runs};
 use crate::image::{Image, PixelType};
 use crate::storage::{Le, Parts, Word, words_mut};
+use crate::topomap::build::{Sweep, Target};
+use crate::topomap::grid::lines;
+use crate::topomap::replay::Replay;
+use crate::topomap::table::LABEL;
+use crate::topomap::{MapBuf, MapSpec, TopoMap};
 use crate::{Error, Result};
 
 impl MapSpec {
@@ -15,9 +16,9 @@ impl MapSpec {
     }
 
     /// The replay's rows, two rows of labels, and the sweep's scratch.
-    pub(super) const fn rebuild_parts(&self) -> Parts<3> {
+    pub(in crate::topomap) const fn rebuild_parts(&self) -> Parts<3> {
         Parts([
-            runs::scratch_size(self.frame),
+            lines::scratch_size(self.frame),
             8 * self.frame.width as u64,
             self.for_labels().sweep_parts().total(),
         ])
@@ -39,7 +40,7 @@ pub(crate) struct Rebuild<'a> {
 
 impl<'a> Rebuild<'a> {
     /// `work` holds the spec's `rebuild_parts`.
-    pub(super) fn new(spec: &MapSpec, target: Target<'_>, work: &'a mut [u8]) -> Self {
+    pub(in crate::topomap) fn new(spec: &MapSpec, target: Target<'_>, work: &'a mut [u8]) -> Self {
         let [lines, rows, scratch] = spec.rebuild_parts().split_mut(work);
         let sweep = Sweep::new(&spec.for_labels(), target, scratch);
         Self { replay: Replay::new(spec.frame, lines), rows: words_mut(rows), sweep, scratch }
@@ -51,7 +52,7 @@ impl<'a> Rebuild<'a> {
     }
 
     /// The next row of labels, in native words. A region that has an entry in `owners` takes that one's.
-    pub(super) fn read(&mut self, map: &TopoMap<'_>, owners: &[Word]) -> &mut [Word] {
+    pub(in crate::topomap) fn read(&mut self, map: &TopoMap<'_>, owners: &[Word]) -> &mut [Word] {
         let row = Self::row(self.rows, self.replay.y);
         self.replay.next_row(map, |start, end, region| {
             let owner = owners.get(region as usize).map_or(region, Le::load);
@@ -60,7 +61,7 @@ impl<'a> Rebuild<'a> {
         row
     }
 
-    pub(super) fn write(&mut self, target: Target<'_>) -> Result<()> {
+    pub(in crate::topomap) fn write(&mut self, target: Target<'_>) -> Result<()> {
         self.sweep.push(
             target,
             self.scratch,

@@ -1,10 +1,10 @@
 //! Centroids and second moments of a map's regions, from their boundaries.
 
-use super::region::Facts;
-use super::{LinelDart, Region, Side, TopoMap};
 use crate::Result;
 use crate::region::{Moments, Sums, SumsRecord, mean};
 use crate::storage::Parts;
+use crate::topomap::query::region::Facts;
+use crate::topomap::{LinelDart, Region, Side, TopoMap};
 
 impl TopoMap<'_> {
     /// The mean x and y of the region's pixels, with pixel (x, y) at (x, y).
@@ -42,7 +42,7 @@ impl TopoMap<'_> {
     }
 
     /// The moments of regions that have `area` pixels together.
-    pub(super) fn moments_of(&self, regions: impl Iterator<Item = u32>, area: u32) -> Moments {
+    pub(in crate::topomap) fn moments_of(&self, regions: impl Iterator<Item = u32>, area: u32) -> Moments {
         let mut sums = SumsRecord::default();
         let mut add = |dart: &LinelDart| {
             if let Some((x, y, signed_x)) = vertical(dart).filter(|side| side.0 > 0) {
@@ -57,7 +57,7 @@ impl TopoMap<'_> {
 
 /// The x and y of a vertical linel, and its x again, negated unless the dart's region is left of it.
 #[inline]
-pub(super) fn vertical(&LinelDart { end, side }: &LinelDart) -> Option<(u32, u32, i32)> {
+pub(in crate::topomap) fn vertical(&LinelDart { end, side }: &LinelDart) -> Option<(u32, u32, i32)> {
     match side {
         Side::Top => Some((end.x, end.y - 1, end.x as i32)),
         Side::Bottom => Some((end.x, end.y, -(end.x as i32))),
@@ -68,7 +68,7 @@ pub(super) fn vertical(&LinelDart { end, side }: &LinelDart) -> Option<(u32, u32
 /// Multiples of the sums over a region's pixels. Each vertical linel adds or takes away its whole row
 /// to the left, so the terms wrap around, but the totals do not.
 #[derive(Default)]
-pub(super) struct FirstSums {
+pub(in crate::topomap) struct FirstSums {
     x2: u64,
     y: u64,
 }

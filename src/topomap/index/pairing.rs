@@ -1,43 +1,43 @@
 //! Lists every boundary. Each edge is walked from one side, and a hash table hands it to the other.
 
-use super::spec::Frame;
-use super::{LinelDart, MapSpec, Side, TopoMap};
 use crate::storage::{Le, Word};
+use crate::topomap::spec::Frame;
+use crate::topomap::{LinelDart, MapSpec, Side, TopoMap};
 
 /// One dart of the minimal map: the pointel of its descriptor, a link, and its length in linels.
 /// The link has the region on the other side, with the descriptor's side and a flag above it.
-pub(super) type Entry = [Word; 3];
+pub(in crate::topomap) type Entry = [Word; 3];
 
 const POINTEL: usize = 0;
 const LINK: usize = 1;
-pub(super) const LENGTH: usize = 2;
+pub(in crate::topomap) const LENGTH: usize = 2;
 
 const SIDE_SHIFT: u32 = 28;
 const STARTS_BOUNDARY: u32 = 1 << 30;
 
 #[inline]
-pub(super) fn across(entry: &Entry) -> u32 {
+pub(in crate::topomap) fn across(entry: &Entry) -> u32 {
     entry[LINK].load() & MapSpec::MAX_REGIONS
 }
 
 #[inline]
-pub(super) fn starts_boundary(entry: &Entry) -> bool {
+pub(in crate::topomap) fn starts_boundary(entry: &Entry) -> bool {
     entry[LINK].load() & STARTS_BOUNDARY != 0
 }
 
 #[inline]
-pub(super) fn dart(entry: &Entry, frame: Frame) -> LinelDart {
+pub(in crate::topomap) fn dart(entry: &Entry, frame: Frame) -> LinelDart {
     LinelDart::new(frame.unpack(entry[POINTEL].load()), Side::Bottom.turned(entry[LINK].load() >> SIDE_SHIFT))
 }
 
 /// An edge that has been walked: the pointel of its last linel; and its entry plus 1, then whether that linel
 /// is vertical. Zeros for none.
-pub(super) type Slot = [Word; 2];
+pub(in crate::topomap) type Slot = [Word; 2];
 
 /// Lists all darts in `entries`: region by region, boundary by boundary, in order. Sets both words of
 /// each region's span to its first entry, and those of one more span to their number. Calls `paired`
 /// with all entries and the two of each edge. There must be more `slots` than edges.
-pub(super) fn list_darts(
+pub(in crate::topomap) fn list_darts(
     map: &TopoMap<'_>,
     spans: &mut [[Word; 2]],
     entries: &mut [Entry],

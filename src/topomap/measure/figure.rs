@@ -2,23 +2,23 @@
 
 use core::iter::{once, successors};
 
-use super::contours::{Contacts, Links};
-use super::table::{AREA, LABEL, PARENT};
-use super::{Chain, Contour, Region, TopoMap};
 use crate::Result;
 use crate::image::Rect;
 use crate::region::{Hull, LabelTotal, Moments, Point, Shape, boundary_length, by_label};
 use crate::storage::Le;
+use crate::topomap::contours::{Contacts, Links};
+use crate::topomap::table::{AREA, LABEL, PARENT};
+use crate::topomap::{Chain, Contour, Region, TopoMap};
 
 /// A region or a blob, with the measures that they share. [`TopoMap::figure`] and
-/// [`Contours::blob`](super::Contours::blob) give one.
+/// [`Contours::blob`](crate::topomap::Contours::blob) give one.
 #[derive(Clone, Copy)]
 pub struct Figure<'a> {
-    pub(super) map: &'a TopoMap<'a>,
+    pub(in crate::topomap) map: &'a TopoMap<'a>,
     /// Its first region.
-    pub(super) first: u32,
+    pub(in crate::topomap) first: u32,
     /// A region has none.
-    pub(super) links: Option<Links<'a>>,
+    pub(in crate::topomap) links: Option<Links<'a>>,
 }
 
 impl core::fmt::Debug for Figure<'_> {
@@ -133,7 +133,7 @@ impl<'a> Figure<'a> {
         of_blob.iter().map(Le::load).chain(of_region.into_iter().flatten())
     }
 
-    pub(super) fn contour(&self, region: u32, is_hole: bool) -> Contour<'a> {
+    pub(in crate::topomap) fn contour(&self, region: u32, is_hole: bool) -> Contour<'a> {
         Contour::new(
             self.map,
             self.links.map_or(Contacts::Listed(&[]), |links| links.contacts),

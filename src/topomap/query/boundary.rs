@@ -2,10 +2,10 @@
 
 use core::iter::from_fn;
 
-use super::grid::{Grid, Walker};
-use super::table::{FIRST_CHILD, NEXT_SIBLING, OPENS_HOLE};
-use super::{Dart, LinelDart, Pointel, Region, Side, TopoMap};
 use crate::Result;
+use crate::topomap::grid::{Grid, Walker};
+use crate::topomap::table::{FIRST_CHILD, NEXT_SIBLING, OPENS_HOLE};
+use crate::topomap::{Dart, LinelDart, Pointel, Region, Side, TopoMap};
 
 /// A closed walk along pixel edges with one region on its right: clockwise around the region, or
 /// counter-clockwise around a hole in it.
@@ -15,12 +15,12 @@ use crate::Result;
 pub struct Boundary<'a> {
     grid: &'a Grid<'a>,
     /// The dart that a lap ends with.
-    pub(super) last: Walker,
+    pub(in crate::topomap) last: Walker,
 }
 
 /// The regions that a region's inner boundaries start with.
 #[derive(Clone)]
-pub(super) struct HoleStarts<'a> {
+pub(in crate::topomap) struct HoleStarts<'a> {
     map: &'a TopoMap<'a>,
     /// The next child that may open a hole, or 0.
     child: u32,
@@ -43,7 +43,7 @@ impl Iterator for HoleStarts<'_> {
 
 /// The boundaries of a region that have yet to come.
 #[derive(Clone)]
-pub(super) struct Boundaries<'a> {
+pub(in crate::topomap) struct Boundaries<'a> {
     /// The region, until its outer boundary has come; then 0.
     outer: u32,
     holes: HoleStarts<'a>,
@@ -72,11 +72,11 @@ impl TopoMap<'_> {
 
     /// The same, for a region that exists.
     #[inline]
-    pub(super) fn boundaries_of(&self, region: u32) -> Boundaries<'_> {
+    pub(in crate::topomap) fn boundaries_of(&self, region: u32) -> Boundaries<'_> {
         Boundaries { outer: region, holes: self.hole_starts(region) }
     }
 
-    pub(super) fn hole_starts(&self, region: u32) -> HoleStarts<'_> {
+    pub(in crate::topomap) fn hole_starts(&self, region: u32) -> HoleStarts<'_> {
         HoleStarts { map: self, child: self.table.get(region, FIRST_CHILD) }
     }
 
@@ -181,7 +181,13 @@ impl<'a> Boundary<'a> {
     #[cfg(feature = "ffi")]
     #[inline]
     pub(crate) fn fold_pointels<T>(&self, state: T, visit: impl Fn(&mut T, Pointel, bool)) -> T {
-        self.last.lap_in_legs(self.grid, |walker| walker.step(self.grid), super::grid::Turns(state, visit)).0
+        self.last
+            .lap_in_legs(
+                self.grid,
+                |walker| walker.step(self.grid),
+                crate::topomap::grid::Turns(state, visit),
+            )
+            .0
     }
 
     /// The pointels where the walk turns, in order. The last one joins the first.

@@ -4,8 +4,8 @@
 
 use core::hint::select_unpredictable;
 
-use super::spec::Frame;
 use crate::storage::{Le, Word, words_mut};
+use crate::topomap::spec::Frame;
 
 const BITS: usize = usize::BITS as usize;
 
@@ -14,7 +14,7 @@ const fn line_size(frame: Frame) -> usize {
     (frame.line_size() + 7) & !7
 }
 
-pub(super) const fn scratch_size(frame: Frame) -> u64 {
+pub(in crate::topomap) const fn scratch_size(frame: Frame) -> u64 {
     (3 * line_size(frame)) as u64 + 8 * frame.width as u64
 }
 
@@ -24,10 +24,10 @@ macro_rules! junctions {
         $up & $down & ($left | $right) | $left & $right & ($up | $down)
     };
 }
-pub(super) use junctions;
+pub(in crate::topomap) use junctions;
 
 /// What a sweep keeps of the current row and the one above.
-pub(super) struct SweepRows<'a> {
+pub(in crate::topomap) struct SweepRows<'a> {
     /// Where the runs above start.
     pub up: &'a mut [u8],
     /// Where this row's runs start.
@@ -132,7 +132,7 @@ fn put(string: &mut [u8], index: usize, mut value: usize) {
 
 /// How a run meets one of the row above.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Contact {
+pub(in crate::topomap) enum Contact {
     /// It continues that run, and none to the left of it.
     First,
     /// It continues that run too.
@@ -144,7 +144,7 @@ pub(super) enum Contact {
 /// Goes through a row's runs from the left, and calls `visit` with the start of the run and of one above, for each
 /// [`Contact`]. A word at a time, the carry of a sum finds the first contact of each run.
 #[inline(always)]
-pub(super) fn for_each_contact(
+pub(in crate::topomap) fn for_each_contact(
     lines: [&[u8]; 3],
     width: usize,
     mut visit: impl FnMut(usize, usize, Contact),

@@ -2,10 +2,10 @@
 
 use core::iter::successors;
 
-use super::grid::Walker;
-use super::table::{AREA, CORNER, FIRST_CHILD, LABEL, LEFT, NEXT_SIBLING, OPENS_HOLE, PARENT};
-use super::{LinelDart, Pointel, Region, Side, TopoMap};
 use crate::image::Rect;
+use crate::topomap::grid::Walker;
+use crate::topomap::table::{AREA, CORNER, FIRST_CHILD, LABEL, LEFT, NEXT_SIBLING, OPENS_HOLE, PARENT};
+use crate::topomap::{LinelDart, Pointel, Region, Side, TopoMap};
 use crate::{Error, Result};
 
 /// What the table says of a region.
@@ -107,7 +107,7 @@ impl TopoMap<'_> {
     }
 
     /// The region that holds a pixel. This walks one of its boundaries; for many pixels,
-    /// a [`RegionIndex`](super::RegionIndex) is faster.
+    /// a [`RegionIndex`](crate::topomap::RegionIndex) is faster.
     pub fn region_at(&self, x: u32, y: u32) -> Result<Region> {
         Rect { x, y, width: 1, height: 1 }.check_inside(self.width(), self.height())?;
         self.region_beside(&self.grid.run_start(Pointel::new(x, y)).ok_or(Error::NoSuchDart)?)

@@ -1,6 +1,6 @@
 //! Linels and dart descriptors. They are plain coordinates, the same in every layout.
 
-use super::Pointel;
+use crate::topomap::Pointel;
 
 impl Pointel {
     /// The other end of the linel on `side`.
@@ -88,7 +88,7 @@ impl LinelDart {
 
 /// One side of an edge of the minimal map: a whole border between two regions, from vertex to vertex.
 ///
-/// It is named by its first linel dart. [`TopoMap::dart`](super::TopoMap::dart) makes one from that.
+/// It is named by its first linel dart. [`TopoMap::dart`](crate::topomap::TopoMap::dart) makes one from that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Dart(pub(crate) LinelDart);

@@ -1,10 +1,10 @@
 //! Which regions touch which, and along what borders.
 
-use super::pairing::{self, Entry, LENGTH};
-use super::spec::Frame;
-use super::{Dart, Region, TopoMap};
 use crate::map::TwoMap;
 use crate::storage::{Le, Parts, Word, bits, records, records_mut};
+use crate::topomap::index::pairing::{self, Entry, LENGTH};
+use crate::topomap::spec::Frame;
+use crate::topomap::{Dart, Region, TopoMap};
 use crate::{Error, Result};
 
 /// One side of an edge: a longest stretch of a boundary, from vertex to vertex, along one neighbour.
@@ -51,7 +51,7 @@ pub struct NeighbourIndex<B> {
 const FIRST: usize = 0;
 const END: usize = 1;
 
-pub(super) const fn parts(regions: u32, edges: u32) -> Parts<3> {
+pub(in crate::topomap) const fn parts(regions: u32, edges: u32) -> Parts<3> {
     let entries = 2 * size_of::<Entry>() as u64 * edges as u64;
     Parts([8 * (regions as u64 + 2), entries, entries])
 }
@@ -88,7 +88,7 @@ impl<B: AsRef<[u8]>> NeighbourIndex<B> {
     fn entries(&self, region: Region, borders_wanted: bool) -> Result<&[Entry]> {
         let region = region.up_to(self.regions)? as usize;
         let [spans, borders, neighbours] = parts(self.regions, self.edges).split(self.bytes.as_ref());
-        let spans = records::<2>(spans);
+        let spans = records::<[Word; 2]>(spans);
         let first = spans[region][FIRST].load() as usize;
         let (entries, end) = if borders_wanted {
             (borders, spans[region + 1][FIRST])

@@ -1,11 +1,12 @@
 //! Paints region numbers or labels back into pixels.
 
-use super::replay::Replay;
-use super::spec::Frame;
-use super::table::LABEL;
-use super::{TopoMap, runs};
 use crate::image::{ImageMut, Pixel};
 use crate::storage::Parts;
+use crate::topomap::TopoMap;
+use crate::topomap::grid::lines;
+use crate::topomap::replay::Replay;
+use crate::topomap::spec::Frame;
+use crate::topomap::table::LABEL;
 use crate::{Error, Result};
 
 /// What to write into each pixel.
@@ -56,7 +57,7 @@ impl Painter<'_, ()> {
     /// The bytes that painting a map of this width needs.
     pub const fn scratch_size(width: u32) -> Result<usize> {
         match Frame::new(width, 1) {
-            Ok(frame) => Parts([runs::scratch_size(frame)]).checked_size(),
+            Ok(frame) => Parts([lines::scratch_size(frame)]).checked_size(),
             Err(error) => Err(error),
         }
     }
@@ -73,7 +74,7 @@ impl<'a> Painter<'a, alloc::vec::Vec<u8>> {
 impl<'a, S: AsMut<[u8]>> Painter<'a, S> {
     /// Starts at the top row, with [`scratch_size`](Painter::scratch_size) bytes of `scratch`.
     pub fn new_in(map: &TopoMap<'a>, what: Paint, mut scratch: S) -> Result<Self> {
-        Parts([runs::scratch_size(map.table.frame)]).check_scratch(scratch.as_mut())?;
+        Parts([lines::scratch_size(map.table.frame)]).check_scratch(scratch.as_mut())?;
         let greatest = match what {
             Paint::Regions => map.region_count(),
             Paint::Labels => (1..map.table.count + 1)

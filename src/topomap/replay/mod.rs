@@ -1,7 +1,11 @@
 //! Sweeps a finished map again, run by run.
 
+mod paint;
+
+pub use paint::{Paint, Painter};
+
+use super::grid::lines::{self, Contact, SweepRows};
 use super::grid::{Grid, Hand, Strings, Walker};
-use super::runs::{self, Contact, SweepRows};
 use super::spec::Frame;
 use super::table::START;
 use super::{Pointel, Side, TopoMap};
@@ -46,9 +50,9 @@ impl<S> Replay<S> {
 }
 
 impl<S: AsMut<[u8]>> Replay<S> {
-    /// `scratch` has the size that [`runs::scratch_size`] gives, or more.
+    /// `scratch` has the size that [`lines::scratch_size`] gives, or more.
     pub fn new(frame: Frame, mut scratch: S) -> Self {
-        scratch.as_mut()[..runs::scratch_size(frame) as usize].fill(0);
+        scratch.as_mut()[..lines::scratch_size(frame) as usize].fill(0);
         Self { scratch, y: 0, started: 0 }
     }
 
@@ -85,7 +89,7 @@ fn replay_row(map: &TopoMap<'_>, rows: SweepRows<'_>, y: u32, started: &mut u32,
     map.grid.read_row(y, rows.up, rows.down, rows.right);
     // A run is over once the next starts. It notes its region at both ends, since a walk may come along either.
     let (mut region, mut from) = (0, 0);
-    runs::for_each_contact(
+    lines::for_each_contact(
         [rows.up, rows.down, rows.right],
         width,
         #[inline(always)]

@@ -1,11 +1,13 @@
 //! Stored maps: the map's own bytes at their least capacity, behind five words.
 
+mod verify;
+
 use super::buffer::view;
 use super::grid::rows::{self, RowsCode};
 use super::{MapSpec, RowsCapacity, TopoMap};
 use crate::format::{self, HEADER_SIZE, Kind};
 use crate::image::PixelType;
-use crate::storage::{Le, put_words, records};
+use crate::storage::{Le, Word, put_words, records};
 use crate::{Error, Result};
 
 /// Width, height, regions, pointels and positions.
@@ -20,7 +22,7 @@ impl<'a> TopoMap<'a> {
         if !matches!(kind, Kind::MatrixMap | Kind::RowsMap) {
             return Err(Error::WrongKind);
         }
-        let fields = records::<FIELDS>(payload).first().ok_or(Error::InvalidContents)?;
+        let fields = records::<[Word; FIELDS]>(payload).first().ok_or(Error::InvalidContents)?;
         let field = |index: usize| fields[index].load();
         let (width, height, regions, pointels, positions) =
             (field(0), field(1), field(2), field(3), field(4));

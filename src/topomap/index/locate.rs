@@ -1,11 +1,12 @@
 //! The region at any pixel, with no walk.
 
-use super::replay::Replay;
-use super::spec::Frame;
-use super::{Region, TopoMap, runs};
 use crate::Result;
 use crate::image::Rect;
-use crate::storage::{Le, Parts, records, records_mut, words, words_mut};
+use crate::storage::{Le, Parts, Word, records, records_mut, words, words_mut};
+use crate::topomap::grid::lines;
+use crate::topomap::replay::Replay;
+use crate::topomap::spec::Frame;
+use crate::topomap::{Region, TopoMap};
 
 /// Finds the region at a pixel by a binary search among the runs of its row. It outlives the map.
 ///
@@ -27,7 +28,7 @@ pub struct RegionIndex<B> {
 
 /// The first run of each row and of one more; the end and the region of each run; the rows of a sweep.
 const fn parts(frame: Frame, runs: u32) -> Parts<3> {
-    Parts([4 * (frame.height as u64 + 1), 8 * runs as u64, runs::scratch_size(frame)])
+    Parts([4 * (frame.height as u64 + 1), 8 * runs as u64, lines::scratch_size(frame)])
 }
 
 impl TopoMap<'_> {
@@ -71,7 +72,7 @@ impl<B: AsRef<[u8]>> RegionIndex<B> {
         Rect { x, y, width: 1, height: 1 }.check_inside(self.frame.width, self.frame.height)?;
         let [firsts, runs, _] = parts(self.frame, self.runs).split(self.bytes.as_ref());
         let [first, end] = [y, y + 1].map(|y| words(firsts)[y as usize].load() as usize);
-        let row = &records(runs)[first..end];
+        let row: &[[Word; 2]] = &records(runs)[first..end];
         let [_, region] = row[row.partition_point(|[end, _]| end.load() <= x)];
         Ok(Region(region.load()))
     }

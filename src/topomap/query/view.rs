@@ -2,22 +2,22 @@
 
 use core::iter::from_fn;
 
-use super::grid::{Grid, Walker};
-use super::table::{NEXT_SIBLING, OPENS_HOLE, Table};
-use super::{Dart, Layout, LinelDart, Pointel, Side};
 use crate::map::{CellCounts, TwoMap};
 use crate::storage::Word;
+use crate::topomap::grid::{Grid, Walker};
+use crate::topomap::table::{NEXT_SIBLING, OPENS_HOLE, Table};
+use crate::topomap::{Dart, Layout, LinelDart, Pointel, Side};
 use crate::{Error, Result};
 
-/// A topological map, to query. [`MapBuf::view`](super::MapBuf::view) gives one.
+/// A topological map, to query. [`MapBuf::view`](crate::topomap::MapBuf::view) gives one.
 ///
 /// As a [`TwoMap`] it is the minimal map: its vertices are the pointels where three or four linels
 /// meet, and the first pointel of each boundary that has none. A β there takes time in proportion
 /// to the edge's length. [`linel_map`](Self::linel_map) has an edge for each linel.
 #[derive(Clone, Copy)]
 pub struct TopoMap<'a> {
-    pub(super) grid: Grid<'a>,
-    pub(super) table: Table<&'a [Word]>,
+    pub(in crate::topomap) grid: Grid<'a>,
+    pub(in crate::topomap) table: Table<&'a [Word]>,
 }
 
 impl core::fmt::Debug for TopoMap<'_> {
@@ -82,7 +82,7 @@ impl TopoMap<'_> {
         }))
     }
 
-    pub(super) fn walker(&self, dart: &LinelDart) -> Result<Walker> {
+    pub(in crate::topomap) fn walker(&self, dart: &LinelDart) -> Result<Walker> {
         if dart.end.x <= self.width()
             && dart.end.y <= self.height()
             && let Some(at) = self.grid.seek_end(*dart)
@@ -94,7 +94,7 @@ impl TopoMap<'_> {
     }
 
     /// Also refuses a dart that leaves no vertex.
-    pub(super) fn edge_walker(&self, dart: &LinelDart) -> Result<Walker> {
+    pub(in crate::topomap) fn edge_walker(&self, dart: &LinelDart) -> Result<Walker> {
         let walker = self.walker(dart)?;
         let mut back = walker;
         back.reverse(&self.grid);

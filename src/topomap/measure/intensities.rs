@@ -1,11 +1,12 @@
 //! The values of a second image under each region of a map.
 
-use super::replay::Replay;
-use super::spec::Frame;
-use super::{Figure, TopoMap, runs};
 use crate::image::{Image, Pixel};
 use crate::region::{Intensity, IntensityRecord, IntensitySums};
 use crate::storage::{Parts, records, records_mut};
+use crate::topomap::grid::lines;
+use crate::topomap::replay::Replay;
+use crate::topomap::spec::Frame;
+use crate::topomap::{Figure, TopoMap};
 use crate::{Error, Result};
 
 /// Gathers the values of a second image under the regions of a map, and so under its blobs.
@@ -33,7 +34,7 @@ pub struct Intensities<'a, B> {
 
 /// The rows of the sweep, and the sums of each region.
 const fn parts(frame: Frame, regions: u32) -> Parts<2> {
-    Parts([runs::scratch_size(frame), size_of::<IntensityRecord>() as u64 * regions as u64])
+    Parts([lines::scratch_size(frame), size_of::<IntensityRecord>() as u64 * regions as u64])
 }
 
 impl Intensities<'_, ()> {

@@ -1,12 +1,12 @@
 //! Checks an untrusted map, so that no query on it can fail to end or read out of bounds.
 
-use super::grid::{Walker, is_junction};
-use super::moments::{FirstSums, vertical};
-use super::table::{AREA, CORNER, FIRST_CHILD, LEFT, NEXT_SIBLING, OPENS_HOLE, PARENT, START};
-use super::{Pointel, Side, TopoMap};
 use crate::format::holds;
 use crate::map::TwoMap;
 use crate::storage::bits;
+use crate::topomap::grid::{Walker, is_junction};
+use crate::topomap::measure::moments::{FirstSums, vertical};
+use crate::topomap::table::{AREA, CORNER, FIRST_CHILD, LEFT, NEXT_SIBLING, OPENS_HOLE, PARENT, START};
+use crate::topomap::{Pointel, Side, TopoMap};
 
 /// What a region's boundaries say of it.
 #[derive(Default)]
@@ -28,7 +28,7 @@ struct Totals {
 
 impl TopoMap<'_> {
     /// Each step relies on those before it.
-    pub(super) fn verify(&self) -> Option<()> {
+    pub(in crate::topomap) fn verify(&self) -> Option<()> {
         let (regions, mut totals) = (0..self.table.count + 1, Totals::default());
         holds(self.table.count > 0)?;
         for y in 0..self.height() + 1 {

@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::grid::rows::RowsCode;
-use super::{Edit, Layout, MapBuf, MapBuilder, MapSpec, RowsCapacity, TopoMap};
 use crate::image::{Image, PixelType};
 use crate::storage::allocate;
+use crate::topomap::grid::rows::RowsCode;
+use crate::topomap::{Edit, Layout, MapBuf, MapBuilder, MapSpec, RowsCapacity, TopoMap};
 use crate::{Error, Result};
 
 impl MapBuf<Vec<u8>> {
@@ -31,7 +31,7 @@ impl MapBuf<Vec<u8>> {
     }
 
     /// Builds with a guess at the capacity, again if that was too small, and keeps only what is used.
-    pub(super) fn fitted(
+    pub(in crate::topomap) fn fitted(
         [width, height]: [u32; 2],
         pixel: PixelType,
         layout: Layout,
