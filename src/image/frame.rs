@@ -224,7 +224,7 @@ pub(crate) struct FrameRow<'a> {
 impl<'a> FrameRow<'a> {
     /// The pixels, if they are bytes of grey with no gaps.
     pub fn grey_bytes(&self) -> Option<&'a [u8]> {
-        (self.format == Format::Grey8 && self.units.is_packed()).then(|| self.units.bytes.slice())
+        (self.format == Format::Grey8 && self.units.is_packed()).then(|| self.units.as_slice())
     }
 
     #[inline]
@@ -233,7 +233,7 @@ impl<'a> FrameRow<'a> {
             return Colour::Grey(self.units.get(x));
         }
         let (at, Packing { shift, places, .. }) = (self.skip + x, self.format.packing());
-        let byte = |place: usize| self.units.bytes[(at >> shift) * self.units.step + place];
+        let byte = |place: usize| self.groups()[(at >> shift) * self.units.step + place];
         let [a, b, c] = [byte(places[0].into()), byte(places[1].into()), byte(places[2].into())];
         match self.format {
             Format::Rgb565Le | Format::Rgb565Be => Colour::of_565(u16::from_be_bytes([a, b])),

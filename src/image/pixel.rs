@@ -57,7 +57,6 @@ pixels!(u8: U8, u16: U16, u32: U32);
 /// A row in native byte order. `bytes` ends with the last pixel.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Row<'a> {
-    /// Only those of a packed row may be read as a slice.
     pub bytes: Window<'a>,
     pub pixel: PixelType,
     /// Bytes from one pixel to the next.
@@ -82,7 +81,7 @@ impl<'a> Row<'a> {
 
     #[inline]
     fn pixel<const N: usize>(&self, x: usize) -> [u8; N] {
-        self.bytes.part(x * self.step..x * self.step + N).as_chunks().0[0]
+        self.bytes_of(x).as_chunks().0[0]
     }
 
     #[inline]
@@ -97,11 +96,11 @@ impl<'a> Row<'a> {
     /// Copies the pixels into `packed`, which has room for exactly them.
     pub fn copy_to(&self, packed: &mut [u8]) {
         if self.is_packed() {
-            return packed.copy_from_slice(&self.bytes);
+            return packed.copy_from_slice(self.as_slice());
         }
         let size = self.pixel.size();
         for (x, pixel) in packed.chunks_exact_mut(size).enumerate() {
-            pixel.copy_from_slice(&self.bytes.part(x * self.step..x * self.step + size));
+            pixel.copy_from_slice(self.bytes_of(x));
         }
     }
 }

@@ -8,10 +8,12 @@
 
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
-use core::ops::{Deref, Range};
+use core::ops::Range;
 use core::ptr::NonNull;
 
-/// As `&[u8]`. Narrow it to pixels with `part` before reading it.
+use super::{FrameRow, Row};
+
+/// The place of a `&[u8]`. Only a row, which knows where its pixels are, can make a slice of it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Window<'a>(NonNull<[u8]>, PhantomData<&'a [u8]>);
 
@@ -57,9 +59,11 @@ impl<'a> Window<'a> {
         self.part(count.min(self.len())..self.len())
     }
 
+    /// # Safety
+    /// All the bytes are pixels.
     #[inline]
-    pub fn slice(self) -> &'a [u8] {
-        // SAFETY: the bytes came from a slice, or are pixels, which `from_raw` vouches for.
+    unsafe fn slice(self) -> &'a [u8] {
+        // SAFETY: pixels came from a slice, or `from_raw` vouches for them.
         unsafe { self.0.as_ref() }
     }
 }
@@ -104,12 +108,30 @@ impl Window<'_> {
     }
 }
 
-impl Deref for Window<'_> {
-    type Target = [u8];
-
+impl<'a> Row<'a> {
+    /// The bytes of a packed row.
     #[inline]
-    fn deref(&self) -> &[u8] {
-        self.slice()
+    pub fn as_slice(&self) -> &'a [u8] {
+        assert!(self.is_packed());
+        // SAFETY: the row has no gaps.
+        unsafe { self.bytes.slice() }
+    }
+
+    /// The bytes of one pixel.
+    #[inline]
+    pub(super) fn bytes_of(&self, x: usize) -> &'a [u8] {
+        // SAFETY: each step starts with a pixel.
+        unsafe { self.bytes.part(x * self.step..x * self.step + self.pixel.size()).slice() }
+    }
+}
+
+impl<'a> FrameRow<'a> {
+    /// The bytes of a row whose format is not plain. Only plain formats can have gaps within a row.
+    #[inline]
+    pub(super) fn groups(&self) -> &'a [u8] {
+        assert!(self.format.plain().is_none());
+        // SAFETY: the row has no gaps.
+        unsafe { self.units.bytes.slice() }
     }
 }
 
@@ -170,5 +192,16 @@ impl<'a> WindowMut<'a> {
         for (slot, pixel) in self.slots().iter_mut().zip(pixels) {
             slot.write(pixel);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::image::{PixelType, Row};
+
+    #[test]
+    #[should_panic = "is_packed"]
+    fn a_row_with_gaps_gives_no_slice() {
+        Row { step: 2, ..Row::packed(&[0; 3], PixelType::U8) }.as_slice();
     }
 }

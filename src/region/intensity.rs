@@ -43,7 +43,7 @@ impl IntensitySums {
             return run.for_each(|x| self.add(row.get(x)));
         }
         // So few bytes cannot overflow a word, which lets the compiler use vectors.
-        for part in row.bytes[run].chunks(1 << 16) {
+        for part in row.as_slice()[run].chunks(1 << 16) {
             let (mut least, mut greatest, mut sum, mut squares) = (u8::MAX, 0, 0u32, 0u32);
             for &value in part {
                 (least, greatest) = (least.min(value), greatest.max(value));

@@ -14,7 +14,7 @@ fn find_pieces(spec: &MoveSpec, image: &Image<'_>, classes: &mut Grid<'_>, piece
     for (y, cells) in classes.cells.chunks_exact_mut(image.width() as usize).enumerate() {
         let row = image.row(y as u32);
         if row.step == 1 {
-            cells.iter_mut().zip(&*row.bytes).for_each(|(cell, &value)| *cell = spec.class(value.into()));
+            cells.iter_mut().zip(row.as_slice()).for_each(|(cell, &value)| *cell = spec.class(value.into()));
         } else {
             cells.iter_mut().enumerate().for_each(|(x, cell)| *cell = spec.class(row.get(x)));
         }

@@ -8,7 +8,7 @@ impl Classifier<'_> {
     /// Writes a row's classes, which must fit a byte, with the help of a [`Memo`].
     pub(crate) fn write_classes(&self, row: &FrameRow<'_>, memo: &mut [u8], out: &mut [u8]) {
         match Memo::open(memo, self, row.format) {
-            Some(mut memo) => memo.write_classes(&row.units.bytes, out),
+            Some(mut memo) => memo.write_classes(row.groups(), out),
             None => (0..row.width).zip(out).for_each(|(x, out)| *out = self.class(row.colour(x)) as u8),
         }
     }
@@ -62,7 +62,7 @@ pub(super) fn by_any_rule<'r>(
     if classifier.only_class.is_some() {
         clear_end(line);
         match Memo::open(memo, classifier, row.format) {
-            Some(mut memo) => memo.write_mask(&row.units.bytes, line),
+            Some(mut memo) => memo.write_mask(row.groups(), line),
             None => (0..row.width).for_each(|x| bits::set(line, x, classifier.class(row.colour(x)) != 0)),
         }
         return None;

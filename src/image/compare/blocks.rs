@@ -9,7 +9,9 @@ impl Job<'_> {
     /// Runs a kernel that compares blocks of 64 packed pixels, `size` bytes long. Needs a whole block.
     #[inline]
     pub(super) fn blocks_of(self, size: usize, kernel: impl Fn(&[u8], &[u8]) -> u64) {
-        let (a, b, last, mut carry) = (self.a.bytes.slice(), self.b.bytes.slice(), self.count - 64, 1);
+        let (a, b) = (self.a.as_slice(), self.b.as_slice());
+        let last = self.count - 64;
+        let mut carry = 1;
         let whole = (self.count / 64).min(self.out.len() / 8);
         let blocks = a.chunks_exact(size).zip(b.chunks_exact(size));
         for (out, (a, b)) in self.out.as_chunks_mut().0[..whole].iter_mut().zip(blocks) {

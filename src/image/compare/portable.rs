@@ -61,7 +61,7 @@ pub(super) fn words_around(mut job: Job<'_>, kernel: impl Fn(&[u8], &[u8], &mut 
     if job.count < lanes.count {
         return super::plain(job);
     }
-    let (a, b) = (&job.a.bytes[..job.count * size], &job.b.bytes[..job.count * size]);
+    let (a, b) = (&job.a.as_slice()[..job.count * size], &job.b.as_slice()[..job.count * size]);
     // The last word overlaps the one before, so that no pixel needs a slower path.
     let last = job.count - lanes.count;
     // The pixels that a kernel has done, as whole bytes of the output. They follow the byte with the lead.
