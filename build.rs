@@ -2,7 +2,7 @@
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(small_code)");
+    println!("cargo::rustc-check-cfg=cfg(small_code, without_assembly)");
     if cfg!(feature = "small-code") || matches!(std::env::var("OPT_LEVEL").as_deref(), Ok("s" | "z")) {
         println!("cargo::rustc-cfg=small_code");
     }

@@ -506,9 +506,10 @@ ipx_status ipx_finder_init(uint32_t width,
 
 /**
  * Adds the next rows, and keeps the largest blobs so far. Pass the same list with every row of a frame.
- * The rows are free again on return. Refused rows change nothing.
+ * It may move between rows, with its blobs and its count. The rows are free again on return. Refused rows
+ * change nothing.
  *
- * Errors: those of an ipx_frame and an ipx_classifier, WIDTH, TOO_MANY_ROWS, INTENSITY.
+ * Errors: those of ipx_finder_push_rows; WRONG_LIST if blobs of earlier rows went elsewhere.
  */
 ipx_status ipx_finder_collect_rows(struct ipx_finder *finder,
                                    const struct ipx_frame *rows,
@@ -518,7 +519,7 @@ ipx_status ipx_finder_collect_rows(struct ipx_finder *finder,
  * Adds the next rows, and calls `found` with each blob that they end. A blob ends with the row below it,
  * or with the last row.
  *
- * Errors: those of ipx_finder_collect_rows.
+ * Errors: those of an ipx_frame and an ipx_classifier, WIDTH, TOO_MANY_ROWS, INTENSITY.
  */
 ipx_status ipx_finder_push_rows(struct ipx_finder *finder,
                                 const struct ipx_frame *rows,
@@ -528,7 +529,7 @@ ipx_status ipx_finder_push_rows(struct ipx_finder *finder,
 /**
  * As ipx_finder_push_rows, with the same rows of a second image. The options must ask for intensity.
  *
- * Errors: those of ipx_finder_collect_rows and of an ipx_image, TOO_FEW_ROWS.
+ * Errors: those of ipx_finder_push_rows and of an ipx_image, TOO_FEW_ROWS.
  */
 ipx_status ipx_finder_push_rows_with_intensity(struct ipx_finder *finder,
                                                const struct ipx_frame *rows,
@@ -4478,6 +4479,9 @@ ipx_status ipx_stored_inspect(const void *data, size_t data_size, uint32_t *kind
 
 /** Intensities must come with the rows just if the spec asks for them. */
 #define IPX_ERROR_INTENSITY 34
+
+/** The list does not hold the blobs of the frame's earlier rows. */
+#define IPX_ERROR_WRONG_LIST 39
 
 /** The image has more regions than the capacity. */
 #define IPX_ERROR_TOO_MANY_REGIONS 40

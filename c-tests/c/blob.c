@@ -91,6 +91,64 @@ TEST(blobs_come_out_as_they_end) {
     return NULL;
 }
 
+/* Starts a frame, and collects the rows that end the ring and the dot. Those of the bar are left. */
+static failure collect_top(ipx_blob_list *list, ipx_finder **finder, ipx_frame *rest) {
+    ipx_frame top = *rest = shoot();
+    uint32_t total = 0;
+    top.window = (ipx_rect){0, 0, W, H - 1};
+    rest->window = (ipx_rect){0, H - 1, W, 1};
+    OK(ipx_finder_init(W, H, &by_colour, NULL, LENT(IPX_FINDER_SIZE(W, 2)), finder));
+    OK(list ? ipx_finder_collect_rows(*finder, &top, list) : ipx_finder_push_rows(*finder, &top, add_area, &total));
+    return NULL;
+}
+
+#define NEW_LIST(capacity) IPX_BLOB_LIST(lend((capacity) * sizeof(ipx_blob)), capacity)
+
+TEST(a_list_keeps_the_blobs_of_earlier_rows_wherever_it_moves) {
+    for (int way = 0; way < 3; way++) {
+        ipx_blob_list list = NEW_LIST(3), moved = NEW_LIST(4);
+        ipx_finder *finder;
+        ipx_frame rest;
+        TRY(collect_top(&list, &finder, &rest));
+        if (way == 1) list = (ipx_blob_list)IPX_BLOB_LIST(list.blobs, 3);
+        if (way == 2) {
+            memcpy(moved.blobs, list.blobs, list.count * sizeof(ipx_blob));
+            memset(list.blobs, 0, 3 * sizeof(ipx_blob));
+            moved.count = list.count;
+            list = moved;
+        }
+        OK(ipx_finder_collect_rows(finder, &rest, &list));
+        CHECK(list.count == 3 && list.blobs[0].area == 6 && list.blobs[1].area == 4 && list.blobs[2].area == 1);
+    }
+    return NULL;
+}
+
+TEST(a_list_that_lacks_the_blobs_of_earlier_rows_is_refused) {
+    ipx_blob_list list = NEW_LIST(3), fresh = NEW_LIST(3), only_count = IPX_BLOB_LIST(NULL, 0), other;
+    ipx_blob strangers[3] = {{0}};
+    ipx_finder *finder;
+    ipx_frame rest;
+    TRY(collect_top(NULL, &finder, &rest));
+    REFUSED(ipx_finder_collect_rows(finder, &rest, &fresh), WRONG_LIST);
+    CHECK(ipx_finder_collect_rows(finder, &rest, &only_count) == IPX_OK && only_count.left_out == 3);
+
+    TRY(collect_top(&list, &finder, &rest));
+    REFUSED(ipx_finder_collect_rows(finder, &rest, &fresh), WRONG_LIST);
+    CHECK(fresh.count == 0);
+    other = list, other.blobs = strangers;
+    REFUSED(ipx_finder_collect_rows(finder, &rest, &other), WRONG_LIST);
+    other = list, other.capacity = 1;
+    REFUSED(ipx_finder_collect_rows(finder, &rest, &other), WRONG_LIST);
+    CHECK(ipx_finder_collect_rows(finder, &rest, &list) == IPX_OK && list.count == 3);
+
+    /* More room comes too late for a blob that was left out. */
+    list.capacity = 1;
+    TRY(collect_top(&list, &finder, &rest));
+    list.capacity = 3;
+    REFUSED(ipx_finder_collect_rows(finder, &rest, &list), WRONG_LIST);
+    return NULL;
+}
+
 static ipx_status classify(ipx_frame frame, ipx_classifier classifier) {
     const ipx_canvas classes = {lend(W * H), W * H, W, H, W, 1, 0};
     return ipx_frame_classify(&frame, &classifier, &classes);

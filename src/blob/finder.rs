@@ -2,6 +2,7 @@
 
 use core::cell::Cell;
 
+use super::largest::Listed;
 use super::records::{Free, Record, Records, WithIntensity};
 use super::{Blob, Options};
 use crate::image::{Classifier, Frame, Image, Memo};
@@ -36,6 +37,7 @@ pub struct Finder<'a, B> {
     free: Free,
     /// The blobs that have come out.
     pub(crate) found: u32,
+    pub(crate) listed: Listed,
 }
 
 /// For reading rows, for the front, and for the records and intensities of growing blobs.
@@ -100,8 +102,18 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
         check_size(width, height)?;
         crate::storage::check_buffer(Finder::size(width, classifier, options)?, buffer.as_mut())?;
         Memo::clear(buffer.as_mut());
-        let (classifier, options, front, free) = (*classifier, *options, Front::default(), Free::default());
-        Ok(Self { bytes: buffer, classifier, options, width, height, y: 0, front, free, found: 0 })
+        Ok(Self {
+            bytes: buffer,
+            classifier: *classifier,
+            options: *options,
+            width,
+            height,
+            y: 0,
+            front: Front::default(),
+            free: Free::default(),
+            found: 0,
+            listed: Listed::default(),
+        })
     }
 
     /// The rows that have yet to come.

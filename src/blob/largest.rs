@@ -3,10 +3,10 @@
 use heapless::VecView;
 
 use super::{Blob, Finder, Options};
-use crate::Result;
 use crate::image::{Classifier, Frame};
 use crate::storage::check_scratch;
 use crate::storage::sort::{heapsort_by, make_heap, sink};
+use crate::{Error, Result};
 
 /// Of equal areas, the earlier blob goes before.
 fn is_before(a: &Blob, b: &Blob) -> bool {
@@ -30,21 +30,35 @@ pub(crate) fn offer(list: &mut [Blob], is_heap: bool, blob: &Blob) {
     }
 }
 
-/// Puts the largest first.
-pub(crate) fn sort(list: &mut [Blob]) {
-    heapsort_by(list, &is_before);
+/// What a finder remembers of the list that it last filled, so as to know it again wherever it has moved.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Listed {
+    /// The blobs in the list.
+    pub count: usize,
+    /// Those, and the ones that found no room.
+    offered: u32,
+    /// Of the last blob in the list. One blob keeps the check's cost apart from the list's length.
+    mark: u32,
+}
+
+fn mark(list: &[Blob]) -> u32 {
+    list.last().map_or(0, |blob| blob.area ^ blob.first.x.rotate_left(10) ^ blob.first.y.rotate_left(21))
 }
 
 impl<B: AsMut<[u8]>> Finder<'_, B> {
-    /// As [`push_rows`](Self::push_rows), but keeps the largest blobs in a `heapless::Vec`. Pass the
-    /// same one with each row. The first row empties it, and the last sorts it: the largest first, and
-    /// equals in raster order. Gives how many blobs have been left out so far.
+    /// As [`push_rows`](Self::push_rows), but keeps the largest blobs in a `heapless::Vec`. The first row
+    /// empties it, and the last sorts it: the largest first, and equals in raster order. Gives how many
+    /// blobs have been left out so far.
+    ///
+    /// Pass the same list with each row; it may move between them. One that lacks the blobs of earlier
+    /// rows is refused with [`Error::WrongList`].
     pub fn collect_rows(&mut self, rows: &Frame<'_>, largest: &mut VecView<Blob>) -> Result<u32> {
-        let (is_first, mut seen) = (self.found == 0, self.found as usize);
-        if is_first {
-            self.check(rows, false)?;
+        self.check(rows, false)?;
+        if self.found == 0 {
             largest.clear();
         }
+        self.check_list(largest, largest.capacity())?;
+        let mut seen = self.found as usize;
         self.push_rows(rows, |blob| {
             if largest.push(*blob).is_err() {
                 let is_heap = seen > largest.len();
@@ -52,10 +66,24 @@ impl<B: AsMut<[u8]>> Finder<'_, B> {
             }
             seen += 1;
         })?;
+        self.leave_list(largest);
+        Ok(self.found - largest.len() as u32)
+    }
+
+    /// Refuses a list unless it holds the largest of all blobs so far.
+    pub(crate) fn check_list(&self, list: &[Blob], capacity: usize) -> Result<()> {
+        let missed_none = self.listed.offered == self.found || capacity == 0;
+        let is_as_left = list.len() == self.listed.count && mark(list) == self.listed.mark;
+        let has_all_that_fit = list.len() == capacity.min(self.found as usize);
+        if missed_none && is_as_left && has_all_that_fit { Ok(()) } else { Err(Error::WrongList) }
+    }
+
+    /// Ends a call that has offered blobs to a list.
+    pub(crate) fn leave_list(&mut self, list: &mut [Blob]) {
         if self.rows_left() == 0 {
-            sort(largest);
+            heapsort_by(list, &is_before);
         }
-        Ok(self.found.saturating_sub(largest.len() as u32))
+        self.listed = Listed { count: list.len(), offered: self.found, mark: mark(list) };
     }
 }
 

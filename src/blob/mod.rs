@@ -33,7 +33,7 @@ pub use finder::Finder;
 pub use finder::find;
 pub use largest::find_largest_in;
 #[cfg(feature = "ffi")]
-pub(crate) use largest::{offer, sort};
+pub(crate) use largest::offer;
 #[cfg(feature = "alloc")]
 pub use numbers::number;
 pub use numbers::{number_in, number_scratch_size};

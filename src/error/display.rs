@@ -127,6 +127,7 @@ impl fmt::Display for Error {
             Self::TableTooShort { needed, given } => {
                 write!(f, "the table of classes is too short: {given} bytes given, {needed} needed")
             }
+            Self::WrongList => write!(f, "the list does not hold the blobs of the frame's earlier rows"),
             Self::WrongIntensity => {
                 write!(f, "intensities must come with the rows just if the spec asks for them")
             }

@@ -57,6 +57,8 @@ pub enum Error {
     TableTooShort { needed: usize, given: usize } = 33,
     /// Rows of intensities came though the spec asked for none, or the reverse.
     WrongIntensity = 34,
+    /// The list does not hold the blobs that the finder has given so far.
+    WrongList = 39,
     /// The image has more regions than `capacity`. A capacity of `enough` holds them all.
     TooManyRegions { capacity: u32, enough: u32 } = 40,
     /// There is no `region`; the highest number is `last`.

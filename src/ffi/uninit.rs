@@ -6,7 +6,8 @@ use core::mem::MaybeUninit;
 ///
 /// The compiler must assume that an assembly block writes to the memory that it is given, so an empty one
 /// does this at no cost, and touches no page. The library uses no byte that it has not written itself, which
-/// scripts/check-memory has valgrind confirm. Where Rust has no inline assembly, the values are zeros.
+/// scripts/check-memory has valgrind confirm. Where Rust has no inline assembly, the values are zeros,
+/// so never pass items whose contents matter. That script runs this form too, with `--cfg without_assembly`.
 #[inline(always)]
 pub(super) fn initialised<T: bytemuck::Pod>(items: &mut [MaybeUninit<T>]) -> &mut [T] {
     let (start, count) = (items.as_mut_ptr().cast::<T>(), items.len());
@@ -14,7 +15,7 @@ pub(super) fn initialised<T: bytemuck::Pod>(items: &mut [MaybeUninit<T>]) -> &mu
     #[allow(unreachable_code)]
     unsafe {
         #[cfg(all(
-            not(miri),
+            not(any(miri, without_assembly)),
             any(
                 target_arch = "x86",
                 target_arch = "x86_64",

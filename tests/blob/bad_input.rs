@@ -82,6 +82,37 @@ fn a_finder_goes_on_after_refused_rows() {
 }
 
 #[test]
+fn a_list_must_hold_the_blobs_of_earlier_rows() {
+    let strip = |pixels: &'static [u8; 8]| Frame::new(pixels, 4, 2, Format::Grey8).unwrap();
+    let dot = strip(&[255, 0, 0, 0, 0, 0, 0, 0]);
+    let bar = strip(&[0, 255, 255, 0, 0, 0, 0, 0]);
+    let start = || Finder::new(4, 6, BRIGHT, ALL).unwrap();
+    let new_list = heapless::Vec::<_, 3>::new;
+
+    let mut finder = start();
+    finder.push_rows(&dot, |_| ()).unwrap();
+    assert_eq!(finder.collect_rows(&bar, &mut new_list()), Err(WrongList));
+
+    let mut stranger = new_list();
+    start().collect_rows(&bar, &mut stranger).unwrap();
+    let mut list = new_list();
+    let mut finder = start();
+    finder.collect_rows(&dot, &mut list).unwrap();
+    assert_eq!(finder.collect_rows(&bar, &mut new_list()), Err(WrongList));
+    assert_eq!(finder.collect_rows(&bar, &mut stranger), Err(WrongList));
+    let mut moved = Box::new(list);
+    assert_eq!(finder.collect_rows(&bar, &mut *moved), Ok(0));
+    assert_eq!(moved.iter().map(|blob| blob.area).collect::<Vec<_>>(), [1, 2]);
+
+    // A full list misses a blob that went to a callback.
+    let mut full = heapless::Vec::<_, 1>::new();
+    let mut finder = start();
+    finder.collect_rows(&dot, &mut full).unwrap();
+    finder.push_rows(&bar, |_| ()).unwrap();
+    assert_eq!(finder.collect_rows(&dot, &mut full), Err(WrongList));
+}
+
+#[test]
 fn numbers_never_wrap() {
     let dots: Vec<u8> = (0..512).map(|x| (x % 2) as u8).collect();
     let (frame, mut numbers) = (Frame::new(&dots, 512, 1, Format::Grey8).unwrap(), [7u8; 512]);

@@ -1,5 +1,7 @@
 //! Finding blobs, in a whole frame or row by row.
 
+use core::ptr::null_mut;
+
 use super::found::{for_c, ipx_blob, ipx_blob_list, ipx_blob_options, read_options};
 use super::{ipx_classifier, ipx_frame};
 use crate::blob::{self, Finder};
@@ -9,7 +11,11 @@ use crate::ffi::shape::ipx_intensity;
 use crate::storage::check_scratch;
 
 /// Finds the blobs of one frame, from rows that come one at a time. Class 0 is the background.
-pub struct ipx_finder(Finder<'static, Bytes>);
+pub struct ipx_finder {
+    finder: Finder<'static, Bytes>,
+    /// The array of the list that it last filled.
+    array: *mut ipx_blob,
+}
 
 is_handle!(ipx_finder);
 
@@ -42,6 +48,7 @@ pub unsafe extern "C" fn ipx_frame_find_blobs(
             check_scratch(Finder::size(frame.width(), &classifier, &options)?, scratch)?;
             c.collect(
                 &mut Finder::new_in(frame.width(), frame.height(), &classifier, &options, scratch)?,
+                &mut null_mut(),
                 frame,
                 largest,
             )
@@ -87,7 +94,8 @@ pub unsafe extern "C" fn ipx_finder_init(
         init(finder, |c| {
             let (classifier, options) = (c.classifier(classifier)?, read_options(options)?);
             let (place, bytes) = c.buffer(buffer, buffer_size)?;
-            Ok(place.hold(ipx_finder(Finder::new_in(width, height, &classifier, &options, bytes)?)))
+            let finder = Finder::new_in(width, height, &classifier, &options, bytes)?;
+            Ok(place.hold(ipx_finder { finder, array: null_mut() }))
         })
     }
 }
@@ -96,21 +104,22 @@ pub unsafe extern "C" fn ipx_finder_init(
 unsafe fn push(
     finder: *mut ipx_finder,
     rows: *const ipx_frame,
-    body: impl FnOnce(&Call, &mut Finder<'static, Bytes>, &crate::image::Frame<'_>) -> Outcome,
+    body: impl FnOnce(&Call, &mut ipx_finder, &crate::image::Frame<'_>) -> Outcome,
 ) -> ipx_status {
     // SAFETY: the header's contract.
     call(|c| unsafe {
-        c.change(finder, |ipx_finder(finder)| {
-            c.table_of(&finder.classifier)?;
-            c.with_frame(rows, |rows| body(c, finder, rows))
+        c.change(finder, |handle| {
+            c.table_of(&handle.finder.classifier)?;
+            c.with_frame(rows, |rows| body(c, handle, rows))
         })
     })
 }
 
 /// Adds the next rows, and keeps the largest blobs so far. Pass the same list with every row of a frame.
-/// The rows are free again on return. Refused rows change nothing.
+/// It may move between rows, with its blobs and its count. The rows are free again on return. Refused rows
+/// change nothing.
 ///
-/// Errors: those of an ipx_frame and an ipx_classifier, WIDTH, TOO_MANY_ROWS, INTENSITY.
+/// Errors: those of ipx_finder_push_rows; WRONG_LIST if blobs of earlier rows went elsewhere.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_finder_collect_rows(
     finder: *mut ipx_finder,
@@ -118,13 +127,15 @@ pub unsafe extern "C" fn ipx_finder_collect_rows(
     largest: *mut ipx_blob_list,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    unsafe { push(finder, rows, |c, finder, rows| c.collect(finder, rows, largest)) }
+    unsafe {
+        push(finder, rows, |c, ipx_finder { finder, array }, rows| c.collect(finder, array, rows, largest))
+    }
 }
 
 /// Adds the next rows, and calls `found` with each blob that they end. A blob ends with the row below it,
 /// or with the last row.
 ///
-/// Errors: those of ipx_finder_collect_rows.
+/// Errors: those of an ipx_frame and an ipx_classifier, WIDTH, TOO_MANY_ROWS, INTENSITY.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_finder_push_rows(
     finder: *mut ipx_finder,
@@ -134,7 +145,7 @@ pub unsafe extern "C" fn ipx_finder_push_rows(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     unsafe {
-        push(finder, rows, |_, finder, rows| {
+        push(finder, rows, |_, ipx_finder { finder, .. }, rows| {
             let found = found.ok_or(refusal(IPX_ERROR_NULL))?;
             Ok(finder.push_rows(rows, |blob| found(context, for_c(blob)))?)
         })
@@ -143,7 +154,7 @@ pub unsafe extern "C" fn ipx_finder_push_rows(
 
 /// As ipx_finder_push_rows, with the same rows of a second image. The options must ask for intensity.
 ///
-/// Errors: those of ipx_finder_collect_rows and of an ipx_image, TOO_FEW_ROWS.
+/// Errors: those of ipx_finder_push_rows and of an ipx_image, TOO_FEW_ROWS.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_finder_push_rows_with_intensity(
     finder: *mut ipx_finder,
@@ -154,7 +165,7 @@ pub unsafe extern "C" fn ipx_finder_push_rows_with_intensity(
 ) -> ipx_status {
     // SAFETY: the header's contract.
     unsafe {
-        push(finder, rows, |c, finder, rows| {
+        push(finder, rows, |c, ipx_finder { finder, .. }, rows| {
             let (values, found) = (c.image(values)?, found.ok_or(refusal(IPX_ERROR_NULL))?);
             let found =
                 |blob: &_, &intensity: &_| found(context, for_c(blob), &ipx_intensity::from(intensity));
@@ -171,7 +182,7 @@ pub unsafe extern "C" fn ipx_finder_finish(finder: *const ipx_finder, count: *mu
     // SAFETY: the header's contract.
     call(|c| unsafe {
         let (finder, count) = (c.handle(finder)?, c.optional(count)?);
-        count.put(finder.0.finish()?);
+        count.put(finder.finder.finish()?);
         Ok(())
     })
 }

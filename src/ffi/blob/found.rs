@@ -1,6 +1,8 @@
 //! Blobs, and lists of the largest.
 
-use crate::blob::{Blob, Finder, Options, offer, sort};
+use core::mem::MaybeUninit;
+
+use crate::blob::{Blob, Finder, Options, offer};
 use crate::ffi::image::{IPX_CONNECT_8, connectivity, ipx_rect};
 use crate::ffi::prelude::*;
 use crate::ffi::topomap::{ipx_centroid, ipx_moments, ipx_point};
@@ -78,35 +80,47 @@ pub struct ipx_blob_list {
     pub left_out: usize,
 }
 
+/// # Safety
+/// The slots hold blobs.
+unsafe fn filled(slots: &mut [MaybeUninit<Blob>]) -> &mut [Blob] {
+    // SAFETY: the caller's promise.
+    unsafe { &mut *(core::ptr::from_mut(slots) as *mut [Blob]) }
+}
+
 impl Call {
-    /// Pushes rows, and keeps the largest blobs in a list.
+    /// Pushes rows, and keeps the largest blobs in a list. `array` is where the finder last put them.
     pub(super) unsafe fn collect(
         &self,
         finder: &mut Finder<'_, Bytes>,
+        array: &mut *mut ipx_blob,
         rows: &Frame<'_>,
         list: *mut ipx_blob_list,
     ) -> Outcome {
         // SAFETY: the header's contract.
         let list = &mut unsafe { self.in_place(list, 1) }?[0];
-        // SAFETY: as above. A blob has integers alone, with no padding, so any bytes are one.
-        let blobs = unsafe {
-            let words =
-                self.plain_outputs(list.blobs.cast::<[u64; size_of::<Blob>() / 8]>(), list.capacity)?;
-            core::slice::from_raw_parts_mut(words.as_mut_ptr().cast::<Blob>(), words.len())
-        };
+        // SAFETY: as above.
+        let slots = unsafe { self.outputs(list.blobs.cast::<Blob>(), list.capacity) }?;
+        // IPX_BLOB_LIST may be used anew with each row, over the same array. Another array needs its count.
+        let held = finder.listed.count;
+        if held > slots.len() || held > 0 && list.blobs != *array && list.count != held {
+            return Err(refusal(IPX_ERROR_WRONG_LIST));
+        }
+        // SAFETY: the last call left so many blobs in this array, or the caller's count vouches for them.
+        finder.check_list(unsafe { filled(&mut slots[..held]) }, list.capacity)?;
         let mut seen = finder.found as usize;
         finder.push_rows(rows, |blob| {
-            match blobs.get_mut(seen) {
-                Some(free) => *free = *blob,
-                None => offer(blobs, seen > list.capacity, blob),
+            match slots.get_mut(seen) {
+                Some(free) => _ = free.write(*blob),
+                // SAFETY: each blob seen has filled a slot, until none was left.
+                None => offer(unsafe { filled(slots) }, seen > list.capacity, blob),
             }
             seen += 1;
         })?;
         list.count = seen.min(list.capacity);
         list.left_out = seen - list.count;
-        if finder.rows_left() == 0 {
-            sort(&mut blobs[..list.count]);
-        }
+        *array = list.blobs;
+        // SAFETY: as above.
+        finder.leave_list(unsafe { filled(&mut slots[..list.count]) });
         Ok(())
     }
 }

@@ -55,6 +55,8 @@ pub const IPX_ERROR_RANGE_COUNT: ipx_status = 32;
 pub const IPX_ERROR_TABLE_TOO_SHORT: ipx_status = 33;
 /// Intensities must come with the rows just if the spec asks for them.
 pub const IPX_ERROR_INTENSITY: ipx_status = 34;
+/// The list does not hold the blobs of the frame's earlier rows.
+pub const IPX_ERROR_WRONG_LIST: ipx_status = 39;
 /// The image has more regions than the capacity.
 pub const IPX_ERROR_TOO_MANY_REGIONS: ipx_status = 40;
 /// There is no region of that number.

@@ -45,6 +45,7 @@ impl From<Error> for Refusal {
             Error::InvalidRangeCount { .. } => IPX_ERROR_RANGE_COUNT,
             Error::TableTooShort { .. } => IPX_ERROR_TABLE_TOO_SHORT,
             Error::WrongIntensity => IPX_ERROR_INTENSITY,
+            Error::WrongList => IPX_ERROR_WRONG_LIST,
             Error::TooManyRegions { .. } => IPX_ERROR_TOO_MANY_REGIONS,
             Error::NoSuchRegion { .. } => IPX_ERROR_NO_SUCH_REGION,
             Error::OutsideRegion => IPX_ERROR_OUTSIDE_REGION,

@@ -39,6 +39,7 @@ texts! {
     IPX_ERROR_RANGE_COUNT => "there must be from 1 to 8 colour ranges",
     IPX_ERROR_TABLE_TOO_SHORT => "the table of classes is too short for the pixel format",
     IPX_ERROR_INTENSITY => "intensities must come with the rows just if the spec asks for them",
+    IPX_ERROR_WRONG_LIST => "the list does not hold the blobs of the frame's earlier rows",
     IPX_ERROR_TOO_MANY_REGIONS => "too many regions for the capacity",
     IPX_ERROR_NO_SUCH_REGION => "there is no such region",
     IPX_ERROR_OUTSIDE_REGION => "region 0 is the outside, which has no label or pixels",
