@@ -91,3 +91,41 @@ fn a_frame_with_flipped_pixels_fits_once_despeckled() {
         labels(&build(8).unwrap()).labels.iter().zip(&scene.labels).filter(|(got, want)| got != want).count();
     assert!(wrong < 150, "{wrong} of about 768 flips remain");
 }
+
+/// Specks that touch each other go along with the first, so this takes those that touch only larger regions.
+#[test]
+fn a_speck_joins_the_label_on_most_of_its_border() {
+    let mut outvoted = 0;
+    for seed in 0..60 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let blocks = Picture::new(6, 5, |_, _| random.u32(..4));
+        let picture =
+            Picture::new(24, 20, |x, y| if random.u8(..7) == 0 { 9 } else { blocks.at(x / 4, y / 4) });
+        let least = random.u32(2..7);
+        let map = MapBuf::from_frame(&picture.image().into(), &Classifier::labels(), least, Layout::Matrix);
+        let clean = labels(&map.unwrap());
+        let oracle = Oracle::new(&picture);
+        let is_speck = |(x, y)| oracle.pixels[oracle.ids.at(x, y) as usize].len() < least as usize;
+        for speck in oracle.pixels[1..].iter().filter(|pixels| is_speck(pixels[0])) {
+            let around = |&(x, y): &(u32, u32)| {
+                [(x, y.wrapping_sub(1)), (x.wrapping_sub(1), y), (x + 1, y), (x, y + 1)]
+            };
+            let mut border: Vec<_> = speck.iter().flat_map(around).collect();
+            border.retain(|&(x, y)| x < picture.width && y < picture.height && !speck.contains(&(x, y)));
+            if border.iter().any(|&pixel| is_speck(pixel)) {
+                continue;
+            }
+            let votes: Vec<_> = border.iter().map(|&(x, y)| picture.at(x, y)).collect();
+            let share = |label: &u32| votes.iter().filter(|&vote| vote == label).count();
+            let joined = clean.at(speck[0].0, speck[0].1);
+            match votes.iter().find(|label| 2 * share(label) > votes.len()) {
+                Some(&most) => {
+                    assert_eq!(joined, most, "seed {seed}: {speck:?}");
+                    outvoted += usize::from(most != votes[0]);
+                }
+                None => assert!(votes.contains(&joined), "seed {seed}: {speck:?}"),
+            }
+        }
+    }
+    assert!(outvoted > 50, "only {outvoted} specks tell the vote from a choice of the first neighbour");
+}

@@ -6,6 +6,7 @@ mod common;
 mod any_base;
 mod canonical;
 mod compact;
+mod cost;
 mod explicit;
 mod papers;
 mod segmentation;
