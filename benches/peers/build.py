@@ -13,12 +13,7 @@ ARCHIVE = ROOT / "target" / "release" / "libinterpixel.a"
 HEADER = ROOT / "include" / "interpixel.h"
 CARGO = "cargo rustc -p interpixel --lib --release --crate-type staticlib --features ffi,panic-handler"
 FLAGS = ["-O3", "-fPIC", "-Wall", "-Wextra", "-Werror", f"-I{HEADER.parent}"]
-RELEASED = "30832be"
-# The jobs in these files make only calls that were released.
-RELEASED_JOBS = ["job.c", "gmap_job.c", "pyramid_jobs.c"]
-INSTALL = {"cargo": "see https://rustup.rs", "cc": "apt-get install gcc", "c++": "apt-get install g++"} | {
-    tool: f"apt-get install {tool}" for tool in ("git", "tar")
-}
+INSTALL = {"cargo": "see https://rustup.rs", "cc": "apt-get install gcc", "c++": "apt-get install g++"}
 
 
 class BenchError(Exception):
@@ -50,17 +45,6 @@ def shim() -> Path:
     product, sources = OUT / "shim.so", sorted(SOURCES.glob("*.c"))
     if is_stale(product, ARCHIVE, HEADER, SOURCES / "job.h", Path(__file__), *sources):
         link(sources, ARCHIVE, product)
-    return product
-
-
-def released_shim() -> Path:
-    tree, product = OUT / "released", OUT / "released.so"
-    tree.mkdir(parents=True, exist_ok=True)
-    # The files keep the commit's date, so cargo builds them only once.
-    run("git", "archive", "-o", tree / "tree.tar", RELEASED, hint="The released version comes from the history.")
-    run("tar", "-xf", tree / "tree.tar", "-C", tree)
-    run(*CARGO.split(), "--quiet", "--manifest-path", tree / "Cargo.toml", "--target-dir", tree / "target")
-    link([SOURCES / name for name in RELEASED_JOBS], tree / ARCHIVE.relative_to(ROOT), product)
     return product
 
 

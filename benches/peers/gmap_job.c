@@ -1,9 +1,9 @@
-/* One dart, or all darts, of every cell of a cubic grid. */
+/* One dart of every cell of a cubic grid. */
 #include "job.h"
 
 enum { GMAP, CELLS };
 enum { COUNTS, DARTS };
-enum { BATCH = 256, MOST_DARTS = 48 };
+enum { BATCH = 256 };
 
 static const ipx_gmap *init_gmap(job *j) {
     ipx_gmap *gmap;
@@ -42,31 +42,5 @@ job *prepare_gmap(uint32_t side) {
     block_resize(&j->results[COUNTS], sizeof info.cells);
     for (int dimension = 0; dimension <= 3; dimension++) cells += info.cells[dimension];
     block_resize(&j->results[DARTS], cells * sizeof(uint64_t));
-    return j;
-}
-
-/* Each batch of darts takes the place of the last, so that they stay in the cache. */
-static void run_cell_darts(job *j) {
-    const ipx_gmap *gmap = init_gmap(j);
-    ipx_gmap_cell *cells = j->working[CELLS].data;
-    uint64_t *total = j->results[COUNTS].data;
-    size_t count, listed;
-    *total = 0;
-    for (uint32_t dimension = 0; dimension <= 3; dimension++) {
-        uint64_t cursor = 0;
-        do {
-            MUST(ipx_gmap_read_cells(gmap, dimension, &cursor, cells, BATCH, &count));
-            MUST(ipx_gmap_list_cell_darts(gmap, cells, count, REST(j->results[DARTS], uint64_t, 0), &listed));
-            *total += listed;
-        } while (count == BATCH);
-    }
-}
-
-job *prepare_cell_darts(uint32_t side) {
-    const size_t background = (size_t)MOST_DARTS * side * side;
-    job *j = prepare_gmap(side);
-    j->run = run_cell_darts;
-    block_resize(&j->results[COUNTS], sizeof(uint64_t));
-    block_resize(&j->results[DARTS], (BATCH * MOST_DARTS + background) * sizeof(uint64_t));
     return j;
 }

@@ -8,7 +8,7 @@ import measure
 import numpy as np
 from contest import Contest, agree
 from inputs import Inputs
-from report import figure, table
+from report import factor, figure, table
 from shim import Array, Job
 
 cv2.setNumThreads(1)
@@ -78,7 +78,7 @@ def keep(_: Inputs) -> list[str]:
             missed.append(f"keep, {degrees}° {figure(each)} bytes a pixel (at most {MOST_BYTES_A_PIXEL})")
         if rise > MOST_GROWTH:
             missed.append(f"growth of keep, {degrees}° {rise:+.0%} (at most {MOST_GROWTH:+.0%})")
-        cells = [figure(ours / 1e6), figure(plain / 1e6), f"{figure(times)}×", f"{rise:+.0%}", figure(each)]
+        cells = [figure(ours / 1e6), figure(plain / 1e6), factor(times), f"{rise:+.0%}", figure(each)]
         rows.append([f"{degrees}°", str(mended), *cells])
     table(
         "Turning a mask and keeping its topology",

@@ -5,7 +5,7 @@ import inputs
 import measure
 from contest import agree
 from inputs import Inputs
-from report import figure, table
+from report import factor, figure, table
 from shim import Job
 
 SIDE = 2048
@@ -18,9 +18,7 @@ def paint(given: Inputs) -> list[str]:
         job = Job("paint", labels)
         agree(f"the painted labels of {name}", job.result(0, labels.dtype), labels.ravel())
         painting, building = measure.best_times(job.run, Job("build", labels).run)
-        rows.append(
-            [name, *(figure(ns / labels.size) for ns in (painting, building)), f"{figure(painting / building)}×"]
-        )
+        rows.append([name, *(figure(ns / labels.size) for ns in (painting, building)), factor(painting / building)])
         if painting >= building:
             missed.append(f"paint on {name} {figure(painting / building)}× of building (below 1×)")
     table(

@@ -8,8 +8,6 @@ enum { REGIONS };
 typedef struct state {
     ipx_image image;
     ipx_merge_rule rule;
-    const void *stored;
-    size_t stored_size;
     ipx_compact_spec compact;
     ipx_canonical_spec canonical;
 } state;
@@ -101,23 +99,3 @@ job *canonical_job(const ipx_image *image, uint32_t threshold) {
 
 job *prepare_compact(const ipx_image *image) { return compact_job(image, DEFAULT_THRESHOLD); }
 job *prepare_canonical(const ipx_image *image) { return canonical_job(image, DEFAULT_THRESHOLD); }
-
-static void run_open_compact(job *j) {
-    const state *s = j->state;
-    ipx_compact *pyramid;
-    ipx_compact_info info;
-    MUST(ipx_compact_open(s->stored, s->stored_size, IPX_OPEN_IN_PLACE, BYTES(j->working[SCRATCH]), &pyramid));
-    MUST(ipx_compact_describe(pyramid, &info));
-    *(uint32_t *)j->results[REGIONS].data = info.top;
-}
-
-/* Its result is the top level. */
-job *prepare_open_compact(const ipx_image *image) {
-    job *j = prepare_compact(image);
-    state *s = j->state;
-    ipx_compact *pyramid;
-    MUST(segment_compact(j, &pyramid, NULL));
-    MUST(ipx_compact_seal(pyramid, &s->stored, &s->stored_size));
-    j->run = run_open_compact;
-    return j;
-}

@@ -17,6 +17,12 @@ def figure(value: float) -> str:
     return f"{value:,.0f}" if value >= 99.95 else f"{value:#.3g}" if value >= 0.001 else f"{value:.6f}"
 
 
+def factor(ratio: float) -> str:
+    """Gives two digits, since a ratio varies by a fifth between runs."""
+    rounded = float(f"{ratio:.2g}")
+    return f"{rounded:,.0f}×" if rounded >= 10 else f"{rounded:#.2g}×"
+
+
 def paragraph(text: str) -> None:
     print(textwrap.fill(text, 110, break_on_hyphens=False), end="\n\n", flush=True)
 

@@ -42,11 +42,11 @@ ROWS = {
         8, 20, lambda inputs: inputs.labels, region_contests.matrix,
     ),
     "regions": Row(
-        "Regions with area, box and centroid, binary", "OpenCV `connectedComponentsWithStats`",
+        "Regions with area, box and centroid, binary", "OpenCV `connectedComponentsWithStats`, 4-connected",
         3, 6, lambda inputs: inputs.binary, region_contests.regions,
     ),
     "contours": Row(
-        "Enclosure tree and all contours, binary", "OpenCV `findContours`, `RETR_TREE`",
+        "Enclosure tree and all contours, binary", "OpenCV `findContours`, `RETR_TREE`, `CHAIN_APPROX_SIMPLE`",
         2, 4, masks, region_contests.contours,
     ),
     "blob-contours": Row(

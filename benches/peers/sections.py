@@ -10,7 +10,7 @@ import move_contests
 import pixel_sections
 from build import BenchError
 from inputs import Inputs
-from report import figure, table
+from report import factor, figure, table
 from rows import ROWS, Row
 from shim import Array, Job
 
@@ -47,7 +47,7 @@ def race(row: Row, given: Inputs) -> tuple[list[Timing], list[str]]:
 
 
 def peers(names: list[str], given: Inputs) -> list[str]:
-    summary, details, memories, missed = [], [], [], []
+    summary, goals, details, memories, missed = [], [], [], [], []
     for name in names:
         row = ROWS[name]
         timings, memory = race(row, given)
@@ -58,17 +58,25 @@ def peers(names: list[str], given: Inputs) -> list[str]:
         slow = [t for t in timings if t.peer < row.least * t.ours]
         missed += [f"{name} on {t.subject} {figure(t.peer / t.ours)}× (at least {row.least}×)" for t in slow]
         verdict = "missed" if slow or ratio < row.reach else "reached" if ratio < row.aim else "aim met"
-        goals = [f"{figure(ratio)}×", f"{row.reach}×", f"{row.aim}×", verdict]
-        summary.append([row.job, row.peer, row.unit, figure(ours), figure(peer), *goals])
-        details += [[name, t.subject, figure(t.ours), figure(t.peer), f"{figure(t.peer / t.ours)}×"] for t in timings]
+        goals.append([name, factor(ratio), f"{row.reach}×", f"{row.aim}×", verdict])
+        worst = min(timings, key=lambda t: t.peer / t.ours)
+        least = f"{factor(worst.peer / worst.ours)}, {worst.subject}" if len(timings) > 1 else ""
+        summary.append([row.job, row.peer, f"{figure(ours)} a {row.unit}", factor(ratio), least])
+        details += [[name, t.subject, figure(t.ours), figure(t.peer), factor(t.peer / t.ours)] for t in timings]
         memories.append(memory)
     table(
         "Speed beside the peers",
-        ["Our job", "Peer", "Per", "Ours, ns", "Peer, ns", "Ratio", "Reach", "Aim", "Result"],
+        ["Our job", "The peer's call", "Ours, ns", "Ratio", "Least ratio, and its input"],
         summary,
         "Figures are geometric means over the inputs. Labels are renumbered from 1 for both sides, since cc3d skips 0. "
         "OpenCV skips the background, whose regions we also measure and trace. Higra builds a simpler hierarchy, on a "
         "graph made beforehand. The pyramids stay in their buffers, with each level's sizes copied out.",
+    )
+    table(
+        "Goals",
+        ["Job", "Ratio", "Reach", "Aim", "Result"],
+        goals,
+        "Reach is the least ratio that --check accepts. Aim is the one that we hope for, and fails nothing.",
     )
     table("Each input", ["Job", "Input", "Ours, ns", "Peer, ns", "Ratio"], details, "Below 1×, the peer wins.")
     table(
@@ -86,7 +94,7 @@ def read(given: Inputs) -> list[str]:
     for name, pixels in given.labels.items():
         matrix, plain = measure.best_times(Job("matrix", pixels).run, Job("read", pixels).run, seconds=0.2)
         times = (figure(ns / pixels.size) for ns in (matrix, plain))
-        rows.append([name, str(pixels.itemsize), *times, f"{figure(matrix / plain)}×"])
+        rows.append([name, str(pixels.itemsize), *times, factor(matrix / plain)])
     table(
         "The boundary matrix beside a plain read",
         ["Input", "Bytes a pixel", "Matrix, ns a pixel", "Read, ns a pixel", "Matrix / read"],

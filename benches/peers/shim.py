@@ -77,10 +77,9 @@ class Job:
         self,
         name: str,
         subject: Array | int | None = None,
-        shim: ctypes.CDLL | None = None,
         numbers: tuple[float, ...] = (),
     ) -> None:
-        self._shim = shim or library()
+        self._shim = library()
         prepare = getattr(self._shim, f"prepare_{name}")
         prepare.restype = ctypes.POINTER(RawJob)
         self._subject = subject  # The shim borrows the pixels.
