@@ -1,4 +1,5 @@
-//! Makes a test of the snippets in README.md and docs/. A page's blocks in one language are one program.
+//! Makes a test of the snippets in README.md and docs/, and of the one that opens the header.
+//! A page's blocks in one language are one program.
 //!
 //! - Rust blocks are statements, and may use `?`.
 //! - C and C++ blocks have a `main` that returns 0, or else get the header and a `main` from `mains/`.
@@ -59,6 +60,13 @@ fn programs(page: &Path) -> io::Result<BTreeMap<&'static str, String>> {
     Ok(found)
 }
 
+/// The indented lines of the header's first comment.
+fn program_in_header() -> io::Result<String> {
+    let header = fs::read_to_string("../include/interpixel.h")?;
+    let comment = header.lines().take_while(|line| *line != " */");
+    Ok(comment.filter_map(|line| line.strip_prefix(" *     ")).flat_map(|line| [line, "\n"]).collect())
+}
+
 /// Compiles a program with its `main` renamed to `name`.
 fn compile(name: &str, stem: &str, language: &str, mut code: String, folder: &Path) -> io::Result<()> {
     let (header, linkage, standard) =
@@ -94,5 +102,7 @@ fn main() -> io::Result<()> {
         }
     }
     assert!(!tests.is_empty(), "the manual has no snippets");
+    compile("c_in_header", "header", "c", program_in_header()?, &folder)?;
+    tests += "c_program!(c_in_header);\n";
     fs::write(folder.join("programs.rs"), tests)
 }

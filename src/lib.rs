@@ -1,14 +1,47 @@
 //! The topology of images, for programs with no heap.
 //!
-//! - [`blob`]: from a camera's rows to blobs.
-//! - [`topomap`]: the regions of a label image, their borders, and what encloses what.
-//! - [`pyramid`]: how regions merge across scales.
-//! - [`gmap`]: implicit Gmaps, and the regions of a volume.
-//! - [`drt`]: discrete rigid transformations.
-//! - [`map`]: what all combinatorial 2-maps here have in common.
-//! - [`region`]: the numbers and the measures that the subjects share.
-//! - [`image`]: borrowed views of pixels.
-//! - [`mod@format`]: the container of stored data.
+//! This finds a washer and a disc in a grey frame, and learns what lies in what. It needs no heap.
+//!
+//! ```
+//! use interpixel::blob::{Finder, Options};
+//! use interpixel::image::{Classifier, Format, Frame, Image, PixelType};
+//! use interpixel::topomap::{MapBuf, MapSpec};
+//!
+//! let grey: [u8; 24] = [
+//!     200, 200, 200, 10, 10,  10,  10, 10,
+//!     200,  10, 200, 10, 10, 200, 200, 10,
+//!     200, 200, 200, 10, 10, 200, 200, 10,
+//! ];
+//! // Blobs come out as they end, so a camera's rows can go in one at a time.
+//! let mut finder = Finder::new_in(8, 3, &Classifier::above(128), &Options::new(), [0; 2048])?;
+//! let mut washers = 0;
+//! finder.push_rows(&Frame::new(&grey, 8, 3, Format::Grey8)?, |blob| washers += u32::from(blob.holes == 1))?;
+//! assert_eq!((finder.finish()?, washers), (2, 1));
+//!
+//! // A map holds every region of equal pixels, here up to 8, with its borders and what encloses it.
+//! let spec = MapSpec::new(8, 3, PixelType::U8, 8)?;
+//! let built = MapBuf::new_in(spec, &Image::new(&grey, 8, 3)?, [0; 1024], &mut [0; 1024])?;
+//! let map = built.view();
+//! let hole = map.region_at(1, 1)?;
+//! assert_eq!(map.parent(hole)?, Some(map.region_at(0, 0)?));
+//! # Ok::<(), interpixel::Error>(())
+//! ```
+//!
+//! | To do this | Start with |
+//! |---|---|
+//! | Find the largest blobs of a frame | [`blob::find_largest_in`] |
+//! | Find blobs as a camera's rows arrive | [`blob::Finder`] |
+//! | Give each pixel the number of its blob | [`blob::number_in`] |
+//! | Learn which regions touch or enclose which | [`topomap::MapBuf`] |
+//! | Outline a map's blobs, and measure their shape | [`topomap::Contours`] |
+//! | Turn a map's regions into polygons | [`topomap::Polygons`] |
+//! | Divide a photograph into regions | [`pyramid::segment_in`] |
+//! | Merge regions, level by level | [`pyramid::CompactPyramid`] |
+//! | Find a volume's regions, contacts and cavities | [`gmap::VolumeMap`] |
+//! | Turn a mask, and keep its topology | [`drt::MoveSpec`] |
+//!
+//! These share [`image`] for views of pixels, [`region`] for numbers and measures, [`map`] for what all
+//! combinatorial 2-maps have in common, and [`mod@format`] for stored data.
 //!
 //! # Memory
 //!

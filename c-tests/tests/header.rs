@@ -38,6 +38,18 @@ fn header_is_current() {
 }
 
 #[test]
+fn the_table_of_jobs_names_functions() {
+    let (_, rest) = C_HEADER.split_once("Start with\n").unwrap();
+    let (table, _) = rest.split_once(" *\n").unwrap();
+    let named: Vec<_> = words(table).filter(|word| word.starts_with("ipx_")).collect();
+    assert!(named.len() >= table.lines().count());
+    let all = functions();
+    for name in named {
+        assert!(all.iter().any(|&(function, _)| function == name), "there is no {name}");
+    }
+}
+
+#[test]
 fn every_function_is_in_a_table_of_mistakes() {
     let tables = sources("mistakes_");
     let listed = |name: &str| {

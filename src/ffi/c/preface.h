@@ -4,7 +4,42 @@
  *
  * Generated from src/ffi by cbindgen. To renew it, run scripts/update-header.
  *
- * The conventions come first, and then these sections:
+ * This program tells a washer from a disc by its hole. It needs no heap.
+ *
+ *     #include <interpixel.h>
+ *
+ *     enum { WIDTH = 8, HEIGHT = 3 };
+ *     static const uint8_t grey[HEIGHT][WIDTH] = {
+ *         {200, 200, 200, 10, 10,  10,  10, 10},
+ *         {200,  10, 200, 10, 10, 200, 200, 10},
+ *         {200, 200, 200, 10, 10, 200, 200, 10},
+ *     };
+ *     static IPX_BUFFER(scratch, IPX_FINDER_SIZE(WIDTH, 1));
+ *
+ *     int main(void) {
+ *         const ipx_frame frame = IPX_FRAME(grey, sizeof grey, WIDTH, HEIGHT, IPX_GREY8);
+ *         const ipx_classifier bright = IPX_CLASSIFY_ABOVE(128);
+ *         ipx_blob blobs[4];
+ *         ipx_blob_list largest = IPX_BLOB_LIST(blobs, 4);
+ *         ipx_status status = ipx_frame_find_blobs(&frame, &bright, NULL, scratch, sizeof scratch, &largest);
+ *         if (status != IPX_OK) return 1; // ipx_status_message(status) says why.
+ *         // The largest comes first: the washer, of 8 pixels.
+ *         return largest.count == 2 && blobs[0].holes == 1 && blobs[1].holes == 0 ? 0 : 1;
+ *     }
+ *
+ * To do this                                          Start with
+ *   Find the blobs of a frame                           ipx_frame_find_blobs
+ *   The same, as a camera's rows arrive                 ipx_finder_init
+ *   Give each pixel the number of its blob              ipx_frame_number_blobs
+ *   Learn which regions touch or enclose which          ipx_map_init, or ipx_map_init_from_frame
+ *   Outline a map's blobs, and measure their shape      ipx_contours_init
+ *   Turn a map's regions into polygons                  ipx_polygons_init
+ *   Divide a photograph into regions                    ipx_segment
+ *   Merge regions, level by level                       ipx_compact_init
+ *   Find a volume's regions, contacts and cavities      ipx_volume_map_init
+ *   Turn a mask, and keep its topology                  ipx_move_image
+ *
+ * The conventions come next, and then these sections:
  * @contents
  *
  * Memory. ipx_*_size() says how many bytes a thing needs, and ipx_*_init() builds it in a buffer of
@@ -31,6 +66,9 @@
  * Any of the `capacity` items may be written to.
  *
  * Threads. Calls that take a const handle may run at once. Others need the handle to themselves.
+ * A call that makes an ipx_map, an ipx_label_gmap or an ipx_volume_map, or a builder of one, advances a
+ * global counter, so a thread under memory protection needs write access to the library's data. On a core
+ * with no atomics, such as Cortex-M0, two such calls that interrupt each other can hide a stale handle.
  *
  * Coordinates. x runs right and y runs down. Pointel (0, 0) is the top-left corner of pixel (0, 0).
  * Region 0 is the outside; the others count from 1 in raster order of their first pixel.
