@@ -17,7 +17,7 @@ use crate::{Error, Result};
 /// An edit changes labels, and a region that gets a neighbour's label merges with *every* neighbour
 /// that has it. Afterwards all regions are numbered afresh in raster order: those that start before
 /// the first changed pixel keep their numbers, unless they merge or split, and [`TopoMap::region_at`]
-/// finds the others. Each edit takes about as long as painting and building the map once.
+/// finds the others. Each edit paints and builds the whole map again, however little it changes.
 #[non_exhaustive]
 #[repr(u32)]
 pub enum Edit<'a> {
