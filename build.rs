@@ -6,9 +6,11 @@ fn main() {
     if cfg!(feature = "small-code") || matches!(std::env::var("OPT_LEVEL").as_deref(), Ok("s" | "z")) {
         println!("cargo::rustc-cfg=small_code");
     }
-    // Stable Rust does not tell the code about this target feature.
+    // Stable Rust tells the code of neither target feature. The assembly for these cores reads unaligned words.
     println!("cargo::rustc-check-cfg=cfg(arm_dsp)");
-    if std::env::var("TARGET").is_ok_and(|target| target.starts_with("thumbv7em")) {
+    let is_aligned =
+        std::env::var("CARGO_ENCODED_RUSTFLAGS").is_ok_and(|flags| flags.contains("+strict-align"));
+    if std::env::var("TARGET").is_ok_and(|target| target.starts_with("thumbv7em")) && !is_aligned {
         println!("cargo::rustc-cfg=arm_dsp");
     }
     // The targets that have vector kernels. On x86-64 those ask for AVX2 when they run.
@@ -22,6 +24,11 @@ fn main() {
     }
     if has("ARCH", "aarch64") && has("FEATURE", "neon") && has("ENDIAN", "little") {
         println!("cargo::rustc-cfg=neon");
+    }
+    // RV32IMFC is built as RV32IMAFC less a feature, and that target claims atomics all the same.
+    println!("cargo::rustc-check-cfg=cfg(atomic_add)");
+    if has("HAS_ATOMIC", "32") && (!has("ARCH", "riscv32") || has("FEATURE", "a")) {
+        println!("cargo::rustc-cfg=atomic_add");
     }
     #[cfg(feature = "header")]
     header::write();

@@ -29,8 +29,21 @@ function(interpixel_choose_target out)
   set(${out} "${target}" PARENT_SCOPE)
 endfunction()
 
-# Sets `out` to the command line that runs a subcommand of cargo for a target.
-function(interpixel_cargo_command out target subcommand)
+# Rust lacks some targets. Sets `target` to the one that `name` is made from, and `features` to what differs.
+function(interpixel_split_target name target features)
+  set(${target} ${name} PARENT_SCOPE)
+  set(${features} "" PARENT_SCOPE)
+  if(name MATCHES "^(.+)-aligned$")
+    set(${target} ${CMAKE_MATCH_1} PARENT_SCOPE)
+    set(${features} +strict-align PARENT_SCOPE)
+  elseif(name STREQUAL "riscv32imfc-unknown-none-elf")
+    set(${target} riscv32imafc-unknown-none-elf PARENT_SCOPE)
+    set(${features} -a,+forced-atomics PARENT_SCOPE)
+  endif()
+endfunction()
+
+# Sets `out` to the command line that runs a subcommand of cargo for a target, with any `features` of its processor.
+function(interpixel_cargo_command out target features subcommand)
   execute_process(COMMAND "${INTERPIXEL_RUSTC}" --print target-libdir --target "${target}"
                   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" RESULT_VARIABLE failed
                   OUTPUT_VARIABLE libdir OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
@@ -40,6 +53,10 @@ function(interpixel_cargo_command out target subcommand)
   endif()
   # make's job server is closed to this command.
   set(command "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS "RUSTC=${INTERPIXEL_RUSTC}")
+  if(features)
+    # Flags in the environment outrank all others, and reach the dependencies.
+    list(APPEND command --unset=CARGO_ENCODED_RUSTFLAGS "RUSTFLAGS=$ENV{RUSTFLAGS} -Ctarget-feature=${features}")
+  endif()
   if(CMAKE_OSX_DEPLOYMENT_TARGET)
     list(APPEND command "MACOSX_DEPLOYMENT_TARGET=${CMAKE_OSX_DEPLOYMENT_TARGET}")
   endif()
@@ -64,13 +81,19 @@ endfunction()
 # Adds the target `name`, which runs `cargo rustc` with the arguments after `file`, and copies that
 # file of its output into the build folder.
 function(interpixel_add_cargo_build name target profile file)
-  interpixel_cargo_command(cargo ${target} rustc)
+  interpixel_split_target(${target} target features)
+  interpixel_cargo_command(cargo ${target} "${features}" rustc)
+  set(folder "${INTERPIXEL_CARGO_TARGET_DIR}")
+  if(features)
+    # Cargo would put the plain target's file in the same place.
+    string(APPEND folder /variants)
+  endif()
   # Cargo knows what is out of date, so it always runs. The copy keeps its date when nothing changed,
   # so nothing is linked again. --locked keeps cargo from writing Cargo.lock.
   add_custom_target(${name} ALL
-    COMMAND ${cargo} --locked ${ARGN} --profile ${profile} --target-dir "${INTERPIXEL_CARGO_TARGET_DIR}"
+    COMMAND ${cargo} --locked ${ARGN} --profile ${profile} --target-dir "${folder}"
     COMMAND "${CMAKE_COMMAND}" -E copy_if_different
-            "${INTERPIXEL_CARGO_TARGET_DIR}/${target}/${profile}/${file}" "${PROJECT_BINARY_DIR}/${file}"
+            "${folder}/${target}/${profile}/${file}" "${PROJECT_BINARY_DIR}/${file}"
     BYPRODUCTS "${PROJECT_BINARY_DIR}/${file}"
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
     USES_TERMINAL VERBATIM)

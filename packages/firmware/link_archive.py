@@ -9,6 +9,16 @@ from typing import Any
 from SCons.Script import Import
 
 
+def refuse_to_link(env: Any, message: str) -> None:  # noqa: ANN401
+    """PlatformIO runs this script in every environment, so only one that links the library may fail."""
+
+    def fail(**_: object) -> int:
+        print(message, file=sys.stderr)
+        return 1
+
+    env.Append(LIBS=env.Command("$BUILD_DIR/interpixel/libinterpixel.a", [], env.Action(fail, None)))
+
+
 def link_archive(env: Any) -> None:  # noqa: ANN401
     root = Path.cwd()
     compiler = env.subst("$CC $CFLAGS $CCFLAGS")
@@ -24,8 +34,9 @@ def link_archive(env: Any) -> None:  # noqa: ANN401
     folder = root / "lib" / said.get("rust_target", "")
     if not (folder / "libinterpixel.a").exists():
         why = f"It needs {folder.name}." if "rust_target" in said else said.get("reason", done.stderr)
-        sys.exit(f"interpixel has no archive for '{compiler}'. {why}\nThis package holds: @TARGETS@.")
-    env.Append(LIBPATH=[str(folder)], LIBS=["interpixel"])
+        refuse_to_link(env, f"interpixel has no archive for '{compiler}'. {why}\nThis package holds: @TARGETS@.")
+    else:
+        env.Append(LIBPATH=[str(folder)], LIBS=["interpixel"])
 
 
 Import("env")

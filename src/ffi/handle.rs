@@ -20,12 +20,21 @@ pub const IPX_HANDLE_SIZE: usize = 256;
 /// A type that C holds a pointer to. It needs no drop. `is_handle!` implements this.
 pub(super) trait Handle: Sized + 'static {
     const KIND: Kind;
+    const IS_DATED: bool = false;
 }
 
+/// A handle that others can depend on: `is_handle!(name, dated)`. Only these use the counter of generations.
+pub(super) trait Dated: Handle {}
+
 macro_rules! is_handle {
-    ($name:ident) => {
+    ($name:ident, dated) => {
+        $crate::ffi::handle::is_handle!($name { const IS_DATED: bool = true; });
+        impl $crate::ffi::handle::Dated for $name {}
+    };
+    ($name:ident $({ $more:item })?) => {
         impl $crate::ffi::handle::Handle for $name {
             const KIND: $crate::ffi::handle::Kind = $crate::ffi::handle::Kind::named(stringify!($name));
+            $($more)?
         }
     };
 }
@@ -66,19 +75,24 @@ enum Source {
     Stored { data: *const u8, checksum: u32 },
 }
 
-/// A buffer cannot count its own uses, since at first it is uninitialised.
+/// The generation of scratch, and of a handle that is not dated. A dated handle never has it, being odd.
+const UNDATED: u32 = 0;
+/// What a change adds to a generation. It keeps an odd one odd.
+const CHANGE: u32 = 2;
+
+/// A buffer cannot count its own uses: at first it is uninitialised, and later the caller may clear it.
 fn new_generation() -> u32 {
-    /// The golden ratio's multiples repeat only after 2^32, and leave the widest gaps for changes.
-    const STEP: u32 = 0x9e37_79b9;
+    /// The golden ratio's multiples repeat only after 2^31, and leave the widest gaps for changes.
+    const STEP: u32 = 0x9e37_79ba;
     static NEXT: AtomicU32 = AtomicU32::new(0);
-    #[cfg(target_has_atomic = "32")]
-    return NEXT.fetch_add(STEP, Relaxed);
-    // An interrupt can make a number repeat here. At worst, a stale handle then goes unnoticed.
-    #[cfg(not(target_has_atomic = "32"))]
+    #[cfg(atomic_add)]
+    return NEXT.fetch_add(STEP, Relaxed) + 1;
+    // A race can make a number repeat here. docs/microcontrollers.md says what follows.
+    #[cfg(not(atomic_add))]
     {
         let generation = NEXT.load(Relaxed);
         NEXT.store(generation.wrapping_add(STEP), Relaxed);
-        generation
+        generation + 1
     }
 }
 
@@ -167,7 +181,7 @@ impl Call {
         unsafe {
             self.open(head, T::KIND, Access::Write)?;
             change(value(handle))?;
-            (*head).generation = (*head).generation.wrapping_add(1);
+            (*head).generation = (*head).generation.wrapping_add(CHANGE);
         }
         Ok(())
     }
@@ -203,7 +217,12 @@ impl Call {
         short: ipx_status,
     ) -> Outcome<(Place<T>, Bytes)> {
         // SAFETY: the header's contract.
-        Ok((Place(buffer.cast()), unsafe { self.claim(buffer, size, refusal(short)) }?))
+        let rest = unsafe { self.claim(buffer, size, refusal(short)) }?;
+        if T::IS_DATED {
+            // SAFETY: `claim` wrote the head.
+            unsafe { (*buffer.cast::<Head>()).generation = new_generation() };
+        }
+        Ok((Place(buffer.cast()), rest))
     }
 
     /// Scratch, after the room of a handle. Every size function counts that room, so that any buffer can
@@ -236,7 +255,7 @@ impl Call {
             return Err(short);
         }
         // SAFETY: just checked.
-        unsafe { head.write(Head { tag: 0, generation: new_generation(), size, source: Source::None }) };
+        unsafe { head.write(Head { tag: 0, generation: UNDATED, size, source: Source::None }) };
         Ok(())
     }
 }
@@ -261,7 +280,7 @@ impl<T: Handle> Place<T> {
     ///
     /// # Safety
     /// `source` has passed `Call::handle`, or is the address of a place.
-    pub unsafe fn depending_on<U: Handle>(self, source: *const U) -> Self {
+    pub unsafe fn depending_on<U: Dated>(self, source: *const U) -> Self {
         let head = source.cast::<Head>();
         // SAFETY: `claim` wrote both heads.
         unsafe { (*self.head()).source = Source::Buffer { head, generation: (*head).generation } };
@@ -269,7 +288,10 @@ impl<T: Handle> Place<T> {
     }
 
     /// Room for a second handle at the start of the buffer's `rest`. It depends on this one.
-    pub fn nest<U: Handle>(&self, rest: Bytes) -> Outcome<(Place<U>, Bytes)> {
+    pub fn nest<U: Handle>(&self, rest: Bytes) -> Outcome<(Place<U>, Bytes)>
+    where
+        T: Dated,
+    {
         let size = rest.len();
         // SAFETY: the bytes are ours, and `self` is a place.
         unsafe {

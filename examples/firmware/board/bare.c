@@ -17,14 +17,18 @@ static void fault(void) {
 #define SYSTICK_CONTROL REGISTER(0xe000e010)
 #define SYSTICK_RELOAD REGISTER(0xe000e014)
 #define SYSTICK_VALUE REGISTER(0xe000e018)
+#define CONFIGURATION REGISTER(0xe000ed14)
 #define COPROCESSOR_ACCESS REGISTER(0xe000ed88)
 
-enum { SYSTICK_MAX = 0xffffff, SYSTICK_RUN = 5, SYSTICK_WRAPPED = 1 << 16 };
+enum { SYSTICK_MAX = 0xffffff, SYSTICK_RUN = 5, SYSTICK_WRAPPED = 1 << 16, TRAP_UNALIGNED = 1 << 3 };
 
 static void reset(void) {
 #ifdef __ARM_FP
     COPROCESSOR_ACCESS |= 0xfu << 20;
     __asm__ volatile("dsb; isb");
+#endif
+#ifndef __ARM_FEATURE_UNALIGNED
+    CONFIGURATION |= TRAP_UNALIGNED;
 #endif
     SYSTICK_RELOAD = SYSTICK_MAX;
     SYSTICK_CONTROL = SYSTICK_RUN;

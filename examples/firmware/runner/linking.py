@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
+import footprint
 from boards import M0, M4F, Board, library
 from tools import FIRMWARE, ROOT, Failure, run
 
@@ -35,7 +36,18 @@ def run_beside_newlib(board: Board, folder: Path, *flags: str, profile: str = "s
         board.run(board.link(folder / "beside_newlib.elf", *objects, *order))
 
 
+def check_globals() -> None:
+    """The manual promises one word of global state, which only the calls that make a map or a Gmap touch."""
+    functions = footprint.all_functions()
+    without = [name for name in functions if re.match(r"ipx_(finder|frame|blob|histogram)_", name)]
+    for chosen, promised in ((functions, 4), (without, 0)):
+        sizes = run("arm-none-eabi-size", footprint.FORMAT, footprint.link_alone(chosen, "globals"))
+        if (found := sum(map(int, sizes.splitlines()[1].split()[1:3]))) != promised:
+            raise Failure(f"{len(chosen)} functions have {found} bytes of global state, not {promised}")
+
+
 def check(folder: Path) -> None:
+    check_globals()
     if layouts(folder, "-fshort-enums") != layouts(folder, "-fno-short-enums"):
         raise Failure("-fshort-enums changes a size or an offset")
     for board in (M4F, SOFT_FLOAT, M0):

@@ -14,7 +14,7 @@ pub struct ipx_label_gmap {
     pub(super) lines: &'static [u8],
 }
 
-is_handle!(ipx_label_gmap);
+is_handle!(ipx_label_gmap, dated);
 
 impl ipx_label_gmap {
     pub(super) fn membranes(&self) -> Membranes<'_> {

@@ -42,7 +42,7 @@ pub struct ipx_volume_map {
     gmap: *const ipx_label_gmap,
 }
 
-is_handle!(ipx_volume_map);
+is_handle!(ipx_volume_map, dated);
 
 /// The size of a volume's map.
 #[repr(C)]

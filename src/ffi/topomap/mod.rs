@@ -27,7 +27,7 @@ pub struct ipx_map {
     built: Option<MapBuf<Lent>>,
 }
 
-is_handle!(ipx_map);
+is_handle!(ipx_map, dated);
 
 impl ipx_map {
     fn built(built: MapBuf<Lent>) -> Self {

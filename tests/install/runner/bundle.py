@@ -2,20 +2,26 @@
 
 import functools
 import re
+import runpy
 import shlex
 import shutil
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 import camera
 import frame
+import tools
 from boards import M0, M4F, MIB, RV32, Board, run_on_host
 from host_package import check_contents
 from tools import FIRMWARE, OUT
-from workbench import Bench, expect, expect_refusal, run
+from workbench import Bench, Failure, expect, expect_refusal, run
 
 PARTS = ["blobs", "map"]
+# Any function might make an unaligned access, so more of them run where that traps.
+ALIGNED_PARTS = [*PARTS, "blobs_colour", "blobs_rest", "rows", "edits", "contours", "segment", "pyramid_small"]
+ALIGNED_PARTS += ["gmap", "volume", "drt", "drt_move"]
 KIB = 1024
 # Each machine's clock in MHz, and its memory.
 MACHINES = {
@@ -32,6 +38,12 @@ def arm(core: str, abi: str, target: str, machine: str) -> Board:
     clock, memory = MACHINES[machine]
     flags, qemu = f"-mcpu=cortex-{core} -mfloat-abi={abi} -DCLOCK_MHZ={clock}", f"qemu-system-arm -M {machine}"
     return Board(f"{core} {abi} on {machine}", target, M4F.prefix, flags, qemu, memory, machine == "microbit")
+
+
+def aligned(board: Board) -> Board:
+    """With this flag, the start-up code makes unaligned access trap."""
+    flags = f"{board.flags} -mno-unaligned-access"
+    return replace(board, name=f"{board.name}, aligned", target=f"{board.target}-aligned", flags=flags)
 
 
 def riscv(architecture: str, abi: str, lacks: str) -> Board:
@@ -55,11 +67,18 @@ CORES = [
     arm("m33", "hard", "thumbv8m.main-none-eabihf", "mps2-an505"),
     arm("m55", "soft", "thumbv8m.main-none-eabi", "mps3-an547"),
     arm("m55", "hard", "thumbv8m.main-none-eabihf", "mps3-an547"),
+    # QEMU has no Cortex-M23, and the M33 has all its instructions.
+    arm("m23", "soft", "thumbv8m.base-none-eabi", "mps2-an505"),
+    riscv("i", "ilp32", "mafdc"),
+    riscv("im", "ilp32", "afdc"),
+    riscv("imfc", "ilp32f", "ad"),
     riscv("imc", "ilp32", "afd"),
     riscv("imac", "ilp32", "fd"),
     riscv("imafc", "ilp32f", "d"),
 ]
-SAMPLE = ["thumbv7em-none-eabihf", "thumbv8m.main-none-eabihf", "riscv32imc-unknown-none-elf"]
+CORES += [aligned(board) for board in CORES if board.target.startswith(("thumbv7", "thumbv8m.main"))]
+SAMPLE = [M4F.target, aligned(M4F).target, "thumbv8m.main-none-eabihf", "riscv32imc-unknown-none-elf"]
+SAMPLE += ["riscv32imfc-unknown-none-elf"]
 
 
 @functools.cache
@@ -77,29 +96,61 @@ def results(output: bytes) -> list[bytes]:
 
 
 @functools.cache
-def frames(bench: Bench, is_small: bool) -> tuple[Path, dict[str, list[bytes]]]:
-    """A folder with the parts' inputs, and what the host makes of them."""
+def frames(bench: Bench, is_small: bool) -> Path:
+    """A folder with the parts' inputs."""
     folder = bench.folder / f"frames-{is_small}"
     folder.mkdir()
     OUT.mkdir(parents=True, exist_ok=True)
     scene, shot = frame.scene(), camera.shots(None)[0]
     frame.write_header(frame.centre(scene) if is_small else scene, folder)
     camera.write_header(shot.narrowed() if is_small else shot, folder)
-    return folder, {part: results(run_on_host(FIRMWARE / "parts" / f"{part}.c", folder)) for part in PARTS}
+    return folder
 
 
-def run_jobs(bench: Bench, board: Board) -> None:
-    folder, wanted = frames(bench, board.small)
+@functools.cache
+def results_on_host(part: str, folder: Path) -> list[bytes]:
+    return results(run_on_host(FIRMWARE / "parts" / f"{part}.c", folder))
+
+
+def build_parts(bench: Bench, board: Board, parts: list[str], **more: object) -> Path:
     names = ("FLASH_START", "FLASH_SIZE", "RAM_START", "RAM_SIZE")
     memory = " ".join(f"-Wl,--defsym={name}={value}" for name, value in zip(names, board.memory, strict=True))
-    variables = toolchain(board.prefix, board.flags) | {"CMAKE_EXE_LINKER_FLAGS": memory}
-    variables |= {"CMAKE_PREFIX_PATH": bundle(bench), "FRAMES": folder, "PARTS": ";".join(PARTS)}
+    variables = toolchain(board.prefix, board.flags) | {"CMAKE_EXE_LINKER_FLAGS": memory} | more
+    variables |= {"CMAKE_PREFIX_PATH": bundle(bench), "FRAMES": frames(bench, board.small), "PARTS": ";".join(parts)}
     said = bench.configure(bench.consumer.parent / "board", board.name, bench.no_rust, **variables)
     expect("the archive", re.findall(r"archive for (\S+)", said), [board.target])
     run("cmake", "--build", bench.folder / board.name, env=bench.no_rust)
-    for part in PARTS:
-        expect(f"{part} has results", bool(wanted[part]), True)
-        expect(f"the results of {part}", results(board.run(bench.folder / board.name / part)), wanted[part])
+    return bench.folder / board.name
+
+
+def run_jobs(bench: Bench, board: Board) -> None:
+    parts = ALIGNED_PARTS if board.name == "m4 hard on mps2-an386, aligned" else PARTS
+    build = build_parts(bench, board, parts)
+    for part in parts:
+        wanted = results_on_host(part, frames(bench, board.small))
+        expect(f"{part} has results", bool(wanted), True)
+        expect(f"the results of {part}", results(board.run(build / part)), wanted)
+
+
+def trap_is_on(bench: Bench) -> None:
+    """The ordinary archive faults on the board that the aligned one passes on."""
+    board = replace(aligned(M4F), target=M4F.target)
+    build = build_parts(bench, board, ["map"], INTERPIXEL_RUST_TARGET=M4F.target)
+    try:
+        board.run(build / "map")
+    except tools.Failure as failure:
+        expect("it faults", "the processor faulted" in str(failure), True)
+    else:
+        raise Failure("unaligned access did not trap")
+
+
+def every_core_is_bundled(bench: Bench) -> None:
+    """This holds for the cores whose archives are not built in this run too."""
+    bundled = runpy.run_path(str(bench.source / "scripts" / "package"))["FIRMWARE"]
+    expect("the archives", sorted(bundled), sorted({board.target for board in CORES}))
+    for board in CORES:
+        said = board.gcc("-E", "-P", bench.source / "cmake" / "rust-target.c")
+        expect(board.name, "".join(re.findall(r'"(.*?)"', said)), board.target)
 
 
 def choice(bench: Bench) -> None:
@@ -110,6 +161,8 @@ def choice(bench: Bench) -> None:
         return re.findall(r"archive for (\S+)", said)
 
     expect("add_compile_options", choose(M4F.prefix, "", OPTIONS="-mcpu=cortex-m7;-mfloat-abi=hard"), [M4F.target])
+    strict = choose(M4F.prefix, "", OPTIONS="-mcpu=cortex-m7;-mfloat-abi=hard;-mno-unaligned-access")
+    expect("no unaligned access", strict, [aligned(M4F).target])
     expect("the override", choose(M4F.prefix, "", INTERPIXEL_RUST_TARGET=M4F.target), [M4F.target])
     for prefix, flags, advice in [
         (M4F.prefix, "", "name no Cortex-M core"),
@@ -117,8 +170,8 @@ def choice(bench: Bench) -> None:
         (M4F.prefix, "-mcpu=cortex-m55+nofp -mfloat-abi=hard", "only with a floating-point unit"),
         (M4F.prefix, "-mcpu=cortex-m3 -mbig-endian", "big-endian"),
         (M4F.prefix, "-D__XTENSA__", "Xtensa cores"),
-        (RV32.prefix, "-march=rv32i -mabi=ilp32", "no archive here for riscv32i-unknown-none-elf"),
-        (RV32.prefix, "-march=rv32imafdc -mabi=ilp32d", "cannot tell which Rust target"),
+        (RV32.prefix, "-march=rv64imac -mabi=lp64", "no archive here for riscv64imac-unknown-none-elf"),
+        (RV32.prefix, "-march=rv32imafdc -mabi=ilp32d", "-mabi=ilp32f with the M and C extensions"),
     ]:
         expect_refusal(advice, partial(choose, prefix, flags))
     expect_refusal(
@@ -135,6 +188,8 @@ def example(bench: Bench) -> None:
 
 def contents(bench: Bench) -> None:
     check_contents(bundle(bench), ["libm", "heapless"])
+    for archive in bundle(bench).glob("lib/riscv*/libinterpixel.a"):
+        expect(f"{archive.parent.name} has attributes", ".riscv.attributes" in run("readelf", "-SW", archive), False)
     env = {"PKG_CONFIG_LIBDIR": str(bundle(bench) / "lib" / "pkgconfig")}
     folder = shlex.split(run("pkg-config", "--libs-only-L", f"interpixel-{M4F.target}", env=env))[0][2:]
     expect("pkg-config's folder", Path(folder).resolve(), bundle(bench) / "lib" / M4F.target)
@@ -144,6 +199,8 @@ def checks(is_full: bool) -> dict[str, Callable[[Bench], None]]:
     found: dict[str, Callable[[Bench], None]] = {
         "bundle: licences, pkg-config, no local paths": contents,
         "bundle: choice of archive": choice,
+        "bundle: an archive for every core": every_core_is_bundled,
+        "bundle: unaligned access traps": trap_is_on,
         "bundle: its example": example,
     }
     cores = [board for board in CORES if is_full or board.target in SAMPLE]

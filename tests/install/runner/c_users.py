@@ -89,6 +89,8 @@ def target_choice(bench: Bench) -> None:
         (arm, "-mcpu=cortex-m3", "thumbv7m-none-eabi"),
         (arm, "-mcpu=cortex-m4 -mfloat-abi=softfp", "thumbv7em-none-eabi"),
         (arm, "-mcpu=cortex-m33 -mfloat-abi=hard", "thumbv8m.main-none-eabihf"),
+        (arm, "-mcpu=cortex-m4 -mno-unaligned-access", "thumbv7em-none-eabi-aligned"),
+        (riscv, "-march=rv32imfc -mabi=ilp32f", "riscv32imfc-unknown-none-elf"),
         (riscv, "-march=rv32imac -mabi=ilp32", "riscv32imac-unknown-none-elf"),
         (riscv, "-march=rv32imafc -mabi=ilp32f", "riscv32imafc-unknown-none-elf"),
     ]:

@@ -80,6 +80,8 @@ def platformio_build(bench: Bench) -> None:
 
     expect("links the archive", f"lib/{M4F.target} " in build("-mcpu=cortex-m7 -mfloat-abi=hard"), True)
     expect_refusal("name no Cortex-M core", lambda: build("-mcpu=cortex-r5"))
+    (project / "src" / "app.c").write_text("int main(void) { return 0; }\n")
+    expect("a program that does not use it mentions it", "libinterpixel" in build("-mcpu=cortex-r5"), False)
 
 
 STAND_INS: dict[str, Callable[[Bench], None]] = {
