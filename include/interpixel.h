@@ -186,7 +186,7 @@ typedef struct ipx_image {
   uint32_t height;
   /** Bytes from one row to the next. */
   size_t stride;
-  /** Bytes in a pixel: 1, 2 or 4. */
+  /** Bytes in a pixel: 1, 2 or 4. Where a function takes floats, 4 or 8. */
   uint32_t pixel_size;
   /** Bytes from one pixel to the next; 0 means pixel_size. */
   uint32_t step;
@@ -1579,6 +1579,21 @@ typedef struct ipx_figure {
   struct ipx_rect bounds;
 } ipx_figure;
 
+/**
+ * The floats that a second image has under a region or a blob. Where all are missing, `count` and `sum` are
+ * 0 and the rest is NaN.
+ */
+typedef struct ipx_float_intensity {
+  double least;
+  double greatest;
+  double sum;
+  double mean;
+  /** The mean squared distance from the mean, which divides by the count and not by one less. */
+  double variance;
+  /** The pixels that are not missing. */
+  uint64_t count;
+} ipx_float_intensity;
+
 /** A rectangle at any angle, with pixel (x, y) at (x, y). */
 typedef struct ipx_rotated_rect {
   struct ipx_centroid centre;
@@ -1715,6 +1730,29 @@ ipx_status ipx_contours_list_points(const struct ipx_contours *contours,
 ipx_status ipx_contours_get_moments(const struct ipx_contours *contours,
                                     uint32_t blob,
                                     struct ipx_moments *moments);
+
+/**
+ * Measures the floats under a region, with no memory. `values` has the map's size, and a pixel_size of 4 for
+ * float or 8 for double. NaN is left out as missing data, and so is `nodata`: give NAN if there is no other.
+ *
+ * Errors: NO_SUCH_REGION, OUTSIDE_REGION, those of an ipx_image, WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS.
+ */
+ipx_status ipx_region_measure_floats(const struct ipx_map *map,
+                                     uint32_t region,
+                                     const struct ipx_image *values,
+                                     double nodata,
+                                     struct ipx_float_intensity *intensity);
+
+/**
+ * As ipx_region_measure_floats, for a blob.
+ *
+ * Errors: NO_SUCH_REGION, OUTSIDE_REGION, those of an ipx_image, WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS.
+ */
+ipx_status ipx_contours_measure_floats(const struct ipx_contours *contours,
+                                       uint32_t blob,
+                                       const struct ipx_image *values,
+                                       double nodata,
+                                       struct ipx_float_intensity *intensity);
 
 /**
  * Gives the bytes of the buffer for a map of this width and so many regions. IPX_INTENSITIES_SIZE gives the
@@ -4485,7 +4523,7 @@ ipx_status ipx_stored_inspect(const void *data, size_t data_size, uint32_t *kind
 /** The pixel data ends before the last pixel. */
 #define IPX_ERROR_PIXELS_TOO_SHORT 23
 
-/** The pixel size is not 1, 2 or 4, or not the one that was declared. */
+/** The pixel size is not 1, 2 or 4 (for floats, 4 or 8), or not the one that was declared. */
 #define IPX_ERROR_PIXEL_SIZE 24
 
 /** A row or image has another width than was declared. */

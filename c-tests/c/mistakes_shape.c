@@ -7,6 +7,7 @@
 /* Each region of the scene is a blob too. */
 #define FIGURE OR(ID(1, REGIONS + 1, NO_SUCH_REGION), 0, OUTSIDE_REGION)
 #define SHAPE_SCRATCH SCRATCH(IPX_SHAPE_SCRATCH_SIZE(H))
+#define FLOATS(image) mark_pixels("values", copy_of(&(image), sizeof(image)))
 #define TOTALS_SCRATCH SCRATCH(IPX_LABEL_TOTALS_SCRATCH_SIZE(REGIONS))
 
 /* These stay valid beside later fixtures, since their map does. */
@@ -41,6 +42,17 @@ TEST(mistakes_in_contours) {
     CALL(ipx_intensities_push_rows, INTENSITIES, PIXELS(image));
     CALL(ipx_intensities_get_region, INTENSITIES, FIGURE, OUT(ipx_intensity));
     CALL(ipx_intensities_get_blob, INTENSITIES, CONTOURS, FIGURE, OUT(ipx_intensity));
+    return NULL;
+}
+
+TEST(mistakes_in_floats) {
+    static const double zeros[W * H] = {0};
+    const ipx_image singles = IPX_IMAGE(zeros, W, H, sizeof(float)), doubles = IPX_IMAGE(zeros, W, H, sizeof(double));
+    ipx_contours *contours;
+    ipx_intensities *intensities;
+    TRY(build_handles(&contours, &intensities));
+    CALL(ipx_region_measure_floats, MAP, FIGURE, FLOATS(singles), -1.0, OUT(ipx_float_intensity));
+    CALL(ipx_contours_measure_floats, CONTOURS, FIGURE, FLOATS(doubles), -1.0, OUT(ipx_float_intensity));
     return NULL;
 }
 

@@ -1,4 +1,6 @@
 /* Contours, shape and intensity. */
+#include <math.h>
+
 #include "suite.h"
 
 enum { W = 9, H = 7, REGIONS = 16 };
@@ -140,6 +142,40 @@ TEST(intensity_streams_and_ends_with_its_map) {
     OK(ipx_map_merge(map, 1, 2, LENT(IPX_EDIT_SCRATCH_SIZE(W, REGIONS))));
     REFUSED(ipx_intensities_get_region(intensities, 1, &found), HANDLE);
     REFUSED(ipx_contours_count_blobs(contours, &blobs), HANDLE);
+    return NULL;
+}
+
+TEST(floats_are_measured_as_they_are) {
+    static float singles[H][W];
+    static double doubles[H][W];
+    const ipx_image images[] = {IPX_IMAGE(singles, W, H, sizeof(float)), IPX_IMAGE(doubles, W, H, sizeof(double))};
+    ipx_map *map;
+    ipx_contours *contours;
+    ipx_float_intensity found;
+    TRY(find(IPX_CONNECT_8, &map, &contours));
+    for (int y = 0; y < H; y++) {
+        for (int x = 0; x < W; x++) {
+            doubles[y][x] = !mask[y * W + x] ? -3.4e38 : x == 8 ? (double)NAN : y == 6 ? 0.1 : y - 0.5;
+            singles[y][x] = (float)doubles[y][x];
+        }
+    }
+    for (size_t i = 0; i < COUNT(images); i++) {
+        ipx_image wrong = images[i];
+        OK(ipx_contours_measure_floats(contours, 2, &images[i], 0.1, &found));
+        CHECK(found.count == 4 && found.least == 1.5 && found.greatest == 4.5 && found.sum == 12);
+        CHECK(found.mean == 3 && found.variance == 1.25);
+        CHECK(ipx_contours_measure_floats(contours, 2, &images[i], NAN, &found) == IPX_OK && found.count == 5);
+        OK(ipx_region_measure_floats(map, 1, &images[i], -3.4e38, &found));
+        CHECK(found.count == 0 && found.sum == 0 && isnan(found.mean) && isnan(found.least));
+        wrong.height--;
+        REFUSED(ipx_region_measure_floats(map, 1, &wrong, NAN, &found), TOO_FEW_ROWS);
+        wrong.width--;
+        REFUSED(ipx_region_measure_floats(map, 1, &wrong, NAN, &found), WIDTH);
+        wrong.step--;
+        REFUSED(ipx_region_measure_floats(map, 1, &wrong, NAN, &found), STEP);
+        wrong.pixel_size = 2;
+        REFUSED(ipx_region_measure_floats(map, 1, &wrong, NAN, &found), PIXEL_SIZE);
+    }
     return NULL;
 }
 

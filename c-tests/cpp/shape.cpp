@@ -42,6 +42,20 @@ TEST(cpp_finds_contours_in_one_call) {
     return nullptr;
 }
 
+TEST(cpp_measures_floats) {
+    const auto mask = diamond();
+    const auto found = ipx::Contours::build(ipx::image(mask.data(), SIDE, SIDE));
+    std::vector<float> pairs(2 * SIDE * SIDE, 0.25f);
+    std::vector<double> rows;
+    for (uint32_t y = 0; y < SIDE; y++) rows.insert(rows.end(), SIDE, y - 0.5);
+    const ipx::Floats second = ipx::floats(pairs.data() + 1, SIDE, SIDE, 0, 2), heights = ipx::floats(rows.data(), SIDE, SIDE);
+    CHECK(found->measure(1, second)->mean == 0.25 && found->measure(1, second.without(0.25))->count == 0);
+    CHECK(found->measure(1, heights)->mean == 19.5 && found->measure(1, heights.without(4.5))->least == 5.5);
+    CHECK(ipx::measure(*found->map(), 1, heights)->least == -0.5);
+    CHECK(found->measure(1, ipx::floats(rows.data(), SIDE, 1)).status() == IPX_ERROR_TOO_FEW_ROWS);
+    return nullptr;
+}
+
 TEST(cpp_finds_contours_in_lent_memory) {
     const auto mask = diamond();
     IPX_BUFFER(memory, IPX_CONTOURS_SIZE(3));

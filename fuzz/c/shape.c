@@ -114,8 +114,18 @@ static void ask_intensities(void) {
     if (CALL(ipx_intensities_get_blob(intensities, contours, number(), &found))) REQUIRE(found.variance >= 0);
 }
 
+static void measure_floats(void) {
+    const ipx_map *map = handle(MAP);
+    const ipx_contours *contours = handle(CONTOURS);
+    const ipx_map_info info = info_of(map);
+    const ipx_image *values = image(info.width, info.height, byte() % 2 ? 4 : 8);
+    ipx_float_intensity found;
+    if (CALL(ipx_region_measure_floats(map, number(), values, 0, &found))) REQUIRE(!(found.least > found.greatest));
+    if (CALL(ipx_contours_measure_floats(contours, number(), values, 0, &found))) REQUIRE(!(found.variance < 0));
+}
+
 static const step steps[] = {
     find_contours, ask_blobs, ask_points, measure_region, measure_blob, total_regions, total_blobs,
-    start_intensities, push_intensities, ask_intensities,
+    start_intensities, push_intensities, ask_intensities, measure_floats,
 };
 const subject shape_steps = {steps, LENGTH(steps), {[CONTOURS] = find_contours, [INTENSITIES] = start_intensities}};

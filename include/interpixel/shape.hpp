@@ -2,6 +2,8 @@
 #ifndef INTERPIXEL_SHAPE_HPP
 #define INTERPIXEL_SHAPE_HPP
 
+#include <limits>
+
 #include "topomap.hpp"
 
 namespace ipx {
@@ -39,6 +41,27 @@ inline Result<List<ipx_label_total>> label_totals(const Map &map, Memory memory 
     const Result<ipx_map_info> info = map.info();
     const Status provided = info ? detail::provide(scratch, ipx_label_totals_scratch_size, info->regions) : Status(info);
     return detail::list_with<ipx_label_total>(provided, memory, scratch, ipx_map_list_label_totals, map.get());
+}
+
+// Floats to measure, and the value that marks missing data beside NaN.
+struct Floats {
+    ipx_image image;
+    double nodata = std::numeric_limits<double>::quiet_NaN();
+
+    Floats without(double missing) const { return {image, missing}; }
+};
+
+// As ipx::image, for float or double.
+template <class Real> Floats floats(const Real *values, uint32_t width, uint32_t height, size_t stride = 0, uint32_t channels = 1) {
+    static_assert(std::is_same_v<Real, float> || std::is_same_v<Real, double>, "floats are float or double");
+    ipx_image view = image(reinterpret_cast<const uint8_t *>(values), width, height, stride, channels * uint32_t{sizeof(Real)});
+    view.pixel_size = sizeof(Real);
+    view.size += sizeof(Real) - 1;
+    return {view};
+}
+
+inline Result<ipx_float_intensity> measure(const Map &map, uint32_t region, const Floats &values) {
+    return detail::get<ipx_float_intensity>(ipx_region_measure_floats, map.get(), region, &values.image, values.nodata);
 }
 
 // Measures a closed line: a List, a std::vector or any other array of ipx_point.
@@ -97,6 +120,9 @@ public:
 
     Result<ipx_shape> shape(uint32_t blob, Memory scratch = {}) const {
         return detail::shape(ipx_contours_get_shape, get(), blob, height_, scratch);
+    }
+    Result<ipx_float_intensity> measure(uint32_t blob, const Floats &values) const {
+        return detail::get<ipx_float_intensity>(ipx_contours_measure_floats, get(), blob, &values.image, values.nodata);
     }
     Result<List<ipx_point>> hull(uint32_t blob, Memory memory = {}, Memory scratch = {}) const {
         const Status provided = detail::provide(scratch, ipx_shape_scratch_size, height_);

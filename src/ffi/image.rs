@@ -29,7 +29,7 @@ pub struct ipx_image {
     pub height: u32,
     /// Bytes from one row to the next.
     pub stride: usize,
-    /// Bytes in a pixel: 1, 2 or 4.
+    /// Bytes in a pixel: 1, 2 or 4. Where a function takes floats, 4 or 8.
     pub pixel_size: u32,
     /// Bytes from one pixel to the next; 0 means pixel_size.
     pub step: u32,

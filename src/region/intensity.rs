@@ -1,4 +1,4 @@
-//! The values of a second image under a region, exact up to one last division.
+//! The values of a second image under a region. Those of integers are exact up to one last division.
 
 use core::ops::Range;
 
@@ -20,6 +20,52 @@ pub struct Intensity {
     pub mean: f64,
     /// Their mean squared distance from the mean, which divides by the area and not by one less.
     pub variance: f64,
+}
+
+/// The floats that a second image has under a region or a blob. Where all are missing, the count and the
+/// sum are 0, and the rest is NaN.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct FloatIntensity {
+    /// How many are not missing.
+    pub count: u32,
+    /// The least value.
+    pub least: f64,
+    /// The greatest value.
+    pub greatest: f64,
+    /// The sum of the values.
+    pub sum: f64,
+    /// Their mean.
+    pub mean: f64,
+    /// Their mean squared distance from the mean, which divides by the count and not by one less.
+    pub variance: f64,
+}
+
+impl FloatIntensity {
+    /// Takes two passes, so that nearly equal large values keep their variance.
+    pub(crate) fn of(for_each: impl Fn(&mut dyn FnMut(f64))) -> Self {
+        let nan = f64::NAN;
+        let mut all = Self { count: 0, least: nan, greatest: nan, sum: 0.0, mean: nan, variance: nan };
+        for_each(&mut |value| {
+            if !value.is_nan() {
+                all.count += 1;
+                all.least = all.least.min(value);
+                all.greatest = all.greatest.max(value);
+                all.sum += value;
+            }
+        });
+        // The rounding of the sum must not give equal values a variance.
+        all.mean = if all.least == all.greatest { all.least } else { all.sum / f64::from(all.count) };
+        let mut squares = 0.0;
+        for_each(&mut |value| {
+            if !value.is_nan() {
+                squares += (value - all.mean) * (value - all.mean);
+            }
+        });
+        all.variance = squares / f64::from(all.count);
+        all
+    }
 }
 
 /// Sums over fewer than 2³² pixels. The default has none.

@@ -17,7 +17,7 @@ pub(crate) mod simplify;
 pub use hull::Hull;
 pub(crate) use id::check_size;
 pub use id::{Connectivity, Pointel, Region};
-pub use intensity::Intensity;
+pub use intensity::{FloatIntensity, Intensity};
 pub(crate) use intensity::{IntensityRecord, IntensitySums};
 pub use labels::LabelTotal;
 pub(crate) use labels::by_label;

@@ -1,12 +1,13 @@
 //! Shape, intensity and totals, against sums over pixels.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
 use interpixel::Error;
 use interpixel::image::{Image, ImageMut};
 use interpixel::region::*;
-use interpixel::topomap::{Chain, Contours, Figure, Intensities, MapBuf, Paint};
+use interpixel::topomap::{Chain, Contours, Figure, Intensities, Layout, MapBuf, Paint};
 use proptest::prelude::*;
 
 use crate::common::oracle::Oracle;
@@ -84,6 +85,44 @@ fn check_intensity(found: Intensity, values: &Picture, own: &[Pixel]) {
     assert_near(found.variance, variance, variance * 1e-9);
 }
 
+/// Every other column is missing, and no pixel outside the figure may be asked for.
+fn check_floats(figure: &Figure<'_>, values: &Picture, own: &[Pixel]) {
+    let value = |x: u32, y: u32| if x % 2 == 1 { f64::NAN } else { f64::from(values.at(x, y)) / 8.0 - 99.0 };
+    let asked = RefCell::new(Vec::new());
+    let found = figure.measure_floats(|x, y| {
+        asked.borrow_mut().push((x.into(), y.into()));
+        value(x, y)
+    });
+    let (mut asked, mut twice) = (asked.into_inner(), own.repeat(2));
+    asked.sort();
+    twice.sort();
+    assert_eq!(asked, twice);
+
+    let all =
+        Vec::from_iter(own.iter().map(|&(x, y)| value(x as u32, y as u32)).filter(|value| !value.is_nan()));
+    assert_eq!((found.count as usize, found.sum), (all.len(), all.iter().sum()));
+    if all.is_empty() {
+        return assert!(
+            [found.least, found.greatest, found.mean, found.variance].iter().all(|value| value.is_nan())
+        );
+    }
+    let mean = found.sum / all.len() as f64;
+    let ends = [f64::min, f64::max].map(|end| all.iter().copied().reduce(end).unwrap());
+    assert_eq!(([found.least, found.greatest], found.mean), (ends, mean));
+    let variance = all.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / all.len() as f64;
+    assert_near(found.variance, variance, variance * 1e-9);
+}
+
+#[test]
+fn large_floats_that_nearly_agree_keep_their_variance() {
+    let built = MapBuf::new(&Image::new(&[1u8; 6], 2, 3).unwrap()).unwrap();
+    let map = built.view();
+    let whole = map.figure(Region(1)).unwrap();
+    assert_eq!(whole.measure_floats(|x, _| 1e12 + f64::from(x)).variance, 0.25);
+    let even = whole.measure_floats(|_, _| 0.1);
+    assert_eq!((even.mean, even.variance), (0.1, 0.0));
+}
+
 fn check_totals(totals: &[LabelTotal], picture: &Picture, figures: &[Vec<Pixel>]) {
     let mut expected = BTreeMap::<u32, (u32, Vec<Pixel>)>::new();
     for own in figures {
@@ -125,6 +164,11 @@ fn check(picture: &Picture, seed: u64) {
     for (figure, own) in regions.zip(&of_regions).chain(blobs.blobs().zip(&of_blobs)) {
         check_shape(&figure, own);
         check_intensity(intensities.under(&figure).unwrap(), &values, own);
+        check_floats(&figure, &values, own);
+    }
+    let rows = MapBuf::convert(&map, Layout::Rows).unwrap();
+    for (region, own) in map.regions().zip(&of_regions) {
+        check_floats(&rows.view().figure(region).unwrap(), &values, own);
     }
     check_totals(&map.label_totals().unwrap(), picture, &of_regions);
     check_totals(&blobs.label_totals().unwrap(), picture, &of_blobs);

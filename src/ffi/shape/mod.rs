@@ -1,6 +1,7 @@
 //! Contours, shape and intensity, for C.
 
 mod contours;
+mod floats;
 mod intensity;
 mod measures;
 mod points;

@@ -33,7 +33,7 @@ pub const IPX_ERROR_STRIDE: ipx_status = 21;
 pub const IPX_ERROR_STEP: ipx_status = 22;
 /// The pixel data ends before the last pixel.
 pub const IPX_ERROR_PIXELS_TOO_SHORT: ipx_status = 23;
-/// The pixel size is not 1, 2 or 4, or not the one that was declared.
+/// The pixel size is not 1, 2 or 4 (for floats, 4 or 8), or not the one that was declared.
 pub const IPX_ERROR_PIXEL_SIZE: ipx_status = 24;
 /// A row or image has another width than was declared.
 pub const IPX_ERROR_WIDTH: ipx_status = 25;
