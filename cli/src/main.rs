@@ -3,9 +3,11 @@
 mod blobs;
 mod demo;
 mod drt;
+mod geojson;
 mod gmap;
 mod map;
 mod measures;
+mod outlines;
 mod output;
 mod progress;
 mod pyramid;
@@ -15,7 +17,6 @@ mod svg;
 mod table;
 mod write;
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -23,6 +24,7 @@ use clap::Parser;
 /// The topology of images: blobs, regions, borders and enclosure.
 #[derive(Parser)]
 #[command(name = "interpixel", version)]
+#[command(after_help = "An input named - is standard input, and an output named - is standard output.")]
 enum Command {
     /// Find the blobs of a picture or a mask, with their measures and contours
     Blobs(blobs::Args),
@@ -45,13 +47,12 @@ fn main() -> ExitCode {
         Command::Gmap(command) => gmap::run(&command),
         Command::Drt(command) => drt::run(&command),
         Command::Map(args) => map::run(&args),
-        Command::Demo(options) => map::run_on("demo", demo::scene(), None, &options),
+        Command::Demo(options) => map::run_on_demo(demo::scene(), &options),
     };
-    match outcome {
+    match outcome.and_then(|()| output::commit()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            // With standard error closed too, the exit status is all that is left to say.
-            let _ = writeln!(io::stderr(), "interpixel: {error:#}");
+            output::say(&format!("{error:#}"));
             ExitCode::FAILURE
         }
     }

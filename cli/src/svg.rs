@@ -6,6 +6,8 @@ use anyhow::Result;
 use interpixel::map::TwoMap;
 use interpixel::topomap::{Region, TopoMap};
 
+use crate::outlines::Outlines;
+
 /// Opens a drawing whose user units span `width` x `height`. Gives the size of a screen pixel in them.
 pub fn begin(out: &mut dyn Write, title: &str, width: f64, height: f64) -> Result<f64> {
     let dot = (width.max(height) / 960.0).clamp(1.0 / 48.0, 1.0);
@@ -47,6 +49,7 @@ pub fn colour(number: u32) -> String {
 pub fn regions(
     out: &mut dyn Write,
     map: &TopoMap<'_>,
+    simplified: Option<&Outlines>,
     dot: f64,
     fill: impl Fn(Region) -> Result<String>,
 ) -> Result<()> {
@@ -57,14 +60,28 @@ pub fn regions(
     )?;
     for region in map.regions() {
         write!(out, r#"<path fill="{}" d=""#, fill(region)?)?;
-        outline(out, map, region)?;
+        outline(out, map, simplified, region)?;
         writeln!(out, r#""><title>region {}</title></path>"#, region.0)?;
     }
     Ok(writeln!(out, "</g>")?)
 }
 
 /// The path data of a region's boundaries.
-pub fn outline(out: &mut dyn Write, map: &TopoMap<'_>, region: Region) -> Result<()> {
+pub fn outline(
+    out: &mut dyn Write,
+    map: &TopoMap<'_>,
+    simplified: Option<&Outlines>,
+    region: Region,
+) -> Result<()> {
+    if let Some(polygons) = simplified {
+        for ring in polygons.rings(region)? {
+            for (index, point) in ring.points().enumerate() {
+                write!(out, "{}{} {}", if index == 0 { 'M' } else { 'L' }, point.x, point.y)?;
+            }
+            write!(out, "Z")?;
+        }
+        return Ok(());
+    }
     for boundary in map.boundaries(region)? {
         let mut before = None;
         for corner in boundary.contour() {

@@ -15,7 +15,7 @@ pub fn print(columns: &[&str], rows: impl Iterator<Item = Result<impl Serialize>
         csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
         _ => error.into(),
     };
-    output::print(|out| {
+    output::print_data(|out| {
         let mut writer = csv::WriterBuilder::new().has_headers(false).from_writer(out);
         writer.write_record(columns).map_err(plain)?;
         for row in rows {

@@ -3,7 +3,7 @@
 #![cfg(feature = "readers")]
 #![allow(dead_code, unused_imports, reason = "only reading is fuzzed")]
 
-#[path = "../../cli/src/output.rs"]
+#[path = "../../cli/src/output/mod.rs"]
 mod output;
 #[path = "../../cli/src/raster/mod.rs"]
 mod raster;

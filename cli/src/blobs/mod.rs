@@ -1,8 +1,9 @@
 //! `interpixel blobs`.
 
 mod report;
+mod shapes;
 
-use std::io::Write;
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
@@ -11,10 +12,11 @@ use interpixel::image::{Classifier, ImageMut, Rect};
 use interpixel::region::Connectivity;
 use interpixel::topomap::{Contours, MapBuf, TopoMap};
 
-use crate::measures::{self, Measurer};
+use crate::geojson::Collection;
+use crate::measures::{self, Measurer, Subject};
 use crate::raster::{Classes, Names, Raster, Samples, with_samples};
 use crate::read::{self, Reading};
-use crate::{output, svg, write};
+use crate::{outlines, output, write};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -28,9 +30,14 @@ pub struct Args {
     /// Drop each blob of fewer pixels
     #[arg(long, value_name = "N", default_value_t = 1)]
     min_area: u32,
+    /// Drop each blob that touches the frame
+    #[arg(long)]
+    clear_border: bool,
     /// Draw each blob with its box and its centroid
-    #[arg(long, value_name = "OUT")]
+    #[arg(long, value_name = "OUT", group = outlines::DRAWN)]
     svg: Option<PathBuf>,
+    #[command(flatten)]
+    outlines: outlines::Flags,
     #[command(flatten)]
     measures: measures::Flags,
     #[command(flatten)]
@@ -58,6 +65,15 @@ impl Found<'_> {
     fn label(&self, class: u32) -> Option<i128> {
         self.names.shown(class - lift(self.names))
     }
+
+    fn touches_frame(&self, blob: &Blob) -> bool {
+        touches_frame(blob, self.map.width(), self.map.height())
+    }
+}
+
+fn touches_frame(blob: &Blob, frame_width: u32, frame_height: u32) -> bool {
+    let Rect { x, y, width, height } = blob.bounds;
+    x == 0 || y == 0 || x + width == frame_width || y + height == frame_height
 }
 
 /// Where samples are ranks, the first may be no background, so each class is one more.
@@ -67,10 +83,13 @@ fn lift(names: &Names) -> u32 {
 
 pub fn run(args: &Args) -> Result<()> {
     let name = &read::name(&args.file);
-    let mut raster = args.classes.labels(args.reading.image(&args.file)?)?;
+    let picture = args.reading.image(&args.file)?;
+    let placement = args.outlines.placement(&picture)?;
+    let source = write::Source::new(&args.file, picture.geometry(args.measures.spacing.as_deref()));
+    let mut raster = args.classes.labels(picture)?;
     let options = Options::new().with_connectivity(args.connectivity).with_min_area(args.min_area);
-    let (blobs, numbers) = find(&mut raster, &options).with_context(|| name.clone())?;
-    if args.classes.are_values() && blobs.len() > numbers.samples.iter().count() / 8 + 1000 {
+    let (blobs, numbers) = find(&mut raster, &options, args.clear_border).with_context(|| name.clone())?;
+    if args.classes.are_values() && is_photograph(&blobs, raster.shape.iter().product()) {
         output::warn(
             name,
             "each value is a class of its own; for a photograph, try --threshold otsu or --range",
@@ -85,18 +104,41 @@ pub fn run(args: &Args) -> Result<()> {
         contours: Contours::new(&map, args.connectivity)?,
         names: &raster.names,
     };
-    let measurer = Measurer::new(&args.measures, &map)?;
+    let spacing = source.geometry.pixel_spacing();
+    let subject =
+        Subject { reading: &args.reading, nodata: args.classes.nodata, spacing, background: Some(0) };
+    let measurer = Measurer::new(&args.measures, &map, subject)?;
     if let Some(path) = &args.measures.numbers {
-        write::labels(path, &numbers)?;
+        write::labels(path, &numbers, &source)?;
+    }
+    if let Some(path) = &args.outlines.geojson {
+        output::save(path, |out| {
+            let polygons = args.outlines.trace(&map)?;
+            shapes::features(
+                Collection::begin(out, polygons, placement.as_ref(), measurer.pixel_area())?,
+                &found,
+            )
+        })?;
     }
     if let Some(path) = &args.svg {
-        output::save(path, |out| draw(out, &found))?;
+        output::save(path, |out| shapes::draw(out, &found, args.outlines.simplified(&map)?.as_ref()))?;
     }
     report::print(&found, &measurer)
 }
 
+/// Whether these look like the greys of a photograph. A mask has few labels, and numbered dots have a
+/// label each on a wide background.
+fn is_photograph(blobs: &[Blob], pixels: usize) -> bool {
+    if blobs.len() <= pixels / 8 + 1000 {
+        return false;
+    }
+    let labels = HashSet::<u32>::from_iter(blobs.iter().map(|blob| blob.label)).len();
+    let covered: usize = blobs.iter().map(|blob| blob.area as usize).sum();
+    labels > 8 && (blobs.len() > 2 * labels || covered > pixels / 2)
+}
+
 /// Gives the blobs and their numbers, and leaves the raster with their classes on a background of 0.
-fn find(raster: &mut Raster, options: &Options) -> Result<(Vec<Blob>, Raster)> {
+fn find(raster: &mut Raster, options: &Options, clears_border: bool) -> Result<(Vec<Blob>, Raster)> {
     let names = &raster.names;
     if !names.are_samples() || names.nodata.is_some() {
         let is_background = |sample| names.label(sample) == 0 || names.is_nodata(sample);
@@ -105,42 +147,28 @@ fn find(raster: &mut Raster, options: &Options) -> Result<(Vec<Blob>, Raster)> {
         raster.samples = Samples::U32(classes.collect());
     }
     let (frame, as_is) = (raster.image()?.into(), Classifier::labels());
-    let blobs = blob::find(&frame, &as_is, options)?;
+    let mut blobs = blob::find(&frame, &as_is, options)?;
     let [height, width] = raster.axes()?;
     let mut numbers = Raster::for_numbers(&[height, width], blobs.len() as u32);
     with_samples!(&mut numbers.samples, out => blob::number(&frame, &as_is, options, &mut ImageMut::new(out, width, height)?))?;
+    if clears_border {
+        retain(&mut blobs, &mut numbers, |blob| !touches_frame(blob, width, height));
+    }
     with_samples!(&mut raster.samples, classes => {
         classes.iter_mut().zip(numbers.samples.iter()).filter(|pixel| pixel.1 == 0).for_each(|pixel| *pixel.0 = 0);
     });
     Ok((blobs, numbers))
 }
 
-fn draw(out: &mut dyn Write, Found { name, map, blobs, contours, .. }: &Found<'_>) -> Result<()> {
-    let dot = svg::begin(out, name, map.width().into(), map.height().into())?;
-    writeln!(out, r##"<rect width="{}" height="{}" fill="#223"/>"##, map.width(), map.height())?;
-    for (blob, figure) in blobs.iter().zip(contours.blobs()) {
-        write!(out, r#"<path fill="{}" d=""#, svg::colour(figure.number()))?;
-        figure.regions().try_for_each(|region| svg::outline(out, map, region))?;
-        writeln!(out, r#""><title>blob {}, {} pixels</title></path>"#, figure.number(), blob.area)?;
-    }
-    writeln!(
-        out,
-        r##"<g fill="none" stroke="#f43" stroke-width="{:.3}" pointer-events="none">"##,
-        dot.min(0.3)
-    )?;
-    for blob in *blobs {
-        let (Rect { x, y, width, height }, [cx, cy]) = (blob.bounds, blob.centroid().map(|mean| mean + 0.5));
-        let arm = (4.0 * dot).min(f64::from(width.min(height)) / 2.0);
-        write!(out, r#"<path d="M{x} {y}h{width}v{height}H{x}Z"#)?;
-        writeln!(
-            out,
-            r#"M{:.2} {cy:.2}H{:.2}M{cx:.2} {:.2}V{:.2}"/>"#,
-            cx - arm,
-            cx + arm,
-            cy - arm,
-            cy + arm
-        )?;
-    }
-    writeln!(out, "</g>")?;
-    svg::end(out)
+/// Keeps some of the blobs, and numbers them anew.
+fn retain(blobs: &mut Vec<Blob>, numbers: &mut Raster, is_kept: impl Fn(&Blob) -> bool) {
+    let (mut renumbered, mut count) = (vec![0u32], 0);
+    blobs.retain(|blob| {
+        let is_kept = is_kept(blob);
+        count += u32::from(is_kept);
+        renumbered.push(if is_kept { count } else { 0 });
+        is_kept
+    });
+    let kept = numbers.samples.iter().map(|number| renumbered[number as usize]);
+    numbers.samples = Samples::narrowest(count.max(u16::MAX.into()), kept);
 }

@@ -7,6 +7,7 @@ use anyhow::Result;
 use serde::Serialize;
 
 use super::Found;
+use crate::measures::real::{Ruler, Scale};
 use crate::measures::totals::{self, BBOX, Total, bbox};
 use crate::measures::{Measurer, Measures};
 use crate::raster::Number;
@@ -19,6 +20,8 @@ const LISTED: usize = 10;
 struct Report {
     width: u32,
     height: u32,
+    #[serde(flatten)]
+    scale: Option<Scale>,
     #[serde(skip_serializing_if = "Option::is_none")]
     threshold: Option<Number>,
     blobs: Vec<BlobReport>,
@@ -39,6 +42,7 @@ struct BlobReport {
     perimeter: u64,
     holes: u32,
     parent: u32,
+    touches_frame: bool,
     #[serde(flatten)]
     measures: Measures,
 }
@@ -58,16 +62,18 @@ fn describe(found: &Found<'_>, measurer: &Measurer<'_>, id: u32) -> Result<BlobR
         perimeter: blob.perimeter,
         holes: blob.holes,
         parent: figure.parent(),
+        touches_frame: found.touches_frame(blob),
         measures: measurer.measure(&figure)?,
     })
 }
 
 pub fn print(found: &Found<'_>, measurer: &Measurer<'_>) -> Result<()> {
     let (flags, mut ids) = (measurer.flags, Vec::from_iter(1..=found.blobs.len() as u32));
-    let totals = totals::named(found.contours.label_totals()?, |class| found.label(class));
+    let totals =
+        totals::named(found.contours.label_totals()?, measurer.pixel_area(), |class| found.label(class));
     let describe = |id| describe(found, measurer, id);
     if flags.totals && !flags.json {
-        return totals::print(&totals, flags.csv);
+        return totals::print(&totals, measurer);
     }
     if flags.csv {
         let rest = ["centroid_x", "centroid_y", "orientation", "perimeter", "holes", "parent"];
@@ -89,13 +95,15 @@ pub fn print(found: &Found<'_>, measurer: &Measurer<'_>) -> Result<()> {
         threshold,
         blobs: ids.into_iter().map(describe).collect::<Result<_>>()?,
         totals,
+        scale: measurer.ruler.as_ref().map(Ruler::scale),
     };
     if flags.json { output::print_json(&report) } else { output::print(|out| summarise(out, found, &report)) }
 }
 
 fn summarise(out: &mut dyn Write, found: &Found<'_>, report: &Report) -> io::Result<()> {
     let threshold = report.threshold.map_or(String::new(), |threshold| format!(", threshold {threshold}"));
-    writeln!(out, "{}: {} x {} pixels{threshold}", found.name, report.width, report.height)?;
+    let scale = report.scale.as_ref().map_or(String::new(), Scale::to_string);
+    writeln!(out, "{}: {} x {} pixels{scale}{threshold}", found.name, report.width, report.height)?;
     writeln!(out, "blobs: {}", found.blobs.len())?;
     if !found.blobs.is_empty() {
         writeln!(
@@ -103,13 +111,23 @@ fn summarise(out: &mut dyn Write, found: &Found<'_>, report: &Report) -> io::Res
             "\n   blob       label        area   holes         centroid  box (x, y, width, height)"
         )?;
     }
-    for BlobReport { id, label, area, holes, centroid: [cx, cy], bbox: [x, y, w, h], measures, .. } in
-        &report.blobs
+    for BlobReport {
+        id,
+        label,
+        area,
+        holes,
+        centroid: [cx, cy],
+        bbox: [x, y, w, h],
+        touches_frame,
+        measures,
+        ..
+    } in &report.blobs
     {
+        let frame = if *touches_frame { "; touches the frame" } else { "" };
         let (label, centroid) = (label.unwrap_or(0), format!("{cx:.1}, {cy:.1}"));
         writeln!(
             out,
-            "{id:>7} {label:>11} {area:>11} {holes:>7} {centroid:>16}  {x}, {y}, {w}, {h}{measures}"
+            "{id:>7} {label:>11} {area:>11} {holes:>7} {centroid:>16}  {x}, {y}, {w}, {h}{frame}{measures}"
         )?;
     }
     match found.blobs.len() - report.blobs.len() {

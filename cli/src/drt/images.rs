@@ -29,7 +29,7 @@ pub struct Args {
     /// Draw the sheet in shades of grey
     #[arg(long, value_name = "OUT")]
     svg: Option<PathBuf>,
-    /// Write the sheet with the picture's own values, as .npy or PNG
+    /// Write the sheet with the picture's own values, as .npy, PNG, TIFF, NIfTI or NRRD
     #[arg(long, value_name = "OUT", value_parser = write::labels_path)]
     labels: Option<PathBuf>,
     /// Print each image's motion and mapping as JSON instead of a summary
@@ -146,7 +146,7 @@ pub fn run(args: &Args) -> Result<()> {
     let [height, width] = picture.axes().with_context(|| name.clone())?;
     let sheet = Sheet::new(width, height, range, args.patience).with_context(|| name.clone())?;
     if let Some(path) = &args.labels {
-        write::labels(path, &sheet.raster(&picture))?;
+        write::labels(path, &sheet.raster(&picture), &write::Source::unplaced(&args.file))?;
     }
     if let Some(path) = &args.svg {
         let grey = picture.into_grey().with_context(|| name.clone())?;

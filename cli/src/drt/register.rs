@@ -57,9 +57,9 @@ pub struct Args {
     /// Descend from this angle, whatever the patch's size [default for large patches: 0]
     #[arg(long, value_name = "DEGREES", allow_negative_numbers = true, conflicts_with = "degrees")]
     start: Option<f64>,
-    /// The most steps of a descent
-    #[arg(long, default_value_t = 1000)]
-    steps: u32,
+    /// The most steps of a descent [default: 1000]
+    #[arg(long)]
+    steps: Option<u32>,
     /// Print JSON instead of a summary
     #[arg(long)]
     json: bool,
@@ -127,6 +127,9 @@ impl Args {
     }
 
     fn best(&self, pair: Pair) -> Result<Match> {
+        if self.steps.is_some() {
+            output::warn_idle("--steps", "in the full search of a small patch; --start makes it a descent");
+        }
         let ((angles, _), target) =
             (angles(self.degrees.as_deref().unwrap_or(&[0.0, 360.0]))?, &pair.target.image()?);
         let [least, greatest] = match self.shift.or(self.at.as_ref().map(|_| 4)).map(i32::from) {
@@ -154,21 +157,18 @@ impl Args {
             "--degrees needs a patch of at most {SMALL} x {SMALL}; a descent takes --start"
         );
         let (images, patch, target) = (pair.registration()?, &pair.patch.image()?, &pair.target.image()?);
+        let steps = self.steps.unwrap_or(1000);
         // A step takes some fifty passes over the patch, whatever it shows.
-        let work = 50.0 * f64::from(patch.width()) * f64::from(patch.height()) * f64::from(self.steps);
+        let work = 50.0 * f64::from(patch.width()) * f64::from(patch.height()) * f64::from(steps);
         self.patience.allow(work, MOST_COMPARISONS, |work| {
-            format!("{} steps take {work} comparisons (see --steps)", self.steps)
+            format!("{steps} steps take {work} comparisons (see --steps)")
         })?;
         let theta = self.start.unwrap_or(0.0).to_radians();
         let start = Motion::about(middle(patch).map(f64::from), self.expected(target).map(f64::from), theta)?;
-        let (bar, mut reached) =
-            (progress::bar("descending", self.steps.into()), images.descend(&start, 0.0, 0)?);
-        for done in (0..self.steps).step_by(LEG as usize) {
-            reached = images.descend(
-                &reached.motion,
-                self.shift.unwrap_or(4).into(),
-                LEG.min(self.steps - done),
-            )?;
+        let (bar, mut reached) = (progress::bar("descending", steps.into()), images.descend(&start, 0.0, 0)?);
+        for done in (0..steps).step_by(LEG as usize) {
+            reached =
+                images.descend(&reached.motion, self.shift.unwrap_or(4).into(), LEG.min(steps - done))?;
             if reached.settled {
                 break;
             }

@@ -12,7 +12,8 @@ use interpixel::gmap::VolumeMap;
 use interpixel::image::{Volume, VolumeMut};
 use interpixel::topomap::Region;
 
-use crate::raster::{Classes, Names, Raster, Spacing, with_samples};
+use self::mesh::Coordinates;
+use crate::raster::{Classes, Geometry, Names, Raster, Spacing, step, with_samples};
 use crate::read::Reading;
 use crate::{progress, write};
 
@@ -55,11 +56,11 @@ pub struct Args {
         requires = "min_voxels"
     )]
     background: i64,
-    /// Write the labels, without what --min-voxels drops, as .npy
-    #[arg(long, value_name = "OUT", value_parser = npy_path)]
+    /// Write the labels, without what --min-voxels drops, as .npy, TIFF, NIfTI or NRRD
+    #[arg(long, value_name = "OUT", value_parser = write::volume_path)]
     labels: Option<PathBuf>,
-    /// Write each voxel's region number, as .npy of 16 or 32 bits
-    #[arg(long, value_name = "OUT", value_parser = npy_path)]
+    /// Write each voxel's region number, of 16 or 32 bits, in one of those formats
+    #[arg(long, value_name = "OUT", value_parser = write::volume_path)]
     numbers: Option<PathBuf>,
     /// Write the surfaces of the regions as watertight triangle meshes, in PLY or OBJ
     #[arg(long, value_name = "OUT", value_parser = mesh::path)]
@@ -70,20 +71,13 @@ pub struct Args {
     /// Scale the meshes by the spacing
     #[arg(long, requires = "mesh")]
     world: bool,
+    /// Put the meshes in the scan's own coordinates, by its affine
+    #[arg(long, requires = "mesh", conflicts_with_all = ["world", "spacing"])]
+    placed: bool,
     #[command(flatten)]
     classes: Classes,
     #[command(flatten)]
     reading: Reading,
-}
-
-fn step(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|step: &f64| step.is_normal() && *step > 0.0).ok_or("expected a length above 0")
-}
-
-fn npy_path(text: &str) -> Result<PathBuf, &'static str> {
-    Some(PathBuf::from(text))
-        .filter(|path| write::has_extension(path, "npy"))
-        .ok_or("the name must end in .npy")
 }
 
 /// A volume's regions, with what its file said of them.
@@ -100,14 +94,24 @@ impl Scan {
     }
 }
 
+impl Args {
+    fn coordinates(&self, geometry: &Geometry) -> Result<Coordinates> {
+        if self.placed {
+            let lack =
+                "it does not say where it lies, so --placed cannot apply; --world scales by the spacing";
+            return geometry.pose.as_ref().map(Coordinates::placed).context(lack);
+        }
+        let spacing = if self.world { geometry.spacing.as_ref() } else { Some(&Spacing::NONE) };
+        spacing.map(Coordinates::scaled).context("it has no spacing, so --world needs --spacing X Y Z")
+    }
+}
+
 pub fn run(Command::Volume(args): &Command) -> Result<()> {
     let picture = args.reading.volume(&args.file)?;
     let name = picture.name.clone();
-    let spacing = match args.spacing.as_deref() {
-        Some(&[x, y, z]) => Some(Spacing { steps: [x, y, z], unit: None }),
-        _ => picture.facts.spacing.clone(),
-    };
-    ensure!(!args.world || spacing.is_some(), "{name}: it has no spacing, so --world needs --spacing X Y Z");
+    let source = write::Source::new(&args.file, picture.geometry(args.spacing.as_deref()));
+    let spacing = source.geometry.spacing.clone();
+    let coordinates = args.coordinates(&source.geometry).with_context(|| name.clone())?;
     let mut raster = args.classes.labels(picture)?;
     if let Some(least) = args.min_voxels {
         drop_dust(&mut raster, least, args.background).with_context(|| name.clone())?;
@@ -118,14 +122,14 @@ pub fn run(Command::Volume(args): &Command) -> Result<()> {
         args.mesh.as_ref().map(|path| anyhow::Ok((path, chosen(&scan, &args.region)?))).transpose()?;
 
     if let Some(path) = &args.labels {
-        write::labels(path, &raster)?;
+        write::labels(path, &raster, &source)?;
     }
     drop(raster);
     if let Some(path) = &args.numbers {
-        write::labels(path, &numbers(&scan.map)?)?;
+        write::labels(path, &numbers(&scan.map)?, &source)?;
     }
     if let Some((path, regions)) = meshed {
-        mesh::save(path, &scan.map, &regions, args.world.then(|| scan.spacing().steps))?;
+        mesh::save(path, &scan.map, &regions, &coordinates)?;
     }
     match (args.json, args.csv, args.totals) {
         (true, ..) => report::json(&scan),

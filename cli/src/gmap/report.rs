@@ -76,6 +76,7 @@ impl<'a> Regions<'a> {
 
     fn describe(&self, region: Region) -> interpixel::Result<RegionReport> {
         let Scan { map, names, .. } = self.scan;
+        let spacing = self.scan.spacing();
         let (info, measures) = (map.describe(region)?, self.measures.get(region)?);
         let neighbours = map.neighbours(region)?.zip(self.measures.neighbours(region)?);
         Ok(RegionReport {
@@ -83,11 +84,11 @@ impl<'a> Regions<'a> {
             label: names.shown(info.label),
             nodata: names.is_nodata(info.label),
             voxels: info.voxels,
-            real_volume: measures.volume,
+            real_volume: spacing.volume(info.voxels),
             bbox: bbox(info.bounds),
             centroid: measures.centroid,
             area: info.area,
-            real_area: measures.area,
+            real_area: spacing.area(measures.faces),
             cavities: info.cavities,
             tunnels: info.tunnels,
             euler_number: info.euler_number,
@@ -96,7 +97,7 @@ impl<'a> Regions<'a> {
                 .map(|(other, real)| NeighbourReport {
                     id: other.region.0,
                     area: other.area,
-                    real_area: real.area,
+                    real_area: spacing.area(real.faces),
                 })
                 .collect(),
         })

@@ -38,7 +38,7 @@ pub fn totals(scan: &Scan) -> Result<()> {
         format!("{label:>11} {:>9} {size}  {bbox}", total.count)
     }));
     let columns = format!("      label   regions {}", scan.size_columns());
-    output::print(|out| scan.write(out, &columns, &rows, totals.len()))
+    output::print_data(|out| scan.write(out, &columns, &rows, totals.len()))
 }
 
 fn listed(bbox: [u32; 6]) -> String {
@@ -65,7 +65,7 @@ impl Scan {
     fn write(&self, out: &mut dyn Write, columns: &str, rows: &[String], count: usize) -> io::Result<()> {
         let [depth, height, width] = self.map.gmap().grid().shape();
         write!(out, "{}: {width} x {height} x {depth} voxels", self.name)?;
-        if let Some(Spacing { steps, unit }) = &self.spacing {
+        if let Some(Spacing { steps, unit, .. }) = &self.spacing {
             // A step that was once a fraction has more digits than meaning.
             let [x, y, z] = steps.map(|step| step as f32);
             write!(out, " of {}", format!("{x} x {y} x {z} {}", unit.as_deref().unwrap_or("")).trim_end())?;

@@ -1,6 +1,5 @@
 //! `interpixel map`.
 
-pub mod geojson;
 mod report;
 
 use std::path::PathBuf;
@@ -9,10 +8,11 @@ use anyhow::{Context, Result, bail, ensure};
 use interpixel::image::{Classifier, ImageMut};
 use interpixel::topomap::{Edit, Layout, MapBuf, Paint, TopoMap};
 
-use crate::measures::{self, Measurer};
-use crate::raster::{Classes, Names, Nodata, Placement, Raster, Samples, Tone, with_samples};
+use crate::geojson::Collection;
+use crate::measures::{self, Measurer, Subject};
+use crate::raster::{Classes, Geometry, Names, Nodata, Placement, Raster, Samples, Tone, with_samples};
 use crate::read::{Reading, Wanted};
-use crate::{output, read, svg, write};
+use crate::{outlines, output, read, svg, write};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,9 +22,6 @@ pub struct Args {
     classes: Classes,
     #[command(flatten)]
     options: Options,
-    /// Write the polygons in a GeoTIFF's own coordinates
-    #[arg(long, requires = "geojson")]
-    world: bool,
     #[command(flatten)]
     reading: Reading,
 }
@@ -44,17 +41,13 @@ pub struct Options {
     #[arg(short, long, value_name = "FILE.ipx")]
     output: Option<PathBuf>,
     /// Draw regions, borders and vertices
-    #[arg(long, value_name = "OUT")]
+    #[arg(long, value_name = "OUT", group = outlines::DRAWN)]
     svg: Option<PathBuf>,
-    /// Write the labels back from the map, as .npy or PNG
+    /// Write the labels back from the map, as .npy, PNG, TIFF, NIfTI or NRRD
     #[arg(long, value_name = "OUT", value_parser = write::labels_path)]
     labels: Option<PathBuf>,
-    /// Write each region as a polygon, by default in pixel coordinates
-    #[arg(long, value_name = "OUT")]
-    geojson: Option<PathBuf>,
-    /// Simplify the polygons to within T pixels, keeping shared borders shared
-    #[arg(long, value_name = "T", requires = "geojson", value_parser = geojson::tolerance)]
-    simplify: Option<f64>,
+    #[command(flatten)]
+    outlines: outlines::Flags,
     #[command(flatten)]
     measures: measures::Flags,
 }
@@ -80,42 +73,66 @@ impl Options {
 /// What a map does not hold of the file that it came from.
 struct Origin<'a> {
     name: &'a str,
-    names: &'a Names,
+    names: Names,
+    source: write::Source,
+    /// Whether the file is a stored map, which a new one may replace.
+    is_stored: bool,
     /// If the polygons are to be placed.
-    placement: Option<&'a Placement>,
+    placement: Option<Placement>,
+    reading: &'a Reading,
+    nodata: Option<Nodata>,
+}
+
+impl<'a> Origin<'a> {
+    /// For a map of which nothing else is known.
+    fn bare(name: &'a str, reading: &'a Reading, options: &Options) -> Self {
+        let mut geometry = Geometry::default();
+        geometry.respace(options.measures.spacing.as_deref());
+        let source = write::Source { files: Vec::new(), geometry };
+        Self {
+            name,
+            names: Names::default(),
+            source,
+            is_stored: false,
+            placement: None,
+            reading,
+            nodata: None,
+        }
+    }
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let name = read::name(&args.file);
+    let (name, options) = (read::name(&args.file), &args.options);
     let named = || name.clone();
+    let mut origin = Origin { nodata: args.classes.nodata, ..Origin::bare(&name, &args.reading, options) };
+    origin.source.files.push(args.file.clone());
     let mut source = read::Source::open(&args.file).with_context(named)?;
     if let Some(bytes) = source.stored().with_context(named)? {
-        let names = stored_names(args).with_context(named)?;
+        let origin = Origin { names: stored_names(args).with_context(named)?, is_stored: true, ..origin };
         let map = TopoMap::open(&bytes).with_context(named)?;
-        let origin = Origin { name: &name, names: &names, placement: None };
-        let layout = args.options.layout(map.layout());
-        return match args.options.despeckle {
-            Some(_) => edit_and_write(
-                &origin,
-                build(&name, &painted(&map, &names)?, layout, &args.options)?.view(),
-                layout,
-                &args.options,
-            ),
-            None => edit_and_write(&origin, map, layout, &args.options),
-        };
+        let layout = options.layout(map.layout());
+        let despeckle = |_| build(&name, &painted(&map, &origin.names)?, layout, options);
+        let despeckled = options.despeckle.map(despeckle).transpose()?;
+        return edit_and_write(&origin, despeckled.as_ref().map_or(map, MapBuf::view), layout, options);
     }
     let picture = source.decode(&args.reading, Wanted::Image).with_context(named)?;
-    let placement = args.world.then(|| picture.placement()).transpose()?;
-    run_on(&name, args.classes.labels(picture)?, placement.as_ref(), &args.options)
+    origin.placement = options.outlines.placement(&picture)?;
+    origin.source.geometry = picture.geometry(options.measures.spacing.as_deref());
+    run_on(origin, args.classes.labels(picture)?, options)
+}
+
+pub fn run_on_demo(scene: Raster, options: &Options) -> Result<()> {
+    ensure!(!options.outlines.world, "the scene has no placement, so --world does not apply");
+    run_on(Origin::bare("demo", &Reading::default(), options), scene, options)
 }
 
 /// A stored map has its labels, and nothing else of its picture.
-fn stored_names(Args { classes, world, reading, .. }: &Args) -> Result<Names> {
+fn stored_names(Args { classes, options, reading, .. }: &Args) -> Result<Names> {
     ensure!(
         classes.are_values(),
         "a stored map is no photograph, so --threshold, --bands and --range do not apply"
     );
-    ensure!(!world, "a stored map has no placement, so --world needs the GeoTIFF");
+    ensure!(!options.outlines.world, "a stored map has no placement, so --world needs the GeoTIFF");
     ensure!(*reading == Reading::default(), "a stored map has no parts to choose from");
     Ok(match classes.nodata {
         Some(Nodata::Auto) => bail!("a stored map names no nodata value; give it, as in --nodata 255"),
@@ -124,11 +141,11 @@ fn stored_names(Args { classes, world, reading, .. }: &Args) -> Result<Names> {
     })
 }
 
-pub fn run_on(name: &str, raster: Raster, placement: Option<&Placement>, options: &Options) -> Result<()> {
+fn run_on(origin: Origin<'_>, raster: Raster, options: &Options) -> Result<()> {
     let layout = options.layout(Layout::Matrix);
-    let built = build(name, &raster, layout, options)?;
+    let built = build(origin.name, &raster, layout, options)?;
     drop(raster.samples);
-    edit_and_write(&Origin { name, names: &raster.names, placement }, built.view(), layout, options)
+    edit_and_write(&Origin { names: raster.names, ..origin }, built.view(), layout, options)
 }
 
 fn build(name: &str, raster: &Raster, layout: Layout, options: &Options) -> Result<MapBuf<Vec<u8>>> {
@@ -143,7 +160,7 @@ fn build(name: &str, raster: &Raster, layout: Layout, options: &Options) -> Resu
 }
 
 fn edit_and_write(origin: &Origin<'_>, map: TopoMap<'_>, layout: Layout, options: &Options) -> Result<()> {
-    let &Origin { name, names, placement } = origin;
+    let &Origin { name, ref names, ref source, reading, nodata, .. } = origin;
     let edited = options.min_area.map(|min_area| {
         let edit =
             names.nodata.map_or(Edit::Absorb(min_area), |nodata| Edit::AbsorbExcept { min_area, nodata });
@@ -154,7 +171,9 @@ fn edit_and_write(origin: &Origin<'_>, map: TopoMap<'_>, layout: Layout, options
     let map = edited.as_ref().map_or(map, MapBuf::view);
     let converted = (map.layout() != layout).then(|| MapBuf::convert(&map, layout)).transpose()?;
     let map = converted.as_ref().map_or(map, MapBuf::view);
-    let measurer = Measurer::new(&options.measures, &map)?;
+    let subject =
+        Subject { reading, nodata, spacing: source.geometry.pixel_spacing(), background: names.nodata };
+    let measurer = Measurer::new(&options.measures, &map, subject)?;
 
     if let Some(path) = &options.output {
         ensure!(
@@ -162,24 +181,29 @@ fn edit_and_write(origin: &Origin<'_>, map: TopoMap<'_>, layout: Layout, options
             "{name}: a stored map holds labels from 0 to {}, and some here lie outside that",
             u32::MAX
         );
-        output::save(path, |out| Ok(out.write_all(&map.store()?)?))?;
+        let own = if origin.is_stored { &source.files[..] } else { &[] };
+        output::save_over(path, own, |out| Ok(out.write_all(&map.store()?)?))?;
     }
     if let Some(path) = &options.labels {
-        write::labels(path, &painted(&map, names)?)?;
+        write::labels(path, &painted(&map, names)?, source)?;
     }
     if let Some(path) = &options.measures.numbers {
         let (width, height) = (map.width(), map.height());
         let mut numbers = Raster::for_numbers(&[height, width], map.region_count());
         with_samples!(&mut numbers.samples, out => map.paint(Paint::Regions, &mut ImageMut::new(out, width, height)?))?;
-        write::labels(path, &numbers)?;
+        write::labels(path, &numbers, source)?;
     }
-    if let Some(path) = &options.geojson {
-        output::save(path, |out| geojson::write(out, &map, names, options.simplify, placement))?;
+    if let Some(path) = &options.outlines.geojson {
+        output::save(path, |out| {
+            let polygons = options.outlines.trace(&map)?;
+            Collection::begin(out, polygons, origin.placement.as_ref(), measurer.pixel_area())?
+                .of_regions(&map, names)
+        })?;
     }
     if let Some(path) = &options.svg {
         output::save(path, |out| {
             let dot = svg::begin(out, name, map.width().into(), map.height().into())?;
-            svg::regions(out, &map, dot, |region| {
+            svg::regions(out, &map, options.outlines.simplified(&map)?.as_ref(), dot, |region| {
                 let label = map.label(region)?;
                 Ok(if names.is_nodata(label) { "none".into() } else { svg::colour(label) })
             })?;

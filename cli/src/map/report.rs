@@ -8,6 +8,7 @@ use interpixel::map::TwoMap;
 use interpixel::topomap::{NeighbourIndex, Region, TopoMap};
 use serde::Serialize;
 
+use crate::measures::real::{Ruler, Scale};
 use crate::measures::totals::{self, BBOX, Total, bbox};
 use crate::measures::{Measurer, Measures};
 use crate::raster::{Names, Number};
@@ -20,6 +21,8 @@ const LISTED: usize = 10;
 struct Report {
     width: u32,
     height: u32,
+    #[serde(flatten)]
+    scale: Option<Scale>,
     vertices: u64,
     edges: u64,
     faces: u64,
@@ -65,13 +68,15 @@ struct NeighbourReport {
     id: u32,
     length: u32,
     borders: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    real_length: Option<f64>,
 }
 
 pub fn print(name: &str, map: &TopoMap<'_>, names: &Names, measurer: &Measurer<'_>) -> Result<()> {
     let (flags, json) = (measurer.flags, measurer.flags.json);
-    let totals = totals::named(map.label_totals()?, |sample| names.shown(sample));
+    let totals = totals::named(map.label_totals()?, measurer.pixel_area(), |sample| names.shown(sample));
     if flags.totals && !json {
-        return totals::print(&totals, flags.csv);
+        return totals::print(&totals, measurer);
     }
     let index = NeighbourIndex::new(map)?;
     let describe = |region| describe(map, &index, names, measurer, region);
@@ -115,6 +120,7 @@ pub fn print(name: &str, map: &TopoMap<'_>, names: &Names, measurer: &Measurer<'
         threshold: names.threshold,
         regions: chosen.into_iter().map(describe).collect::<Result<_>>()?,
         totals,
+        scale: measurer.ruler.as_ref().map(Ruler::scale),
     };
     if json { output::print_json(&report) } else { output::print(|out| summarise(out, name, map, &report)) }
 }
@@ -129,7 +135,12 @@ fn describe(
     let (rect, moments) = (map.bounding_box(region)?, map.moments(region)?);
     let neighbours: Vec<_> = index
         .neighbours(region)?
-        .map(|other| NeighbourReport { id: other.region.0, length: other.length, borders: other.borders })
+        .map(|other| NeighbourReport {
+            id: other.region.0,
+            length: other.length,
+            borders: other.borders,
+            real_length: measurer.ruler.as_ref().map(|ruler| ruler.border(region, other.region)),
+        })
         .collect();
     Ok(RegionReport {
         id: region.0,
@@ -151,7 +162,8 @@ fn summarise(out: &mut dyn Write, name: &str, map: &TopoMap<'_>, report: &Report
     let Report { width, height, vertices, edges, faces, linels, layout, bytes, regions, .. } = report;
     let count = map.region_count();
     let enclosed = map.regions().filter(|&region| map.parent(region) != Ok(Some(Region::OUTSIDE))).count();
-    writeln!(out, "{name}: {width} x {height} pixels, {bytes} bytes as {layout}")?;
+    let scale = report.scale.as_ref().map_or(String::new(), Scale::to_string);
+    writeln!(out, "{name}: {width} x {height} pixels{scale}, {bytes} bytes as {layout}")?;
     writeln!(out, "regions: {count} ({enclosed} enclosed by another)")?;
     writeln!(out, "vertices: {vertices}, edges: {edges}, faces: {faces}, linels: {linels}\n")?;
     writeln!(out, " region       label        area   parent   holes  neighbours  box (x, y, width, height)")?;

@@ -1,6 +1,7 @@
 //! What `blobs` and `map` measure alike. The JSON keys and CSV columns are part of the API.
 
 mod intensity;
+pub mod real;
 pub mod totals;
 
 use std::path::PathBuf;
@@ -11,8 +12,10 @@ use interpixel::topomap::{Chain, Figure, TopoMap};
 use serde::Serialize;
 
 use self::intensity::{IntensityReport, SecondImage};
-use crate::raster::Number;
-use crate::write;
+use self::real::{RealShape, Ruler, Size};
+use crate::raster::{Nodata, Number, Spacing, step};
+use crate::read::Reading;
+use crate::{output, write};
 
 const HEADING: &str = "Measures";
 
@@ -27,9 +30,13 @@ pub struct Flags {
     /// List the total of each label in the summary or CSV instead
     #[arg(long)]
     pub totals: bool,
-    /// Write each pixel's number, as .npy or a PNG of 16 bits
+    /// Write each pixel's number, as .npy, PNG, TIFF, NIfTI or NRRD
     #[arg(long, value_name = "OUT", value_parser = write::labels_path)]
     pub numbers: Option<PathBuf>,
+    /// The sides of a pixel, for real areas and lengths [default: the file's]
+    #[arg(long, num_args = 2, value_names = ["X", "Y"], value_parser = step, action = clap::ArgAction::Set)]
+    #[arg(conflicts_with = "world", help_heading = HEADING)]
+    pub spacing: Option<Vec<f64>>,
     /// The Euclidean perimeter, circularity, hull, solidity, least rectangle and ellipse
     #[arg(long, help_heading = HEADING)]
     shape: bool,
@@ -37,13 +44,30 @@ pub struct Flags {
     #[arg(long, value_name = "POINTS", num_args = 0..=1, require_equals = true, default_missing_value = "all")]
     #[arg(requires = "json", help_heading = HEADING)]
     contours: Option<Points>,
-    /// The least, greatest, mean and variance of a second image under each
-    #[arg(long, value_name = "FILE", help_heading = HEADING)]
-    intensity: Option<PathBuf>,
-    /// One band or channel of that image, counted from 1
-    #[arg(long, value_name = "K", requires = "intensity", value_parser = clap::value_parser!(u32).range(1..))]
-    #[arg(help_heading = HEADING)]
-    intensity_channel: Option<u32>,
+    #[command(flatten)]
+    second: intensity::Flags,
+}
+
+impl Flags {
+    fn warn_of_idle(&self) {
+        if self.contours.is_some() && !self.json {
+            output::warn_idle("--contours", "without --json");
+        }
+        for (flag, is_given) in [("--shape", self.shape), ("--intensity", self.second.intensity.is_some())] {
+            if is_given && self.totals && !self.json {
+                output::warn_idle(flag, "in a table of --totals");
+            }
+        }
+    }
+}
+
+/// What the measures need to know of the first image, beside its map.
+pub struct Subject<'a> {
+    pub reading: &'a Reading,
+    pub nodata: Option<Nodata>,
+    pub spacing: Option<Spacing>,
+    /// A sample whose regions do not count.
+    pub background: Option<u32>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -57,11 +81,14 @@ enum Points {
 /// Takes the measures that the flags ask for.
 pub struct Measurer<'a> {
     pub flags: &'a Flags,
-    second: Option<SecondImage<'a>>,
+    pub ruler: Option<Ruler>,
+    second: Option<SecondImage>,
 }
 
 #[derive(Serialize)]
 pub struct Measures {
+    #[serde(flatten)]
+    size: Option<Size>,
     #[serde(skip_serializing_if = "Option::is_none")]
     shape: Option<ShapeReport>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -79,6 +106,8 @@ struct ShapeReport {
     rectangle: Turned,
     ellipse: Turned,
     hull: Vec<[u32; 2]>,
+    #[serde(flatten)]
+    real: Option<RealShape>,
 }
 
 #[derive(Serialize)]
@@ -95,28 +124,27 @@ fn pairs(points: impl IntoIterator<Item = Point>) -> Vec<[u32; 2]> {
     points.into_iter().map(|point| [point.x, point.y]).collect()
 }
 
-fn shape_of(figure: &Figure<'_>) -> Result<ShapeReport> {
+fn shape_of(figure: &Figure<'_>, ruler: Option<&Ruler>) -> Result<ShapeReport> {
     let Shape { perimeter, circularity, solidity, hull_area, rectangle, ellipse, .. } = figure.shape()?;
     let RotatedRect { centre, length, width, angle, corners, .. } = rectangle;
     let rectangle = Turned { centre, length, width, angle, corners: Some(corners) };
     let Ellipse { centre, length, width, angle, .. } = ellipse;
     let ellipse = Turned { centre, length, width, angle, corners: None };
-    Ok(ShapeReport {
-        perimeter,
-        circularity,
-        solidity,
-        hull_area,
-        rectangle,
-        ellipse,
-        hull: pairs(figure.hull()?),
-    })
+    let hull = pairs(figure.hull()?);
+    let real = ruler.map(|ruler| ruler.shape(figure, perimeter, &hull, hull_area));
+    Ok(ShapeReport { perimeter, circularity, solidity, hull_area, rectangle, ellipse, hull, real })
 }
 
 impl<'a> Measurer<'a> {
-    pub fn new(flags: &'a Flags, map: &TopoMap<'a>) -> Result<Self> {
-        let second =
-            flags.intensity.as_ref().map(|path| SecondImage::read(path, flags.intensity_channel, map));
-        Ok(Self { flags, second: second.transpose()? })
+    pub fn new(flags: &'a Flags, map: &TopoMap<'_>, subject: Subject<'_>) -> Result<Self> {
+        flags.warn_of_idle();
+        let second = flags.second.read(map, &subject)?;
+        let ruler = subject.spacing.map(|spacing| Ruler::new(spacing, map)).transpose()?;
+        Ok(Self { flags, ruler, second })
+    }
+
+    pub fn pixel_area(&self) -> Option<f64> {
+        self.ruler.as_ref().map(Ruler::pixel_area)
     }
 
     pub fn measure(&self, figure: &Figure<'_>) -> Result<Measures> {
@@ -125,8 +153,9 @@ impl<'a> Measurer<'a> {
             Points::Turns => Chain::Turns,
         });
         Ok(Measures {
-            shape: self.flags.shape.then(|| shape_of(figure)).transpose()?,
-            intensity: self.second.as_ref().map(|second| second.under(figure)).transpose()?,
+            size: self.ruler.as_ref().map(|ruler| ruler.size(figure)),
+            shape: self.flags.shape.then(|| shape_of(figure, self.ruler.as_ref())).transpose()?,
+            intensity: self.second.as_ref().map(|second| second.under(figure)),
             contours: chain
                 .map(|chain| figure.contours().map(|contour| pairs(contour.points(chain))).collect()),
         })
@@ -137,35 +166,57 @@ impl<'a> Measurer<'a> {
         let shape = "euclidean_perimeter circularity solidity hull_area rectangle_length rectangle_width \
                      rectangle_angle ellipse_length ellipse_width";
         let intensity = "intensity_least intensity_greatest intensity_mean intensity_variance";
-        let wanted = [(self.flags.shape, shape), (self.second.is_some(), intensity)];
+        let real_shape = "real_euclidean_perimeter real_hull_area real_rectangle_length real_rectangle_width \
+                          real_ellipse_length real_ellipse_width";
+        let wanted = [
+            (self.flags.shape, shape),
+            (self.second.is_some(), intensity),
+            (self.ruler.is_some(), "real_area real_perimeter"),
+            (self.ruler.is_some() && self.flags.shape, real_shape),
+        ];
         wanted.into_iter().filter(|names| names.0).flat_map(|names| names.1.split_whitespace()).collect()
     }
 }
 
 impl Measures {
     /// For a line of CSV.
-    pub fn cells(&self) -> Vec<Number> {
+    pub fn cells(&self) -> Vec<Option<Number>> {
+        let real = |value: f64| Some(Number::Real(value));
         let shape = self.shape.iter().flat_map(|shape| {
             let ShapeReport { perimeter, circularity, solidity, hull_area, rectangle, ellipse, .. } = shape;
             let sides = [rectangle.length, rectangle.width, rectangle.angle, ellipse.length, ellipse.width];
-            [*perimeter, *circularity, *solidity, *hull_area].into_iter().chain(sides).map(Number::Real)
+            [*perimeter, *circularity, *solidity, *hull_area].into_iter().chain(sides).map(real)
         });
         let intensity = self.intensity.iter().flat_map(|under| {
-            [under.least, under.greatest, Number::Real(under.mean), Number::Real(under.variance)]
+            [under.least, under.greatest, under.mean.map(Number::Real), under.variance.map(Number::Real)]
         });
-        shape.chain(intensity).collect()
+        let size = self.size.iter().flat_map(|size| [size.real_area, size.real_perimeter].map(real));
+        let real_shape = self.shape.iter().flat_map(|shape| &shape.real).flat_map(|shape| {
+            let rest =
+                [shape.real_hull_area].into_iter().chain(shape.real_rectangle).chain(shape.real_ellipse);
+            [shape.real_perimeter.map(Number::Real)].into_iter().chain(rest.map(real))
+        });
+        shape.chain(intensity).chain(size).chain(real_shape).collect()
     }
 }
 
 /// For the end of a line in a summary.
 impl std::fmt::Display for Measures {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if let Some(Size { real_area, .. }) = self.size {
+            write!(out, "; real area {}", real_area as f32)?;
+        }
         if let Some(ShapeReport { circularity, solidity, .. }) = &self.shape {
             write!(out, "; circularity {circularity:.2}, solidity {solidity:.2}")?;
         }
-        if let Some(IntensityReport { least, greatest, mean, .. }) = &self.intensity {
-            write!(out, "; intensity {least} to {greatest}, mean {mean:.3}")?;
+        match &self.intensity {
+            Some(IntensityReport {
+                least: Some(least), greatest: Some(greatest), mean: Some(mean), ..
+            }) => {
+                write!(out, "; intensity {least} to {greatest}, mean {mean:.3}")
+            }
+            Some(_) => write!(out, "; no intensity"),
+            None => Ok(()),
         }
-        Ok(())
     }
 }

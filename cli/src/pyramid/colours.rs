@@ -9,7 +9,7 @@ use interpixel::pyramid::Photo;
 use interpixel::topomap::Pointel;
 
 use crate::raster::{Photograph, Pixels};
-use crate::write::has_extension;
+use crate::write::{has_extension, is_stdout};
 
 pub fn view(&Photograph { width, height, ref pixels }: &Photograph) -> Result<Photo<'_>> {
     Ok(match pixels {
@@ -48,7 +48,9 @@ pub fn css(photograph: &Photograph) -> impl Fn(Pointel) -> String {
 
 /// Parses the argument of `--means`, so that a wrong one is refused before any work.
 pub fn png_path(text: &str) -> Result<PathBuf, &'static str> {
-    Some(PathBuf::from(text)).filter(|path| has_extension(path, "png")).ok_or("the name must end in .png")
+    Some(PathBuf::from(text))
+        .filter(|path| has_extension(path, "png") || is_stdout(path))
+        .ok_or("the name must end in .png")
 }
 
 pub fn write_png(out: &mut dyn Write, photograph: &Photograph) -> Result<()> {

@@ -77,7 +77,7 @@ pub struct UnfoldArgs {
     /// The level, from 0 for the base
     #[arg(long, value_name = "K")]
     level: u32,
-    /// Write the level's region numbers, as .npy or PNG
+    /// Write the level's region numbers, as .npy, PNG, TIFF, NIfTI or NRRD
     #[arg(long, value_name = "OUT", value_parser = write::labels_path)]
     labels: Option<PathBuf>,
     /// Print the level's size as JSON
@@ -139,7 +139,7 @@ fn draw(out: &mut dyn Write, name: &str, pyramid: &Encoded) -> Result<()> {
         let map = map.view();
         writeln!(out, r#"<g transform="translate({:.3})">"#, pitch * f64::from(place))?;
         // A region keeps the colour of its first pixel from level to level.
-        svg::regions(out, &map, dot, |region| {
+        svg::regions(out, &map, None, dot, |region| {
             let first = map.first_pixel(region)?;
             Ok(svg::colour(first.y * map.width() + first.x))
         })?;
@@ -156,7 +156,11 @@ fn unfold(args: &UnfoldArgs) -> Result<()> {
     let pyramid = open(&args.file).with_context(|| name.clone())?;
     let row = report::Row::new(&pyramid, level).with_context(|| name.clone())?;
     if let Some(path) = &args.labels {
-        write::labels(path, &pyramid.regions(level).with_context(|| name.clone())?)?;
+        write::labels(
+            path,
+            &pyramid.regions(level).with_context(|| name.clone())?,
+            &write::Source::unplaced(&args.file),
+        )?;
     }
     report::print_level(&name, &row, args.json)
 }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use interpixel::Error;
 use interpixel::image::Image;
 use interpixel::pyramid::MergeTree;
@@ -11,10 +11,10 @@ use serde::Serialize;
 
 use super::colours;
 use super::encoded::{Encoded, Encoding, painted};
-use crate::map::geojson;
+use crate::geojson::Collection;
 use crate::raster::{Names, Photograph, Placement, Raster};
 use crate::read::Reading;
-use crate::{output, progress, svg, write};
+use crate::{outlines, output, progress, svg, write};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("cut").required(true))]
@@ -30,24 +30,17 @@ pub struct Args {
     /// Start from the regions of this label image
     #[arg(long, value_name = "FILE")]
     superpixels: Option<PathBuf>,
-    /// Write the region numbers, as .npy or PNG
+    /// Write the region numbers, as .npy, PNG, TIFF, NIfTI or NRRD
     #[arg(long, value_name = "OUT", value_parser = write::labels_path)]
     labels: Option<PathBuf>,
     /// Paint each region its mean colour, as PNG
     #[arg(long, value_name = "OUT.png", value_parser = colours::png_path)]
     means: Option<PathBuf>,
     /// Draw the regions in their mean colours, with their borders
-    #[arg(long, value_name = "OUT")]
+    #[arg(long, value_name = "OUT", group = outlines::DRAWN)]
     svg: Option<PathBuf>,
-    /// Write each region as a polygon, by default in pixel coordinates
-    #[arg(long, value_name = "OUT")]
-    geojson: Option<PathBuf>,
-    /// Simplify the polygons to within T pixels, keeping shared borders shared
-    #[arg(long, value_name = "T", requires = "geojson", value_parser = geojson::tolerance)]
-    simplify: Option<f64>,
-    /// Write the polygons in a GeoTIFF's own coordinates
-    #[arg(long, requires = "geojson")]
-    world: bool,
+    #[command(flatten)]
+    outlines: outlines::Flags,
     /// Store a pyramid that has this cut as a level
     #[arg(short, long, value_name = "FILE.ipx")]
     output: Option<PathBuf>,
@@ -80,7 +73,9 @@ struct Report {
 
 pub fn run(args: &Args) -> Result<()> {
     let picture = args.reading.image(&args.file)?;
-    let (name, placement) = (picture.name.clone(), args.world.then(|| picture.placement()).transpose()?);
+    let (name, placement) = (picture.name.clone(), args.outlines.placement(&picture)?);
+    let mut source = write::Source::new(&args.file, picture.facts.geometry.clone());
+    source.files.extend(args.superpixels.clone());
     let photograph = picture.photograph()?;
     let (width, height) = (photograph.width, photograph.height);
     let mut tree = merge(args, &photograph).with_context(|| name.clone())?;
@@ -97,7 +92,7 @@ pub fn run(args: &Args) -> Result<()> {
         Report { width, height, regions, cost: tree.cost(regions)?, level: None, levels: vec![] };
 
     let labels = painted([width, height], regions, |canvas| tree.paint(regions, canvas))?;
-    write_cut(args, &name, photograph, labels, placement.as_ref())?;
+    write_cut(args, &name, photograph, labels, &source, placement.as_ref())?;
 
     if let Some(path) = &args.output {
         report.levels = levels(regions, width * height, args.keep.as_deref());
@@ -121,8 +116,16 @@ fn merge(args: &Args, photograph: &Photograph) -> Result<MergeTree<Vec<u8>>> {
     for &given in args.regions.iter().chain(args.keep.iter().flatten()) {
         ensure!((1..=most).contains(&given), "{}, its pixels", Error::InvalidRegionCount { given, most });
     }
-    let superpixels =
-        args.superpixels.as_ref().map(|path| Reading::default().image(path)?.labels()).transpose()?;
+    let superpixels = args
+        .superpixels
+        .as_ref()
+        .map(|path| {
+            args.reading
+                .second_image(path, None, [photograph.height, photograph.width])
+                .map_err(first_only)?
+                .labels()
+        })
+        .transpose()?;
     let mut photo = colours::view(photograph)?;
     if let Some(labels) = &superpixels {
         photo = photo.with_superpixels(labels.image()?).context("the superpixels have another size")?;
@@ -131,16 +134,26 @@ fn merge(args: &Args, photograph: &Photograph) -> Result<MergeTree<Vec<u8>>> {
     Ok(MergeTree::with_progress(&photo, |percent| bar.set_position(percent.into()))?)
 }
 
+fn first_only(error: anyhow::Error) -> anyhow::Error {
+    match format!("{error:#}") {
+        message if message.contains("--channel") => {
+            anyhow!("{message} (--channel is for the photograph only)")
+        }
+        _ => error,
+    }
+}
+
 /// It takes the pictures, so that they are gone before a pyramid needs the memory.
 fn write_cut(
     args: &Args,
     name: &str,
     photograph: Photograph,
     labels: Raster,
+    source: &write::Source,
     placement: Option<&Placement>,
 ) -> Result<()> {
     if let Some(path) = &args.labels {
-        write::labels(path, &labels)?;
+        write::labels(path, &labels, source)?;
     }
     let means = (args.means.is_some() || args.svg.is_some())
         .then(|| colours::means(&photograph, &labels.image()?))
@@ -148,19 +161,25 @@ fn write_cut(
     if let (Some(path), Some(means)) = (&args.means, &means) {
         output::save(path, |out| colours::write_png(out, means))?;
     }
-    if args.svg.is_none() && args.geojson.is_none() {
+    if args.svg.is_none() && args.outlines.geojson.is_none() {
         return Ok(());
     }
     let map = MapBuf::new(&labels.image()?)?;
     let map = map.view();
-    if let Some(path) = &args.geojson {
-        output::save(path, |out| geojson::write(out, &map, &Names::default(), args.simplify, placement))?;
+    if let Some(path) = &args.outlines.geojson {
+        let pixel_area = source.geometry.pixel_spacing().map(|spacing| spacing.face(2));
+        output::save(path, |out| {
+            Collection::begin(out, args.outlines.trace(&map)?, placement, pixel_area)?
+                .of_regions(&map, &Names::default())
+        })?;
     }
     if let (Some(path), Some(means)) = (&args.svg, &means) {
         output::save(path, |out| {
             let (dot, colour) =
                 (svg::begin(out, name, map.width().into(), map.height().into())?, colours::css(means));
-            svg::regions(out, &map, dot, |region| Ok(colour(map.first_pixel(region)?)))?;
+            svg::regions(out, &map, args.outlines.simplified(&map)?.as_ref(), dot, |region| {
+                Ok(colour(map.first_pixel(region)?))
+            })?;
             svg::end(out)
         })?;
     }

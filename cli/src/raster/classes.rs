@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 use interpixel::image::{Format, Frame, Histogram};
 
 use super::ranges::{self, Range};
-use super::{Number, Picture, Raster, Reals, Samples, Tone, Values};
+use super::{Missing, Nodata, Number, Picture, Raster, Reals, Samples, Tone, Values};
 use crate::output;
 
 #[derive(clap::Args, Clone, Default)]
@@ -20,11 +20,11 @@ pub struct Classes {
     /// Read brightnesses or floats, and label them by K equal bands
     #[arg(long, value_name = "K", conflicts_with = "threshold", value_parser = clap::value_parser!(u32).range(1..))]
     pub bands: Option<u32>,
-    /// Label the colours of a range, such as hsv:340-20,100-255,60-255, and 0 the rest. Also grey:A-B,
-    /// rgb and yuv. Give up to 8, which label from 1 unless they say, as in 2=grey:0-99
-    #[arg(long = "range", value_name = "SPACE:RANGES", conflicts_with_all = ["threshold", "bands", "nodata"])]
+    /// Label the colours of a range, such as hsv:340-20,100-255,60-255, and 0 the rest. Also rgb, yuv,
+    /// and grey:A-B in the file's own values. Give up to 8, which label from 1 unless they say, as in 2=grey:0-99
+    #[arg(long = "range", value_name = "SPACE:RANGES", conflicts_with_all = ["threshold", "bands"])]
     pub ranges: Vec<Range>,
-    /// The value of missing data, such as 255 or nan, or the file's own. It neither absorbs nor is
+    /// The value of missing data, such as 255 or nan, or the file's own value or mask. It neither absorbs nor is
     /// absorbed, and has no polygon or mesh
     #[arg(long, value_name = "VALUE|auto", allow_hyphen_values = true)]
     pub nodata: Option<Nodata>,
@@ -69,41 +69,30 @@ impl Threshold {
     }
 }
 
-#[derive(Clone, Copy)]
-pub enum Nodata {
-    Auto,
-    Value(Number),
-}
-
-impl FromStr for Nodata {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        match text {
-            "auto" => Ok(Self::Auto),
-            _ => text.parse().map(Self::Value).map_err(|_| "expected a number, nan or auto"),
-        }
-    }
-}
-
 impl Classes {
-    /// With a threshold or bands, missing data gets the label after the last class.
-    pub fn labels(&self, picture: Picture) -> Result<Raster> {
-        if !self.ranges.is_empty() {
-            let name = picture.name.clone();
-            return ranges::classify(&self.ranges, picture.photograph()?).context(name);
+    /// With a threshold, bands or ranges, missing data gets the label after the last class.
+    pub fn labels(&self, mut picture: Picture) -> Result<Raster> {
+        if self.invert && self.threshold.is_none() {
+            output::warn_idle("--invert", "without --threshold");
         }
-        let nodata = self.nodata_of(&picture);
+        let missing = picture.take_missing(self.nodata);
+        if !self.ranges.is_empty() {
+            return ranges::labels(&self.ranges, &picture, &missing);
+        }
         let classified = match (self.threshold, self.bands, picture.values) {
-            (Some(threshold), _, Values::Real(reals)) => {
+            (Some(threshold), _, Values::Real(mut reals)) => {
+                let nodata = reals.mask(&missing);
                 reals.thresholded(&picture.name, threshold, self.invert, nodata)
             }
-            (_, Some(bands), Values::Real(reals)) => reals.banded(bands, nodata),
-            (Some(threshold), _, values) => {
-                Greys::new(values, nodata).and_then(|greys| greys.thresholded(threshold, self.invert))
+            (_, Some(bands), Values::Real(mut reals)) => {
+                let nodata = reals.mask(&missing);
+                reals.banded(bands, nodata)
             }
-            (_, Some(bands), values) => Greys::new(values, nodata).map(|greys| greys.banded(bands)),
-            (None, None, values) => return Picture { values, ..picture }.labels_beside(nodata),
+            (Some(threshold), _, values) => {
+                Greys::new(values, &missing).and_then(|greys| greys.thresholded(threshold, self.invert))
+            }
+            (_, Some(bands), values) => Greys::new(values, &missing).map(|greys| greys.banded(bands)),
+            (None, None, values) => return Picture { values, ..picture }.labels_beside(&missing),
         };
         classified.context(picture.name)
     }
@@ -111,21 +100,6 @@ impl Classes {
     /// Whether each value is its own label.
     pub fn are_values(&self) -> bool {
         self.threshold.is_none() && self.bands.is_none() && self.ranges.is_empty()
-    }
-
-    fn nodata_of(&self, picture: &Picture) -> Option<Number> {
-        let has_nan = || matches!(&picture.values, Values::Real(reals) if reals.samples().any(f64::is_nan));
-        let doubt = match (self.nodata, picture.facts.nodata) {
-            (Some(Nodata::Value(value)), _) | (Some(Nodata::Auto), Some(value)) => return Some(value),
-            (Some(Nodata::Auto), None) if has_nan() => return Some(Number::Real(f64::NAN)),
-            (Some(Nodata::Auto), None) => "it names no nodata value, so every pixel is data".into(),
-            (None, Some(value)) => {
-                format!("its nodata value, {value}, is read as data without --nodata auto")
-            }
-            (None, None) => return None,
-        };
-        output::warn(&picture.name, &doubt);
-        None
     }
 }
 
@@ -153,10 +127,10 @@ struct Greys {
 }
 
 impl Greys {
-    fn new(values: Values, nodata: Option<Number>) -> Result<Self> {
-        let raster = values.labels(nodata)?;
-        let gaps = raster.names.nodata.map(|gap| raster.samples.iter().map(|sample| sample == gap).collect());
-        Ok(Self { grey: raster.into_grey()?, gaps: gaps.unwrap_or_default() })
+    fn new(values: Values, missing: &Missing) -> Result<Self> {
+        let gaps = missing.gaps(&values);
+        let raster = values.labels(&Missing { value: missing.value, masked: Vec::new() })?;
+        Ok(Self { grey: raster.into_grey()?, gaps })
     }
 
     fn values(&self) -> impl Iterator<Item = Option<i128>> + '_ {
@@ -214,7 +188,11 @@ impl Reals {
         }
         if self.channels == 1 && data.clone().all(|value| Number::from(value).whole().is_some()) {
             // The bands of whole numbers do not depend on how the gaps between them are marked.
-            return Ok(Greys::new(Values::Real(self.clone()), nodata)?.banded(bands));
+            return Ok(Greys::new(
+                Values::Real(self.clone()),
+                &Missing { value: nodata, masked: Vec::new() },
+            )?
+            .banded(bands));
         }
         let finite = data.filter(|value| value.is_finite());
         let (least, greatest) = (finite.clone().fold(f64::MAX, f64::min), finite.fold(f64::MIN, f64::max));

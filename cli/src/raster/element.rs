@@ -67,6 +67,11 @@ impl Element {
         }
     }
 
+    /// A word in its order of bytes, and padding after it.
+    pub fn bytes(self, word: u64) -> [u8; 8] {
+        if self.big_endian { (word << (64 - 8 * self.size)).to_be_bytes() } else { word.to_le_bytes() }
+    }
+
     /// A number as this type would hold it, so that 0.1 equals the 32-bit float that was 0.1.
     pub fn rounded(self, number: Number) -> f64 {
         self.real(self.word(number))

@@ -2,24 +2,28 @@
 
 mod classes;
 mod element;
+mod missing;
 mod number;
 mod photograph;
 mod picture;
 mod ranges;
-mod world;
+mod spacing;
+pub mod world;
 
 use std::collections::HashSet;
 
 use anyhow::{Context, Result, bail, ensure};
 use interpixel::image::Image;
 
-pub use self::classes::{Classes, Nodata};
+pub use self::classes::Classes;
 pub use self::element::{Element, Kind};
+pub use self::missing::{Missing, Nodata};
 pub use self::number::Number;
 #[allow(unused_imports)]
 pub use self::photograph::{Photograph, Pixels};
 pub use self::picture::{Facts, Picture, Reals, Values};
-pub use self::world::{Crs, Placement, Spacing};
+pub use self::spacing::{Spacing, known_unit, step};
+pub use self::world::{Affine, Crs, GeoKeys, Geometry, Placement, Pose, Space};
 
 /// The most pixels or voxels in a file. A fuzzer has no time for so many.
 #[allow(unexpected_cfgs)]
@@ -54,6 +58,14 @@ impl Samples {
             Box::new(values.iter().map(|&value| value.into()))
         }
         with_samples!(self, values => widen(values))
+    }
+
+    pub fn get(&self, at: usize) -> u32 {
+        match self {
+            Self::U8(values) => values[at].into(),
+            Self::U16(values) => values[at].into(),
+            Self::U32(values) => values[at],
+        }
     }
 
     /// Collects values of at most `greatest` in the narrowest type.

@@ -25,6 +25,13 @@ impl Number {
         }
     }
 
+    pub fn ceil(self) -> i128 {
+        match self {
+            Self::Whole(value) => value,
+            Self::Real(value) => value.ceil() as i128,
+        }
+    }
+
     /// The label that equals this, if any can.
     pub fn whole(self) -> Option<i128> {
         match self {

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::{Crs, Element, LUMA, NO_LABEL, Number, Placement, Raster, Spacing, Tone};
+use super::{Crs, Element, Geometry, LUMA, Missing, NO_LABEL, Number, Placement, Raster, Tone};
 use crate::output;
 
 #[derive(Clone, Debug)]
@@ -24,9 +24,8 @@ pub enum Values {
 pub struct Facts {
     /// The name of a compression that has changed the values.
     pub lossy: Option<&'static str>,
-    pub nodata: Option<Number>,
-    pub placement: Option<Placement>,
-    pub spacing: Option<Spacing>,
+    pub missing: Missing,
+    pub geometry: Geometry,
 }
 
 /// Floats, of which some are no labels.
@@ -47,13 +46,28 @@ impl Reals {
 
     /// The brightness of each pixel.
     pub fn greys(&self) -> impl Iterator<Item = f64> + Clone + '_ {
-        self.bytes.chunks_exact(self.channels * self.element.size).map(|pixel| {
-            let channels = self.element.words(pixel).map(|word| self.element.real(word));
-            match self.channels {
-                1 => channels.sum(),
-                _ => channels.zip(LUMA).map(|(value, weight)| value * f64::from(weight)).sum::<f64>() / 1e3,
-            }
-        })
+        (0..self.shape.iter().product()).map(|at| self.grey(at))
+    }
+
+    pub fn grey(&self, at: usize) -> f64 {
+        let size = self.channels * self.element.size;
+        let channels =
+            self.element.words(&self.bytes[at * size..][..size]).map(|word| self.element.real(word));
+        match self.channels {
+            1 => channels.sum(),
+            _ => channels.zip(LUMA).map(|(value, weight)| value * f64::from(weight)).sum::<f64>() / 1e3,
+        }
+    }
+
+    /// Puts NaN in the masked pixels. Gives the value that then marks missing data.
+    pub(super) fn mask(&mut self, missing: &Missing) -> Option<Number> {
+        let nan = Number::Real(f64::NAN);
+        let (size, bytes) = (self.element.size, self.element.bytes(self.element.word(nan)));
+        let pixels = self.bytes.chunks_exact_mut(self.channels * size).zip(&missing.masked);
+        for (pixel, _) in pixels.filter(|(_, masked)| **masked) {
+            pixel.chunks_exact_mut(size).for_each(|channel| channel.copy_from_slice(&bytes[..size]));
+        }
+        missing.value.or(missing.is_possible().then_some(nan))
     }
 
     /// Tells the values that are no data. Once there is such a value, NaN is one too.
@@ -91,10 +105,24 @@ impl Reals {
 }
 
 impl Values {
-    pub(super) fn labels(self, nodata: Option<Number>) -> Result<Raster> {
+    pub fn shape(&self) -> &[usize] {
         match self {
-            Self::Real(reals) => reals.labels(nodata),
-            Self::Whole(raster) => Ok(Raster { names: raster.names.with_nodata(nodata), ..raster }),
+            Self::Whole(raster) => &raster.shape,
+            Self::Real(reals) => &reals.shape,
+        }
+    }
+
+    pub(super) fn labels(self, missing: &Missing) -> Result<Raster> {
+        match self {
+            Self::Real(mut reals) => {
+                let nodata = reals.mask(missing);
+                reals.labels(nodata)
+            }
+            Self::Whole(mut raster) => {
+                raster.names = raster.names.with_nodata(missing.value);
+                raster.mask(&missing.masked);
+                Ok(raster)
+            }
         }
     }
 }
@@ -102,25 +130,41 @@ impl Values {
 impl Picture {
     /// Each value or colour as a label.
     pub fn labels(self) -> Result<Raster> {
-        self.labels_beside(None)
+        self.labels_beside(&Missing::default())
     }
 
-    pub(super) fn labels_beside(self, nodata: Option<Number>) -> Result<Raster> {
+    pub(super) fn labels_beside(self, missing: &Missing) -> Result<Raster> {
         if let Some(format) = self.facts.lossy {
             let doubt = "so as labels its values give false regions; save labels as PNG";
             output::warn(&self.name, &format!("{format} is lossy, {doubt}"));
         }
-        self.values.labels(nodata).context(self.name)
+        self.values.labels(missing).context(self.name)
     }
 
     /// For `--world`.
     pub fn placement(&self) -> Result<Placement> {
         let lack = "--world needs a GeoTIFF's origin and pixel size, and this file has no such placement";
-        let placement = self.facts.placement.clone().context(lack).context(self.name.clone())?;
-        if !matches!(placement.crs, Some(Crs::Epsg(_))) {
-            output::warn(&self.name, "it names no CRS by an EPSG code, so tell your GIS which one applies");
-        }
+        let placement = self.facts.geometry.placement.clone().context(lack).context(self.name.clone())?;
+        let doubt = match placement.crs {
+            Some(Crs::Epsg(_)) => return Ok(placement),
+            Some(Crs::Rescaled(code)) => {
+                let unit = placement.unit.unwrap_or("its own");
+                format!("its unit ({unit}) is not that of EPSG:{code}, which is therefore not named")
+            }
+            _ => "it names no CRS by an EPSG code".into(),
+        };
+        output::warn(&self.name, &format!("{doubt}, so tell your GIS which CRS applies"));
         Ok(placement)
+    }
+
+    /// Its sizes and places, with the sides of any `--spacing`.
+    pub fn geometry(&self, spacing: Option<&[f64]>) -> Geometry {
+        let mut geometry = self.facts.geometry.clone();
+        geometry.respace(spacing);
+        if let Some(doubt) = &geometry.doubt {
+            output::warn(&self.name, doubt);
+        }
+        geometry
     }
 
     /// The brightness of each pixel, on the file's own scale. Floats with fractions are put on one of

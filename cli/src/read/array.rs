@@ -2,8 +2,9 @@
 
 use anyhow::{Context, Result, ensure};
 
-use super::Request;
 use super::axes::{Axis, Choice, Role, places};
+use super::orientation::Orientation;
+use super::{Request, zeroed};
 use crate::raster::{Element, Facts, Kind, Number, Picture, Raster, Reals, Samples, Tone, Values};
 
 pub struct Array {
@@ -16,6 +17,7 @@ pub struct Array {
     pub bytes: Vec<u8>,
     /// Where the type does not imply it.
     pub tone: Option<Tone>,
+    pub orientation: Orientation,
     pub facts: Facts,
 }
 
@@ -24,7 +26,16 @@ impl Array {
     pub fn new(choice: &Choice, element: Element, bytes: Vec<u8>) -> Self {
         let shape = choice.shape().into_iter().map(|side| side as usize).collect();
         let bits = if element.kind == Kind::Bool { 1 } else { 8 * element.size as u32 };
-        Self { shape, channels: choice.channels(), element, bits, bytes, tone: None, facts: Facts::default() }
+        Self {
+            shape,
+            channels: choice.channels(),
+            element,
+            bits,
+            bytes,
+            tone: None,
+            orientation: Orientation::UPRIGHT,
+            facts: Facts::default(),
+        }
     }
 
     /// Takes all of a file's values, and keeps the chosen ones.
@@ -57,7 +68,22 @@ impl Array {
         Ok(Self { bits, ..Self::picked(&choice, element, bytes) })
     }
 
-    pub fn into_picture(mut self, name: String) -> Result<Picture> {
+    /// Replaces each stored value by the one that it stands for.
+    pub fn calibrated(self, true_value: impl Fn(f64) -> f64) -> Result<Self> {
+        let mut bytes = zeroed((self.bytes.len() / self.element.size) as u64 * 8)?;
+        for (out, word) in bytes.as_chunks_mut().0.iter_mut().zip(self.element.words(&self.bytes)) {
+            *out = true_value(self.element.real(word)).to_le_bytes();
+        }
+        Ok(Self {
+            element: Element { kind: Kind::Float, size: 8, big_endian: false },
+            bytes,
+            tone: None,
+            ..self
+        })
+    }
+
+    pub fn into_picture(mut self, request: &Request) -> Result<Picture> {
+        self.orient(request)?;
         let (tone, mut facts) = (self.tone.take(), std::mem::take(&mut self.facts));
         let mut values = self.into_values()?;
         if let Values::Whole(raster) = &mut values {
@@ -65,14 +91,14 @@ impl Array {
                 // A colour is missing where each of its channels is.
                 let channels = if colour { 3 } else { 1 } + u32::from(alpha);
                 let packed = |value| (0..channels).fold(0, |label, _| label << bits | value);
-                let value = facts.nodata.and_then(Number::whole).filter(|value| value >> bits == 0);
-                facts.nodata = value.map(|value| Number::Whole(packed(value)));
+                let value = facts.missing.value.and_then(Number::whole).filter(|value| value >> bits == 0);
+                facts.missing.value = value.map(|value| Number::Whole(packed(value)));
             }
             if let Some(tone) = tone {
                 raster.tone = tone;
             }
         }
-        Ok(Picture { name, values, facts })
+        Ok(Picture { name: request.name.clone(), values, facts })
     }
 
     fn into_values(self) -> Result<Values> {

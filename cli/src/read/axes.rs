@@ -3,7 +3,7 @@
 use anyhow::{Result, bail, ensure};
 
 use super::{Request, Wanted};
-use crate::raster::Spacing;
+use crate::raster::{Geometry, Spacing};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Role {
@@ -79,7 +79,10 @@ impl Request {
         let first_unnamed = |choice: &Choice| choice.unnamed().next();
         for (role, number) in [(Role::Time, self.flags.time), (Role::Depth, self.flags.slice)] {
             let axis = choice.find(&[role]).or_else(|| first_unnamed(&choice));
-            choice.fix(axis, role, number)?;
+            // One plain image may go with each slice of a first file.
+            if self.flags.beside.is_none_or(|sides| axis.is_some() && !choice.is_colour_of(sides)) {
+                choice.fix(axis, role, number)?;
+            }
         }
         choice.find_colour();
         let named = choice.find(&[Role::Channel]).or_else(|| choice.find(&[Role::Band, Role::Colour]));
@@ -170,6 +173,12 @@ impl Choice {
         }
     }
 
+    /// Whether this is an image of this height and width, with a last axis for its channels.
+    fn is_colour_of(&self, sides: [u32; 2]) -> bool {
+        let (lengths, sides) = (self.lengths(), sides.map(u64::from));
+        lengths.len() == 3 && lengths.starts_with(&sides) && !lengths.ends_with(&sides)
+    }
+
     /// Applies a flag that counts from 1. A file without the axis has just one of its kind.
     fn fix(&mut self, axis: Option<usize>, role: Role, number: Option<u32>) -> Result<()> {
         let Some(number) = number.map(u64::from) else { return Ok(()) };
@@ -225,14 +234,32 @@ impl Choice {
         self.find(&[Role::Colour]).map_or(1, |axis| self.axes[axis].length as usize)
     }
 
-    /// A file's spacing as it holds for the result. Time has no length.
-    pub fn spacing(&self, spacing: Option<Spacing>) -> Option<Spacing> {
-        match (spacing?, self.false_depth()) {
-            (Spacing { steps: [x, y, _], .. }, Some(_)) => {
+    /// A file's geometry as it holds for the result. Time has no length.
+    pub fn geometry(&self, mut geometry: Geometry) -> Geometry {
+        if self.false_depth().is_some() {
+            let plane = |Spacing { steps: [x, y, _], .. }| {
                 Spacing::of_axes([(Some(x), None), (Some(y), None), (None, None)])
-            }
-            (spacing, None) => Some(spacing),
+            };
+            return Geometry { spacing: geometry.spacing.and_then(plane), pose: None, ..geometry };
         }
+        let depth = self.axes.iter().find(|axis| axis.role == Role::Depth);
+        geometry.has_depth = depth.is_some();
+        if let (Some(pose), Some(slice)) = (&mut geometry.pose, depth.and_then(|axis| axis.chosen)) {
+            pose.change(|affine| affine.origin = affine.apply([0.0, 0.0, slice as f64]));
+        }
+        // A stack of single columns or rows makes an image.
+        match (self.wanted, &self.shape()[..]) {
+            (Wanted::Image, [(2..), _, 1]) => geometry.reorder([1, 2, 0]),
+            (Wanted::Image, [(2..), 1, _]) => geometry.reorder([0, 2, 1]),
+            _ => {}
+        }
+        let says_nothing = |spacing: &mut Spacing| {
+            spacing.steps[..2] == [1.0; 2] && spacing.cosines[2] == 0.0 && spacing.plane_unit.is_none()
+        };
+        if self.wanted == Wanted::Image && geometry.pose.is_none() {
+            geometry.spacing.take_if(says_nothing);
+        }
+        geometry
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use clap::value_parser;
 
 use super::axes::Role;
@@ -33,6 +33,12 @@ pub struct Reading {
     /// What the axes are, slowest first, such as ZCYX: Time, Channel, Z, Y, X, or S for colour
     #[arg(long, value_name = "LETTERS", value_parser = letters, help_heading = HEADING)]
     pub axes: Option<String>,
+    /// Turn a photograph as its orientation tag says, as a viewer does
+    #[arg(long, help_heading = HEADING)]
+    pub upright: bool,
+    /// For a second file, the height and width of the first, whose flags these are.
+    #[arg(skip)]
+    pub beside: Option<[u32; 2]>,
 }
 
 fn letters(text: &str) -> Result<String, &'static str> {
@@ -58,12 +64,30 @@ impl Reading {
         self.read(path, Wanted::Volume)
     }
 
+    /// Reads an image that goes with a first one of this height and width. If it is a stack too, that is
+    /// the same slice and time.
+    pub fn second_image(&self, path: &Path, channel: Option<u32>, sides: [u32; 2]) -> Result<Picture> {
+        let Self { slice, time, upright, .. } = *self;
+        Self { channel, slice, time, upright, beside: Some(sides), ..Self::default() }.image(path).map_err(
+            |error| {
+                let message = format!("{error:#}");
+                match ["--array", "--series", "--axes"].iter().find(|flag| message.contains(**flag)) {
+                    Some(flag) => {
+                        anyhow!("{message} ({flag} is for the first file only, so save this part on its own)")
+                    }
+                    None => error,
+                }
+            },
+        )
+    }
+
     fn read(&self, path: &Path, wanted: Wanted) -> Result<Picture> {
         Source::open(path).and_then(|source| source.decode(self, wanted)).with_context(|| name(path))
     }
 }
 
 /// What is asked of one file.
+#[derive(Clone)]
 pub struct Request {
     pub name: String,
     pub flags: Reading,

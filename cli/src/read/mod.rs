@@ -6,10 +6,12 @@ mod bmp;
 mod flags;
 mod gif;
 mod jpeg;
-mod nifti;
+mod mgh;
+pub mod nifti;
 mod npy;
 mod npz;
 mod nrrd;
+mod orientation;
 mod packed;
 mod png;
 mod pnm;
@@ -26,10 +28,11 @@ use flate2::bufread::MultiGzDecoder;
 use self::array::Array;
 use self::flags::Request;
 pub use self::flags::{Reading, Wanted};
+use crate::output;
 use crate::raster::{Picture, sides};
 
 /// For messages and `--help`.
-const FORMATS: &str = "PNG, TIFF, JPEG, BMP, GIF, WebP, PBM, PGM, PPM, .npy, .npz, NIfTI or NRRD";
+const FORMATS: &str = "PNG, TIFF, JPEG, BMP, GIF, WebP, PBM, PGM, PPM, .npy, .npz, NIfTI, NRRD or MGH";
 
 /// Deflate cannot expand its input more than this.
 const MAX_DEFLATE_EXPANSION: u64 = 1032;
@@ -55,12 +58,13 @@ pub struct Source {
 
 /// What to call a file in messages.
 pub fn name(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+    if path == Path::new("-") { "standard input".into() } else { output::plain(&path.to_string_lossy()) }
 }
 
 impl Source {
     /// Opens a file, or standard input for `-`.
     pub fn open(path: &Path) -> Result<Self> {
+        output::protect(path);
         if path == Path::new("-") {
             return Self::from_pipe(name(path), io::stdin().lock());
         }
@@ -123,8 +127,8 @@ impl Source {
         ensure!(flags.array.is_none() || format == NPZ, "--array is for an {NPZ}, not a {format}");
         ensure!(flags.series.is_none_or(|series| series == 1) || format == TIFF, "a {format} has one series");
         (self.request.flags, self.request.wanted) = (flags.clone(), wanted);
-        let name = self.request.name.clone();
-        let picture = decode(self).and_then(|array| array.into_picture(name));
+        let request = self.request.clone();
+        let picture = decode(self).and_then(|array| array.into_picture(&request));
         picture.with_context(|| format!("cannot read this {format}"))
     }
 }
@@ -152,12 +156,13 @@ fn format(start: &[u8]) -> Result<(&'static str, Decode)> {
         _ if bmp::starts(start) => ("BMP", bmp::decode),
         _ if pnm::starts(start) => ("PBM, PGM or PPM", pnm::decode),
         _ if nifti::starts(start) => ("NIfTI", nifti::decode),
+        _ if mgh::starts(start) => ("FreeSurfer volume", mgh::decode),
         [] => bail!("the file is empty"),
         _ if is_stored(start) => bail!("this is a stored map or pyramid, not an image"),
         [0x1f, 0x8b, ..] if MultiGzDecoder::new(start).read_exact(&mut [0; 4]).is_err() => {
             bail!("this is compressed with gzip, and is truncated or damaged")
         }
-        [0x1f, 0x8b, ..] => bail!("this is compressed with gzip, and is no NIfTI; unpack it first"),
+        [0x1f, 0x8b, ..] => bail!("this is compressed with gzip, and is no NIfTI or MGH; unpack it first"),
         _ => bail!("unknown format: expected {FORMATS}"),
     })
 }

@@ -20,7 +20,24 @@ pub enum Packing {
     Bzip2,
 }
 
+const GZIP: [u8; 2] = [0x1f, 0x8b];
+
+/// The first bytes of a file that may be compressed with gzip.
+pub fn first_bytes<const N: usize>(mut start: &[u8]) -> Option<[u8; N]> {
+    let mut bytes = [0; N];
+    match start.starts_with(&GZIP) {
+        true => MultiGzDecoder::new(start).read_exact(&mut bytes).ok()?,
+        false => start.read_exact(&mut bytes).ok()?,
+    }
+    Some(bytes)
+}
+
 impl Source {
+    /// Whether what follows is raw, or compressed with gzip.
+    pub(super) fn packing(&mut self) -> Result<Packing> {
+        Ok(if self.stream.fill_buf()?.starts_with(&GZIP) { Packing::Gzip } else { Packing::Raw })
+    }
+
     /// The rest of the file, unpacked.
     pub(super) fn unpacked(&mut self, packing: Packing) -> Box<dyn Read + '_> {
         match packing {
@@ -32,17 +49,29 @@ impl Source {
 
     /// Unpacks the rest of the file, and gives the `size` bytes after the first `skip`.
     pub(super) fn take_packed(&mut self, packing: Packing, skip: u64, size: u64) -> Result<Vec<u8>> {
+        let (bytes, rest) = self.take_packed_before(packing, skip, size, 3)?;
+        if !matches!(&rest[..], b"" | b"\n" | b"\r\n") {
+            self.request.warn("it holds more values than its header says, and the rest are left out");
+        }
+        Ok(bytes)
+    }
+
+    /// As `take_packed`, where a `footer` of at most so many bytes may follow. Gives that too.
+    pub(super) fn take_packed_before(
+        &mut self,
+        packing: Packing,
+        skip: u64,
+        size: u64,
+        footer: u64,
+    ) -> Result<(Vec<u8>, Vec<u8>)> {
         self.check_holds(packing, skip.saturating_add(size))?;
         let (mut bytes, mut stream) = (zeroed(size)?, self.unpacked(packing));
         io::copy(&mut stream.by_ref().take(skip), &mut io::sink()).context(DAMAGED)?;
         stream.read_exact(&mut bytes).context(DAMAGED)?;
         // Checksums come last, so only reading on will test them.
         let mut rest = Vec::new();
-        stream.take(3).read_to_end(&mut rest).context(DAMAGED)?;
-        if !matches!(&rest[..], b"" | b"\n" | b"\r\n") {
-            self.request.warn("it holds more values than its header says, and the rest are left out");
-        }
-        Ok(bytes)
+        stream.take(footer).read_to_end(&mut rest).context(DAMAGED)?;
+        Ok((bytes, rest))
     }
 
     /// Makes sure that much memory is not spent on a file that is too short.

@@ -5,6 +5,7 @@ use std::io::SeekFrom;
 use anyhow::{Context, Result, bail, ensure};
 use png::{ColorType, Decoder, Limits, Transformations};
 
+use super::orientation::Orientation;
 use super::{Array, MAX_DEFLATE_EXPANSION, Source, check_claim, unpack, zeroed};
 use crate::raster::{Tone, sample_count};
 
@@ -47,5 +48,8 @@ pub fn decode(mut source: Source) -> Result<Array> {
     if let (ColorType::Indexed, Some(palette)) = (colour, &reader.info().palette) {
         array.tone = Some(Tone::Palette(palette.to_vec()));
     }
+    // Some writers put Exif last. Damage there has cost no pixel.
+    let _ = reader.finish();
+    array.orientation = Orientation::of_exif(reader.info().exif_metadata.as_deref());
     Ok(array)
 }

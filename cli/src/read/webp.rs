@@ -3,6 +3,7 @@
 use anyhow::{Context, Result, ensure};
 use image_webp::WebPDecoder;
 
+use super::orientation::Orientation;
 use super::{Array, Source, zeroed};
 use crate::raster::sample_count;
 
@@ -24,5 +25,7 @@ pub fn decode(mut source: Source) -> Result<Array> {
     decoder.read_image(&mut bytes).context("it is truncated or damaged")?;
     let mut array = Array::pixels(&source.request, shape, channels, 8, bytes)?;
     array.facts.lossy = decoder.is_lossy().then_some("this kind of WebP");
+    decoder.set_memory_limit(usize::try_from(source.length)?);
+    array.orientation = Orientation::of_exif(decoder.exif_metadata().unwrap_or_default().as_deref());
     Ok(array)
 }

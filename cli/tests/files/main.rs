@@ -65,7 +65,7 @@ fn crc(bytes: &[u8]) -> u32 {
 
 #[track_caller]
 fn spacing(file: &[u8], flags: &str) -> Option<([f64; 3], String)> {
-    let spacing = picture(file, flags).unwrap().facts.spacing?;
+    let spacing = picture(file, flags).unwrap().facts.geometry.spacing?;
     Some((spacing.steps, spacing.unit.unwrap_or_default()))
 }
 

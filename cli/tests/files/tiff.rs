@@ -101,6 +101,7 @@ fn thumbnails_are_no_slices() {
 fn what_cannot_be_read_faithfully_is_refused() {
     let page = || Page::new(2, 2, 8, &[1; 16]);
     for (page, cause) in [
+        (page().with(Tag::Compression, &[6]), "JPEG"),
         (page().with(Tag::Compression, &[7]), "JPEG"),
         (page().with(Tag::Compression, &[34887]), "LERC"),
         (page().with(Tag::Unknown(32997), &[4]), "ImageDepth"),

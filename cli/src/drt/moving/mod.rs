@@ -46,7 +46,7 @@ pub struct Args {
     background: Option<i64>,
     #[command(flatten)]
     classes: Classes,
-    /// Write the moved image, as .npy or PNG
+    /// Write the moved image, as .npy, PNG, TIFF, NIfTI or NRRD
     #[arg(long, value_name = "OUT", value_parser = write::labels_path)]
     labels: Option<PathBuf>,
     /// Draw the source, the plain motion with its faults, and the mended pixels
@@ -120,7 +120,7 @@ pub fn run(args: &Args) -> Result<()> {
     let plain = job.apply(spec.without_mending()).with_context(|| name.clone())?;
     let mends = kept.as_ref().map_or(Vec::new(), |kept| differences(kept, &plain));
     if let Some(path) = &args.labels {
-        write::labels(path, &kept.as_ref().unwrap_or(&plain).raster)?;
+        write::labels(path, &kept.as_ref().unwrap_or(&plain).raster, &write::Source::unplaced(&args.file))?;
     }
     if let Some(path) = &args.svg {
         output::save(path, |out| drawing::draw(out, &name, &job, &plain, kept.as_ref()))?;

@@ -5,7 +5,7 @@ use std::io::{BufRead, Read};
 
 use anyhow::{Context, Result, bail, ensure};
 
-use crate::raster::{Element, Kind, Spacing};
+use crate::raster::{Element, Kind};
 use crate::read::axes::{Axis, Role};
 
 /// 3D Slicer writes a kilobyte for each segment.
@@ -60,7 +60,7 @@ impl Header {
     }
 
     /// The items of a field: words, "strings" and (vectors), without their quotes or brackets.
-    fn items(&self, name: &str) -> Vec<&str> {
+    pub fn items(&self, name: &str) -> Vec<&str> {
         let (mut rest, mut items) = (self.get(name).unwrap_or_default(), Vec::new());
         while !rest.is_empty() {
             let split = match rest.split_at_checked(1) {
@@ -129,21 +129,5 @@ impl Header {
             axes.iter_mut().for_each(|axis| axis.role = Role::Unnamed);
         }
         Ok(axes)
-    }
-
-    /// The length of each direction, or else each spacing.
-    pub fn spacing(&self, axes: &[Axis]) -> Option<Spacing> {
-        let [directions, spacings, units, space_units] =
-            ["space directions", "spacings", "units", "space units"].map(|name| self.items(name));
-        let length = |vector: &str| {
-            vector.split(',').try_fold(0.0, |length: f64, part| Some(length.hypot(part.trim().parse().ok()?)))
-        };
-        Spacing::of_axes([Role::X, Role::Y, Role::Depth].map(|role| {
-            let Some(axis) = axes.iter().position(|axis| axis.role == role) else { return (None, None) };
-            match directions.get(axis) {
-                Some(direction) => (length(direction), space_units.first().copied()),
-                None => (spacings.get(axis).and_then(|step| step.parse().ok()), units.get(axis).copied()),
-            }
-        }))
     }
 }

@@ -1,6 +1,7 @@
 //! NRRD in each of its encodings, with the header attached or detached.
 
 mod header;
+mod space;
 
 use std::io::BufRead;
 use std::path::Path;
@@ -30,7 +31,7 @@ pub fn decode(mut source: Source) -> Result<Array> {
         other => bail!("its encoding is {other:?}; expected raw, gzip, bzip2, ascii or hex"),
     };
     let (element, mut axes) = (header.element(encoding == Encoding::Text)?, header.axes()?);
-    let spacing = header.spacing(&axes);
+    let geometry = header.geometry(&axes);
     axes.reverse();
     let count = sample_count(&Vec::from_iter(axes.iter().map(|axis| axis.length)))? as u64;
     let choice = source.request.choose(axes)?;
@@ -53,7 +54,7 @@ pub fn decode(mut source: Source) -> Result<Array> {
         }
     };
     let mut array = Array::picked(&choice, element, bytes);
-    array.facts.spacing = choice.spacing(spacing);
+    array.facts.geometry = choice.geometry(geometry);
     Ok(array)
 }
 

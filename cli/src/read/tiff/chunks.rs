@@ -8,6 +8,7 @@ use tiff::decoder::ChunkType;
 use tiff::tags::Tag;
 
 use super::codec::Codec;
+use super::jpeg::Setup;
 use super::page::{Page, tag};
 use super::{DAMAGED, Decoder};
 use crate::raster::{Kind, Number};
@@ -28,6 +29,7 @@ enum Predictor {
 pub struct Chunks {
     page: Page,
     codec: Codec,
+    jpeg: Setup,
     predictor: Predictor,
     /// The sides of a chunk, in pixels.
     across: u32,
@@ -67,7 +69,8 @@ impl Chunks {
         let shift = skipped.saturating_mul(page.size());
         let place = |(offset, size): (u64, u64)| (size > 0).then_some((offset.saturating_add(shift), size));
         let places = offsets?.into_iter().zip(sizes?).map(place).collect();
-        let mut chunks = Self { page: *page, codec, predictor, across, down, places, least_length: 0 };
+        let jpeg = if codec == Codec::Jpeg { Setup::read(decoder, page, length)? } else { Setup::default() };
+        let mut chunks = Self { page: *page, codec, jpeg, predictor, across, down, places, least_length: 0 };
         chunks.least_length = chunks.check(length)?;
         Ok(chunks)
     }
@@ -121,7 +124,9 @@ impl Chunks {
             let lines = lines.map(|line| &mut line[columns.start * pixel..columns.end * pixel]);
             let Some((offset, length)) = *place else {
                 // As in GDAL, what a sparse file leaves out is no data, or else 0.
-                if let Some(blank) = nodata.map(|nodata| self.bytes(self.page.element().word(nodata))) {
+                if let Some(blank) =
+                    nodata.map(|nodata| self.page.element().bytes(self.page.element().word(nodata)))
+                {
                     let pixels = lines.flat_map(|line| line.chunks_exact_mut(pixel));
                     let samples = pixels.flat_map(|pixel| pixel[to.clone()].chunks_exact_mut(size));
                     samples.for_each(|sample| sample.copy_from_slice(&blank[..size]));
@@ -132,7 +137,10 @@ impl Chunks {
                 row = zeroed(self.page.row_size(self.across))?;
             }
             file.seek(SeekFrom::Start(offset))?;
-            let mut stream = self.codec.open(Read::take(&mut *file, length), self.across).context(DAMAGED)?;
+            let mut stream = self
+                .codec
+                .open(Read::take(&mut *file, length), [self.across, self.down], &self.jpeg)
+                .context(DAMAGED)?;
             for line in lines {
                 stream.read_exact(&mut row).context(DAMAGED)?;
                 let restored = self.restore(&mut row, columns.len() * stored);
@@ -158,20 +166,12 @@ impl Chunks {
         Ok(())
     }
 
-    /// A sample in the file's order of bytes, and padding after it.
-    fn bytes(&self, word: u64) -> [u8; 8] {
-        match self.page.big_endian {
-            true => (word << (64 - 8 * self.page.element().size)).to_be_bytes(),
-            false => word.to_le_bytes(),
-        }
-    }
-
     /// Undoes the predictor or the packing of bits in a row's first `count` samples. Gives them, unless
     /// that could be done in place.
     fn restore(&self, row: &mut [u8], count: usize) -> Option<Vec<u8>> {
         let (element, stored) = (self.page.element(), self.page.interleaved());
         let collect = |word: &dyn Fn(usize) -> u64| {
-            (0..count).flat_map(|at| self.bytes(word(at)).into_iter().take(element.size)).collect()
+            (0..count).flat_map(|at| element.bytes(word(at)).into_iter().take(element.size)).collect()
         };
         if self.predictor == Predictor::Bytes || self.predictor == Predictor::Samples && element.size == 1 {
             (stored..row.len()).for_each(|at| row[at] = row[at].wrapping_add(row[at - stored]));

@@ -8,7 +8,9 @@ use tiff::tags::Tag;
 use weezl::{BitOrder, LzwStatus};
 
 use super::Decoder;
+use super::jpeg::Setup;
 use super::page::tag;
+use crate::read::jpeg::MAX_PIXELS_PER_BYTE;
 use crate::read::{MAX_DEFLATE_EXPANSION, MAX_LZW_EXPANSION};
 
 /// The window of Zstandard's highest level. It is also more than any preset of xz needs.
@@ -23,6 +25,7 @@ pub enum Codec {
     Deflate,
     Zstd,
     Lzma,
+    Jpeg,
 }
 
 impl Codec {
@@ -36,9 +39,10 @@ impl Codec {
             32773 => return Ok(Self::PackBits),
             34925 => return Ok(Self::Lzma),
             34926 | 50000 => return Ok(Self::Zstd),
+            7 => return Ok(Self::Jpeg),
             2 | 32771 => "CCITT run-length",
             3 => "CCITT Group 3",
-            6 | 7 | 33007 | 34892 => "JPEG",
+            6 | 33007 | 34892 => "an old or private kind of JPEG",
             9 | 10 | 34661 => "JBIG",
             22610 | 34934 => "JPEG XR",
             32766 => "NeXT",
@@ -53,7 +57,7 @@ impl Codec {
             _ => "of an unknown kind",
         };
         bail!(
-            "its compression is {name} (code {code}); expected none, LZW, Deflate, ZSTD, LZMA, PackBits or Group 4"
+            "its compression is {name} (code {code}); expected none, LZW, Deflate, ZSTD, LZMA, PackBits, Group 4 or JPEG"
         )
     }
 
@@ -70,6 +74,7 @@ impl Codec {
             Self::Zstd => 1 << 15,
             // A match of 273 bytes takes about a third of a bit.
             Self::Lzma => 1 << 13,
+            Self::Jpeg => 4 * MAX_PIXELS_PER_BYTE,
         }
     }
 
@@ -82,11 +87,18 @@ impl Codec {
         self == Self::Deflate
     }
 
-    pub fn open<'a>(self, stored: impl BufRead + 'a, width: u32) -> Result<Box<dyn Read + 'a>> {
+    /// `sides` are a chunk's width and greatest height.
+    pub fn open<'a>(
+        self,
+        stored: impl BufRead + 'a,
+        sides: [u32; 2],
+        jpeg: &Setup,
+    ) -> Result<Box<dyn Read + 'a>> {
         Ok(match self {
             Self::None => Box::new(stored),
+            Self::Jpeg => Box::new(io::Cursor::new(jpeg.decode(stored, sides)?)),
             Self::PackBits => Box::new(Pieces::new(pack_bits(stored))),
-            Self::Group4 => Box::new(Pieces::new(group4(stored, width.try_into()?)?)),
+            Self::Group4 => Box::new(Pieces::new(group4(stored, sides[0].try_into()?)?)),
             Self::Lzw => Box::new(Pieces::new(lzw(stored))),
             Self::Deflate => Box::new(flate2::bufread::ZlibDecoder::new(stored)),
             Self::Zstd => Box::new(ruzstd::decoding::StreamingDecoder::new_with_max_window_size(

@@ -5,8 +5,11 @@
 
 mod chunks;
 mod codec;
+mod epsg;
 mod geo;
 mod imagej;
+mod jpeg;
+mod mask;
 mod ome;
 mod page;
 mod series;
@@ -19,28 +22,26 @@ use tiff::{TiffError, TiffFormatError};
 
 use self::chunks::Chunks;
 use self::codec::Codec;
-use self::page::Page;
+use self::page::{Page, tag};
 use self::series::{Directory, Series};
 use super::axes::{Axis, Choice, Role, places};
+use super::orientation::Orientation;
 use super::{Array, Request, Source, Stream, Wanted, check_claim, zeroed};
-use crate::raster::{Kind, Number, Tone, sample_count};
+use crate::raster::{Geometry, Kind, Number, Tone, sample_count};
 
 type Decoder = tiff::decoder::Decoder<Box<dyn Stream>>;
 
 const DAMAGED: &str = "it is truncated or damaged";
 
 pub fn decode(source: Source) -> Result<Array> {
-    let Source { stream, length, request, .. } = source;
-    let mut limits = Limits::default();
-    // A tag's values are counted at up to 32 bytes each, and take at least one in the file.
-    limits.decoding_buffer_size = usize::try_from(length.saturating_mul(32)).unwrap_or(usize::MAX);
-    let mut decoder = Decoder::new(stream).map_err(explained)?.with_limits(limits);
+    let Source { stream, length, request, path } = source;
+    let mut decoder = open(stream, length)?;
     let slices = series::survey(&mut decoder, length)?;
     let series = series::choose(&mut decoder, &slices, length, &request)?;
     let (first, page) = series.page(&slices)?;
     decoder.seek_to_image(first)?;
     // What no flag can mend is said first.
-    Codec::of_page(&mut decoder)?;
+    let codec = Codec::of_page(&mut decoder)?;
     page.check()?;
     let misplaced = misplaced_axes(&series, &page).map(|axes| request.choose(axes)).transpose()?;
     let choice = match misplaced {
@@ -53,6 +54,8 @@ pub fn decode(source: Source) -> Result<Array> {
 
     let nodata = text(&mut decoder, Tag::GdalNodata, length).trim().parse::<Number>().ok();
     let (tone, placement) = (tone(&mut decoder, &page)?, geo::placement(&mut decoder, length));
+    let orientation = Orientation::of_tag(tag(&mut decoder, Tag::Orientation, 1).unwrap_or(1).into());
+    let description = text(&mut decoder, Tag::ImageDescription, length);
     let bytes =
         read(&mut decoder, &series, &page, &choice, nodata.filter(|&nodata| page.holds(nodata)), length)?;
 
@@ -64,9 +67,26 @@ pub fn decode(source: Source) -> Result<Array> {
     // A palette belongs to the first band alone.
     let is_first_band = choice.axes.last().is_some_and(|axis| axis.chosen.unwrap_or(0) == 0);
     array.tone = tone.filter(|_| array.channels == 1 && is_first_band);
-    (array.facts.nodata, array.facts.placement) = (nodata, placement);
-    array.facts.spacing = choice.spacing(series.spacing);
-    Ok(array)
+    array.orientation = orientation;
+    array.facts.lossy = (codec == Codec::Jpeg).then_some("JPEG");
+    array.facts.missing.value = nodata;
+    let pixels = array.shape.iter().product::<usize>() as u64;
+    if pixels.is_multiple_of(page.pixels()) && misplaced.is_none() {
+        let mask = mask::Search { decoder: &mut decoder, length, page: &page, number: first };
+        let masked =
+            mask.find(slices.len() == 1, placement.is_some(), path.as_deref()).context("its mask")?;
+        array.facts.missing.masked = masked.repeat((pixels / page.pixels()) as usize);
+    }
+    array.facts.geometry =
+        choice.geometry(Geometry { placement, spacing: series.spacing, ..Geometry::default() });
+    imagej::calibrated(array, &description, &request)
+}
+
+fn open(stream: Box<dyn Stream>, length: u64) -> Result<Decoder> {
+    let mut limits = Limits::default();
+    // A tag's values are counted at up to 32 bytes each, and take at least one in the file.
+    limits.decoding_buffer_size = usize::try_from(length.saturating_mul(32)).unwrap_or(usize::MAX);
+    Ok(Decoder::new(stream).map_err(explained)?.with_limits(limits))
 }
 
 /// Says in a user's words why the first directory was refused.
@@ -188,14 +208,20 @@ fn tone(decoder: &mut Decoder, page: &Page) -> Result<Option<Tone>> {
     })
 }
 
-/// A tag's text, in UTF-8 or else in Latin-1, as ImageJ writes it. One that is missing or broken is empty.
-fn text(decoder: &mut Decoder, tag: Tag, length: u64) -> String {
+/// The bytes of a tag. One that is missing or broken has none.
+fn tag_bytes(decoder: &mut Decoder, tag: Tag, length: u64) -> Vec<u8> {
     let mut tags = decoder.image_ifd();
     let size = tags.find_entry(tag).map(|entry| entry.count()).filter(|&size| size <= length);
     let mut bytes = vec![0; size.unwrap_or(0) as usize];
     if bytes.is_empty() || tags.find_tag_bytes(tag, &mut bytes, 0).is_err() {
-        return String::new();
+        bytes.clear();
     }
+    bytes
+}
+
+/// A tag's text, in UTF-8 or else in Latin-1, as ImageJ writes it.
+fn text(decoder: &mut Decoder, tag: Tag, length: u64) -> String {
+    let mut bytes = tag_bytes(decoder, tag, length);
     bytes.truncate(bytes.iter().position(|&byte| byte == 0).unwrap_or(bytes.len()));
     String::from_utf8(bytes)
         .unwrap_or_else(|error| error.as_bytes().iter().map(|&byte| char::from(byte)).collect())

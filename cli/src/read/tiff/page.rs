@@ -6,6 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 use tiff::tags::{ByteOrder, PhotometricInterpretation as Photometric, Tag};
 
 use super::Decoder;
+use super::codec::Codec;
 use crate::raster::{Element, Kind, Number};
 
 /// SGI's tag for a page that is a volume itself.
@@ -49,12 +50,16 @@ impl Page {
         let photometric = Photometric::from_u16(tag(decoder, Tag::PhotometricInterpretation, 1)? as u16)
             .context("its colour space is unknown")?;
         let is_colour = match (photometric, channels) {
-            (Photometric::RGB, 3) => true,
+            (Photometric::RGB | Photometric::YCbCr, 3) => true,
             (Photometric::RGB, 4) => tag(decoder, Tag::ExtraSamples, 2)? != 0,
             (Photometric::BlackIsZero, 2) => tag(decoder, Tag::ExtraSamples, 0)? != 0,
             _ => false,
         };
         let planar = channels > 1 && tag(decoder, Tag::PlanarConfiguration, 1)? == 2;
+        // Its decoder gives RGB.
+        let is_jpeg = Codec::of_page(decoder).is_ok_and(|codec| codec == Codec::Jpeg);
+        let is_converted = photometric == Photometric::YCbCr && is_colour && !planar && is_jpeg;
+        let photometric = if is_converted { Photometric::RGB } else { photometric };
         let big_endian = decoder.byte_order() == ByteOrder::BigEndian;
         Ok(Self { width, height, kind, bits, big_endian, channels, photometric, is_colour, planar })
     }

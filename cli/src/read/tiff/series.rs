@@ -69,7 +69,7 @@ pub fn choose(decoder: &mut Decoder, slices: &[Slice], length: u64, request: &Re
     let (groups, note) = groups(slices);
     let group = groups[pick(groups.len(), &note, request)?];
     decoder.seek_to_image(group[0].number)?;
-    let described = match imagej::describe(decoder, &group[0].description) {
+    let described = match imagej::describe(decoder, &group[0].description, request) {
         None => shaped::describe(&group[0]),
         imagej => imagej,
     };

@@ -1,31 +1,13 @@
-//! Writes labels as .npy or PNG, unchanged.
+//! Labels as .npy or PNG, which say nothing of where they lie.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use npyz::{AutoSerialize, WriteOptions, WriterBuilder};
 
-use crate::output::save;
 use crate::raster::{Raster, Samples, with_samples};
 
-/// Whether a path ends in this extension, in any case.
-pub fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
-}
-
-/// Parses the argument of `--labels`, so that a wrong one is refused before any work.
-pub fn labels_path(text: &str) -> Result<PathBuf, &'static str> {
-    let path = PathBuf::from(text);
-    let known = has_extension(&path, "npy") || has_extension(&path, "png");
-    if known { Ok(path) } else { Err("the name must end in .npy or .png") }
-}
-
-pub fn labels(path: &Path, raster: &Raster) -> Result<()> {
-    save(path, |out| if has_extension(path, "png") { png(out, raster) } else { npy(out, raster) })
-}
-
-fn npy(out: &mut dyn Write, raster: &Raster) -> Result<()> {
+pub fn npy(out: &mut dyn Write, raster: &Raster) -> Result<()> {
     if let Some(nodata) = raster.names.float_nodata {
         let float = |sample| raster.names.shown(sample).map_or(nodata, |label| label as f64);
         array(out, &raster.shape, raster.samples.iter().map(float))
@@ -51,7 +33,7 @@ fn array<T: AutoSerialize>(
     Ok(writer.finish()?)
 }
 
-fn png(out: &mut dyn Write, raster: &Raster) -> Result<()> {
+pub fn png(out: &mut dyn Write, raster: &Raster) -> Result<()> {
     if let Some(nodata) = raster.names.float_nodata {
         bail!("a grey PNG cannot hold the nodata value, {nodata:?}; write .npy instead");
     }
