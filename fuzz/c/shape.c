@@ -118,7 +118,7 @@ static void measure_floats(void) {
     const ipx_map *map = handle(MAP);
     const ipx_contours *contours = handle(CONTOURS);
     const ipx_map_info info = info_of(map);
-    const ipx_image *values = image(info.width, info.height, byte() % 2 ? 4 : 8);
+    const ipx_image *values = image(info.width, info.height, sizeof(float));
     ipx_float_intensity found;
     if (CALL(ipx_region_measure_floats(map, number(), values, 0, &found))) REQUIRE(!(found.least > found.greatest));
     if (CALL(ipx_contours_measure_floats(contours, number(), values, 0, &found))) REQUIRE(!(found.variance < 0));
