@@ -201,20 +201,29 @@ typedef struct ipx_image {
 
 /** Initialise an ipx_colour_range, from its class and each channel's low and high end. */
 #define IPX_GREY_RANGE(label, low, high) { IPX_SPACE_GREY, (label), {(low), 0, 0}, {(high), 0, 0} }
+#define IPX_SIGNED_GREY_RANGE(label, low, high) { IPX_SPACE_SIGNED_GREY, (label), {(uint16_t)(low), 0, 0}, {(uint16_t)(high), 0, 0} }
 #define IPX_RGB_RANGE(label, r0, r1, g0, g1, b0, b1) { IPX_SPACE_RGB, (label), {(r0), (g0), (b0)}, {(r1), (g1), (b1)} }
 #define IPX_YUV_RANGE(label, y0, y1, u0, u1, v0, v1) { IPX_SPACE_YUV, (label), {(y0), (u0), (v0)}, {(y1), (u1), (v1)} }
 #define IPX_HSV_RANGE(label, h0, h1, s0, s1, v0, v1) { IPX_SPACE_HSV, (label), {(h0), (s0), (v0)}, {(h1), (s1), (v1)} }
 
 /** Initialise an ipx_classifier. The IPX_BY values say what each does. */
-#define IPX_CLASSIFY_ABOVE(threshold) { sizeof(ipx_classifier), IPX_BY_ABOVE, (threshold), 0, NULL, NULL, NULL }
-#define IPX_CLASSIFY_AT_MOST(threshold) { sizeof(ipx_classifier), IPX_BY_AT_MOST, (threshold), 0, NULL, NULL, NULL }
+#define IPX_CLASSIFY_ABOVE(threshold) IPX_THRESHOLD_(IPX_BY_ABOVE, threshold)
+#define IPX_CLASSIFY_AT_MOST(threshold) IPX_THRESHOLD_(IPX_BY_AT_MOST, threshold)
+#define IPX_CLASSIFY_LOCAL_ABOVE(window, offset, pixel_size) IPX_LOCAL_(IPX_BY_LOCAL_ABOVE, window, offset, pixel_size)
+#define IPX_CLASSIFY_LOCAL_AT_MOST(window, offset, pixel_size) IPX_LOCAL_(IPX_BY_LOCAL_AT_MOST, window, offset, pixel_size)
 #define IPX_CLASSIFY_RANGES(ranges, count) IPX_CLASSIFY_(IPX_BY_RANGES, count, ranges, NULL)
 #define IPX_CLASSIFY_TABLE(table, size) IPX_CLASSIFY_(IPX_BY_TABLE, size, NULL, table)
 #define IPX_CLASSIFY_BIT_TABLE(table, size) IPX_CLASSIFY_(IPX_BY_BIT_TABLE, size, NULL, table)
 #define IPX_CLASSIFY_LABELS IPX_CLASSIFY_(IPX_BY_LABELS, 0, NULL, NULL)
 
+/** Light or dark things in uneven light, with the usual settings, under which flat ground is background. */
+#define IPX_CLASSIFY_LOCAL_LIGHT IPX_CLASSIFY_LOCAL_ABOVE(31, -12, 1)
+#define IPX_CLASSIFY_LOCAL_DARK IPX_CLASSIFY_LOCAL_AT_MOST(31, 12, 1)
+
 /** Initialises an empty ipx_histogram, for pixels of so many bits. */
 #define IPX_HISTOGRAM(bits) { (bits), {0} }
+/** The same for IPX_SIGNED_GREY16, with the sign among the bits. 0 counts in bin 128, and Otsu's may be negative. */
+#define IPX_SIGNED_HISTOGRAM(bits) { 0x80000000u | (uint32_t)IPX_MIN_(bits, 16), {0} }
 
 /** Initialises an ipx_blob_options: 8-connected blobs of at least so many pixels. */
 #define IPX_BLOB_OPTIONS(min_area) { sizeof(ipx_blob_options), IPX_CONNECT_8, (min_area), 0 }
@@ -222,21 +231,40 @@ typedef struct ipx_image {
 /** Initialises an ipx_blob_list, over an array of `capacity` blobs. */
 #define IPX_BLOB_LIST(blobs, capacity) { (blobs), (capacity), 0, 0 }
 
+/** The row, as a uint64_t, from which the `first`, `bounds` and centroid of an ipx_blob count. */
+#define IPX_BLOB_ORIGIN(blob) ((uint64_t)(blob)->reserved << 15)
+
 /* The size functions as constant expressions, for arguments that the functions accept. `classes` is 1 for
  * a threshold, a bit table, or ranges that all have one class. For all else it is any greater number. */
 #define IPX_FINDER_SIZE(width, classes) (IPX_ROW_SWEEP_SIZE_(width, classes) + 72 * (IPX_RUNS_(width, classes) + 2))
 #define IPX_INTENSITY_FINDER_SIZE(width, classes) (IPX_FINDER_SIZE(width, classes) + 28 * (IPX_RUNS_(width, classes) + 2))
 #define IPX_NUMBER_SCRATCH_SIZE(width, height, classes) \
     (IPX_ROW_SWEEP_SIZE_(width, classes) + 4 * IPX_RUNS_(width, classes) * (height))
+#define IPX_CLASSIFIER_SCRATCH_SIZE(width, classes) \
+    (IPX_HANDLE_SIZE + 1028 + IPX_LINE_SIZE_(width) + ((classes) > 1 ? (size_t)(width) : 0))
 #define IPX_FEED_SIZE(width, height, pixel_size, despeckle)                                               \
     (IPX_HANDLE_SIZE + 1028 + 2 * ((size_t)(width) / 8 + 1) +                                             \
      (1 + IPX_MIN_(IPX_MAX_(despeckle, 1), height)) * ((size_t)(width) * (pixel_size) + (width) / 8 + 1) + \
      8 * IPX_MIN_(IPX_MAX_(despeckle, 1), (size_t)(width) * (height)))
 
-#define IPX_CLASSIFY_(rule, count, ranges, table) { sizeof(ipx_classifier), rule, 0, (count), (ranges), (table), ipx_all_rules }
+/* What a classifier's stages add to each of those sizes. A finder with intensity adds IPX_DELAY_SIZE too, for
+ * the rows that they hold back: window / 2, and each square's side less 1. */
+#define IPX_LOCAL_SIZE(width, window, pixel_size)                                       \
+    (4 + ((pixel_size) > 1 ? 8 : 2) * (((size_t)(width) + 7) / 8 * 8 + (size_t)(window)) + \
+     ((size_t)(width) + 7) / 8 * 8 * ((size_t)(window) + 1) * (size_t)(pixel_size))
+#define IPX_MORPHOLOGY_SIZE(width, opening, closing) (4 * ((size_t)(opening) / 2 + (size_t)(closing) / 2) * IPX_LINE_SIZE_(width))
+#define IPX_DELAY_SIZE(width, rows) ((rows) > 0 ? 4 + 4 * (size_t)(width) * (size_t)(rows) : 0)
+
+#define IPX_THRESHOLD_(rule, threshold) { sizeof(ipx_classifier), rule, (uint32_t)(threshold), 0, NULL, NULL, NULL, 0, 0, 0, 0, 0, NULL }
+#define IPX_CLASSIFY_(rule, count, ranges, table) \
+    { sizeof(ipx_classifier), rule, 0, (count), (ranges), (table), ipx_all_rules, 0, 0, 0, 0, 0, NULL }
+#define IPX_LOCAL_(rule, window, offset, pixel_size)                                                          \
+    { sizeof(ipx_classifier), rule, 0, 0, NULL, NULL, (pixel_size) > 1 ? ipx_deep_local_rule : ipx_local_rule, \
+      (window), (offset), (pixel_size), 0, 0, NULL }
+#define IPX_LINE_SIZE_(width) (8 * ((size_t)(width) / 64 + 1))
 #define IPX_RUNS_(width, classes) ((classes) > 1 ? (size_t)(width) : ((size_t)(width) + 1) / 2)
 #define IPX_ROW_SWEEP_SIZE_(width, classes)                                      \
-    (IPX_HANDLE_SIZE + 1028 + 8 * ((size_t)(width) / 64 + 1) + 12 * (IPX_RUNS_(width, classes) + 2) + \
+    (IPX_HANDLE_SIZE + 1028 + IPX_LINE_SIZE_(width) + 12 * (IPX_RUNS_(width, classes) + 2) + \
      ((classes) > 1 ? 5 * (size_t)(width) + 8 : 0))
 
 /** A byte of grey, or a label. */
@@ -278,6 +306,18 @@ typedef struct ipx_image {
 /** The same with the leftmost in the lowest bit. */
 #define IPX_BITS_LSB 13
 
+/**
+ * 16 bits of grey in two's complement and native byte order, as thermal sensors send. A threshold on it
+ * may be negative.
+ */
+#define IPX_SIGNED_GREY16 14
+
+/** As IPX_YUYV, with Y from 16 to 235. Thresholds and ranges of grey or YUV see the bytes as they are. */
+#define IPX_YUYV_LIMITED 15
+
+/** The same for IPX_UYVY. */
+#define IPX_UYVY_LIMITED 16
+
 /** A range of brightness, in its first channel. */
 #define IPX_SPACE_GREY 0
 
@@ -289,6 +329,9 @@ typedef struct ipx_image {
 
 /** A hue in degrees below 360, which wraps if its low end is the greater; saturation and value up to 255. */
 #define IPX_SPACE_HSV 3
+
+/** A range of IPX_SIGNED_GREY16 values, in its first channel and in two's complement. */
+#define IPX_SPACE_SIGNED_GREY 4
 
 /** Class 1 for what is brighter than `threshold`. */
 #define IPX_BY_ABOVE 0
@@ -311,10 +354,25 @@ typedef struct ipx_image {
 /** The pixel's own value, for formats with no colour. */
 #define IPX_BY_LABELS 5
 
+/**
+ * Class 1 for what is brighter than the mean of the `window` x `window` pixels around it, less `offset`. This
+ * follows uneven light. It is OpenCV's adaptiveThreshold with ADAPTIVE_THRESH_MEAN_C and THRESH_BINARY.
+ */
+#define IPX_BY_LOCAL_ABOVE 6
+
+/** Class 1 for all else: dark things, with an offset above 0. */
+#define IPX_BY_LOCAL_AT_MOST 7
+
+/** The bytes of a bit table for colour. */
+#define IPX_BIT_TABLE_SIZE 8192
+
+/** For ipx_finder_set_rows_left: there is no last row. */
+#define IPX_ENDLESS 4294967295
+
 /** Finds the blobs of one frame, from rows that come one at a time. Class 0 is the background. */
 typedef struct ipx_finder ipx_finder;
 
-/** Counts of brightness. Start one for each frame with IPX_HISTOGRAM. */
+/** Counts of brightness. Start one for each frame with IPX_HISTOGRAM or IPX_SIGNED_HISTOGRAM. */
 typedef struct ipx_histogram {
   /**
    * The bits that the pixels use: 8 for colour, or 12 for a camera that gives that many. Brighter
@@ -355,14 +413,15 @@ typedef struct ipx_colour_range {
   uint16_t high[3];
 } ipx_colour_range;
 
-/** The type of ipx_all_rules. */
+/** The type of ipx_all_rules and its like. */
 typedef const void *(*ipx_rule_code)(void);
 
 /**
  * Gives each pixel a class. The IPX_CLASSIFY macros fill one in. A handle keeps a copy of it and of its
  * ranges, but a table must stay in place and unchanged.
  *
- * It can cause RANGE_COUNT or COLOUR_RANGE, and with a frame FORMAT or TABLE_TOO_SHORT.
+ * It can cause RANGE_COUNT, COLOUR_RANGE, WINDOW, SEVERAL_CLASSES or PIXEL_SIZE, and with a frame FORMAT,
+ * TABLE_TOO_SHORT or PIXEL_SIZE.
  */
 typedef struct ipx_classifier {
   /** sizeof(ipx_classifier), so that the struct can grow. */
@@ -373,8 +432,20 @@ typedef struct ipx_classifier {
   uint32_t count;
   const struct ipx_colour_range *ranges;
   const uint8_t *table;
-  /** ipx_all_rules, or for a threshold NULL. */
+  /** ipx_all_rules, ipx_local_rule or ipx_deep_local_rule; for a plain threshold NULL. */
   ipx_rule_code code;
+  /**
+   * For a local threshold: odd, from 3 to 255. A thing wider than it comes out hollow, so make it twice
+   * as wide as the things. Half a window of rows is held back.
+   */
+  uint32_t window;
+  int32_t offset;
+  /** For a local threshold: the bytes of the frames' brightness, which is 1 for any colour. */
+  uint32_t pixel_size;
+  /** ipx_classifier_set_morphology sets these three. */
+  uint16_t opening;
+  uint16_t closing;
+  ipx_rule_code morphology;
 } ipx_classifier;
 
 /** A pixel, or the pointel at its top-left corner. */
@@ -397,7 +468,7 @@ typedef struct ipx_blob {
   uint64_t perimeter;
   /** The connected parts of all else that it encloses. */
   uint32_t holes;
-  /** 0. */
+  /** For IPX_BLOB_ORIGIN. It is 0 unless the finder is endless. */
   uint32_t reserved;
   /** For ipx_blob_get_centroid and ipx_blob_get_moments. */
   uint8_t sums[48];
@@ -460,19 +531,66 @@ ipx_status ipx_histogram_add_rows(struct ipx_histogram *histogram, const struct 
 ipx_status ipx_histogram_get_otsu(const struct ipx_histogram *histogram, uint32_t *threshold);
 
 /**
- * The code of the rules other than thresholds. The IPX_CLASSIFY macros name it; do not call it. A program
+ * The code of ranges, tables and labels. The IPX_CLASSIFY macros name it; do not call it. A program
  * that never names it links none of that code.
  */
 const void *ipx_all_rules(void);
 
+/** As ipx_all_rules, for a local threshold on 8-bit brightness. */
+const void *ipx_local_rule(void);
+
+/** The same for any depth. */
+const void *ipx_deep_local_rule(void);
+
 /**
- * Writes the class of each pixel into a canvas of the frame's size: to show a mask, say.
+ * Has the classifier's mask opened and then closed by squares of these sides, as OpenCV's morphologyEx does.
+ * Opening drops what is thinner than its square, and closing fills such gaps. A side is odd, up to 255, and
+ * holds back one row less than its length. 0 and 1 change nothing.
  *
- * Errors: those of an ipx_frame, an ipx_classifier and an ipx_canvas, WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS.
+ * Errors: those of an ipx_classifier; SEVERAL_CLASSES unless it gives one class besides the background.
+ */
+ipx_status ipx_classifier_set_morphology(struct ipx_classifier *classifier,
+                                         uint32_t opening,
+                                         uint32_t closing);
+
+/**
+ * Writes the class of each pixel into a canvas of the frame's size. It takes no scratch, and so works out
+ * each pixel alone, which is slow.
+ *
+ * Errors: those of an ipx_frame, an ipx_classifier and an ipx_canvas, WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS;
+ * SCRATCH_TOO_SMALL for a local threshold or morphology.
  */
 ipx_status ipx_frame_classify(const struct ipx_frame *frame,
                               const struct ipx_classifier *classifier,
                               const struct ipx_canvas *classes);
+
+/**
+ * Gives the scratch of ipx_frame_classify_in. IPX_CLASSIFIER_SCRATCH_SIZE gives the same at compile time.
+ *
+ * Errors: those of an ipx_classifier, EMPTY_IMAGE, TOO_LARGE.
+ */
+ipx_status ipx_classifier_scratch_size(uint32_t width, const struct ipx_classifier *classifier, size_t *size);
+
+/**
+ * As ipx_frame_classify for any classifier, and as fast as a finder reads rows: to show a mask, say.
+ *
+ * Errors: those of ipx_frame_classify.
+ */
+ipx_status ipx_frame_classify_in(const struct ipx_frame *frame,
+                                 const struct ipx_classifier *classifier,
+                                 const struct ipx_canvas *classes,
+                                 void *scratch,
+                                 size_t scratch_size);
+
+/**
+ * Fills a table for IPX_CLASSIFY_BIT_TABLE with the RGB565 colours to which a classifier gives a class. However
+ * many ranges that has, a pixel then takes one look-up. Morphology is left out.
+ *
+ * Errors: those of an ipx_classifier, TABLE_TOO_SHORT; FORMAT for a rule that does not go by colour alone.
+ */
+ipx_status ipx_classifier_fill_bit_table(const struct ipx_classifier *classifier,
+                                         uint8_t *table,
+                                         size_t size);
 
 /** A mean position, with pixel (x, y) at (x, y). */
 typedef struct ipx_centroid {
@@ -519,7 +637,7 @@ ipx_status ipx_frame_find_blobs(const struct ipx_frame *frame,
 
 /**
  * Gives the bytes of a finder, which follow the width alone. IPX_FINDER_SIZE and
- * IPX_INTENSITY_FINDER_SIZE give the same at compile time.
+ * IPX_INTENSITY_FINDER_SIZE give the same at compile time, with the sizes of any stages added.
  *
  * Errors: those of an ipx_classifier, EMPTY_IMAGE, TOO_LARGE.
  */
@@ -543,6 +661,19 @@ ipx_status ipx_finder_init(uint32_t width,
                            struct ipx_finder **finder);
 
 /**
+ * Replaces the height that the finder started with: so many more `rows` will come, or for a line-scan camera
+ * IPX_ENDLESS. To stop, set 1 and push a last row. Such a finder keeps no list, so use ipx_finder_push_rows.
+ *
+ * A blob's rows then count from IPX_BLOB_ORIGIN, which moves on every 2^(30 - k) rows for a width from 2^k:
+ * 524,288 rows at a width of 2,048. A blob that is no taller than that comes out whole. One that never ends
+ * comes out in instalments of at most twice that, whose areas, perimeters and holes add up. Of a later
+ * instalment's `first`, only the row has a meaning.
+ *
+ * Errors: EMPTY_IMAGE for 0 rows, TOO_MANY_ROWS after the last row, TOO_LARGE from a width of 65,536.
+ */
+ipx_status ipx_finder_set_rows_left(struct ipx_finder *finder, uint32_t rows);
+
+/**
  * Adds the next rows, and keeps the largest blobs so far. Pass the same list with every row of a frame.
  * It may move between rows, with its blobs and its count. The rows are free again on return. Refused rows
  * change nothing.
@@ -555,7 +686,7 @@ ipx_status ipx_finder_collect_rows(struct ipx_finder *finder,
 
 /**
  * Adds the next rows, and calls `found` with each blob that they end. A blob ends with the row below it,
- * or with the last row.
+ * which the classifier's stages may hold back, or with the last row.
  *
  * Errors: those of an ipx_frame and an ipx_classifier, WIDTH, TOO_MANY_ROWS, INTENSITY.
  */
@@ -1187,7 +1318,8 @@ ipx_status ipx_moment_table_get(const struct ipx_moment_table *table,
                                 struct ipx_moments *moments);
 
 /**
- * Gives the bytes of a feed. IPX_FEED_SIZE gives the same at compile time.
+ * Gives the bytes of a feed. IPX_FEED_SIZE gives the same at compile time. For a classifier with a local
+ * threshold or morphology, add ipx_classifier_scratch_size, or the macros for its stages.
  *
  * Errors: those of ipx_map_size.
  */
@@ -1223,8 +1355,8 @@ ipx_status ipx_feed_init(const struct ipx_map_spec *spec,
                          struct ipx_feed **feed);
 
 /**
- * Adds the next rows of a frame, through a feed. It holds back despeckle - 1 rows until the last has
- * come. Refused rows change nothing.
+ * Adds the next rows of a frame, through a feed. It holds back despeckle - 1 rows, and those of the
+ * classifier's stages, until the last has come. Refused rows change nothing.
  *
  * Errors: those of an ipx_frame and an ipx_classifier, WIDTH, PIXEL_SIZE, TOO_MANY_ROWS; SHAPE if the
  * feed has another spec, or did not bring all the builder's rows.
@@ -4555,6 +4687,12 @@ ipx_status ipx_stored_inspect(const void *data, size_t data_size, uint32_t *kind
 
 /** Intensities must come with the rows just if the spec asks for them. */
 #define IPX_ERROR_INTENSITY 34
+
+/** The side of a window or square is even or above 255, or a window's is 1. */
+#define IPX_ERROR_WINDOW 35
+
+/** The job works on a mask, but the classifier gives several classes besides the background. */
+#define IPX_ERROR_SEVERAL_CLASSES 36
 
 /** The list does not hold the blobs of the frame's earlier rows. */
 #define IPX_ERROR_WRONG_LIST 39

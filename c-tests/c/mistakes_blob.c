@@ -26,16 +26,22 @@ static ipx_status start(uint32_t intensity, ipx_finder **finder) {
 TEST(mistakes_in_blobs) {
     ipx_histogram histogram = IPX_HISTOGRAM(8);
     ipx_blob *blobs = lend(2 * sizeof *blobs);
+    uint8_t *table = lend(IPX_BIT_TABLE_SIZE);
     ipx_finder *finder;
     CALL(ipx_histogram_add_rows, IN(histogram), FRAME);
     CALL(ipx_histogram_get_otsu, IN(histogram), OUT(uint32_t));
     CALL(ipx_frame_classify, FRAME, SPEC(classifier), PIXELS(canvas));
+    CALL(ipx_classifier_scratch_size, OR(W, 0, EMPTY_IMAGE), SPEC(classifier), OUT(size_t));
+    CALL(ipx_frame_classify_in, FRAME, SPEC(classifier), PIXELS(canvas), SCRATCH(IPX_CLASSIFIER_SCRATCH_SIZE(W, 1)));
+    CALL(ipx_classifier_set_morphology, SPEC(classifier), OR(3, 4, WINDOW), OR(5, 257, WINDOW));
+    CALL(ipx_classifier_fill_bit_table, SPEC(classifier), BYTES(table), SHORT(IPX_BIT_TABLE_SIZE, TABLE_TOO_SHORT));
     CALL(ipx_frame_find_blobs, FRAME, SPEC(classifier), OPTIONS, SCRATCH(FINDER_SIZE), LIST_OF(blobs));
     CALL(ipx_blob_get_centroid, IN(blobs[0]), OUT(ipx_centroid));
     CALL(ipx_blob_get_moments, IN(blobs[0]), OUT(ipx_moments));
 
     CALL(ipx_finder_size, OR(W, 0, EMPTY_IMAGE), SPEC(classifier), OPTIONS, OUT(size_t));
     CALL(ipx_finder_init, OR(W, 0, EMPTY_IMAGE), OR(H, UINT32_MAX, TOO_LARGE), SPEC(classifier), OPTIONS, BUFFER(FINDER_SIZE), NEW);
+    CALL_AFTER(ipx_finder_set_rows_left, start(0, &finder), FINDER, OR(IPX_ENDLESS, 0, EMPTY_IMAGE));
     CALL_AFTER(ipx_finder_collect_rows, start(0, &finder), FINDER, FRAME, LIST_OF(blobs));
     CALL_AFTER(ipx_finder_push_rows, start(0, &finder), FINDER, FRAME, OR_NULL(ignore), NULL);
     CALL_AFTER(ipx_finder_push_rows_with_intensity, start(1, &finder), FINDER, FRAME, PIXELS(image), OR_NULL(ignore_both), NULL);

@@ -61,3 +61,40 @@ TEST(cpp_streams_rows_to_finders_and_a_map) {
     CHECK(area == 121 && sum == 84000 && *each->finish() == 101 && largest[0].area == 21 && builder->finish());
     return NULL;
 }
+
+TEST(cpp_stages_feed_blobs_numbers_and_maps) {
+    // The ground brightens past the things on it: a square of 9 pixels, and a dot.
+    constexpr uint32_t W = 90, H = 12;
+    std::vector<uint8_t> greys(W * H), out(W * H);
+    for (uint32_t at = 0; at < W * H; at++) greys[at] = uint8_t(at % W + (at % W / 3 == 4 && at / W / 3 == 1 ? 40 : 0));
+    greys[8 * W + 70] += 40;
+    const ipx_frame frame = ipx::frame(greys.data(), W, H);
+    const ipx_canvas canvas = ipx::canvas(out.data(), W, H);
+    const auto tidy = ipx::with_morphology(ipx::by::local_above(), 3, 3);
+    CHECK(tidy && ipx::with_morphology(*tidy, 2, 3).status() == IPX_ERROR_WINDOW);
+    CHECK(ipx::find_blobs(frame, ipx::by::local_above())->size() == 2 && ipx::find_blobs(frame, ipx::by::local_at_most())->size() == 0);
+    CHECK(*ipx::number_blobs(frame, *tidy, canvas) == 1 && ipx::Map::build(frame, *tidy)->regions().size() == 2);
+    CHECK(ipx::classify_in(frame, *tidy, canvas) && std::count(out.begin(), out.end(), 1) == 9);
+
+    const ipx_map_spec spec = IPX_MAP_SPEC(W, H, 1, 2);
+    auto feed = ipx::Feed::start(spec, *tidy);
+    auto builder = ipx::MapBuilder::start(spec);
+    CHECK(builder->push_frame(*feed, frame) && builder->finish());
+    return NULL;
+}
+
+TEST(cpp_reads_signed_greys_tables_and_endless_rows) {
+    const int16_t degrees[] = {-500, -480, 3000, -490};
+    const ipx_frame frame = ipx::signed_frame(degrees, 4, 1);
+    auto histogram = ipx::Histogram::of_signed();
+    CHECK(histogram.add(frame) && int32_t(histogram.otsu()) == -257);
+    auto finder = ipx::Finder::start(4, 1, ipx::by::above(histogram.otsu()));
+    uint64_t area = 0;
+    const auto add = [&](const ipx_blob &blob) { area += blob.area + ipx::origin(blob); };
+    CHECK(finder->set_rows_left(IPX_ENDLESS) && finder->push_rows(frame, add) && finder->push_rows(frame, add) && area == 0);
+    CHECK(finder->set_rows_left(1) && finder->push_rows(frame, add) && area == 3);
+
+    static uint8_t table[IPX_BIT_TABLE_SIZE];
+    CHECK(ipx::fill_bit_table(ipx::by::above(128), table) && table[0] == 0 && table[sizeof table - 1] == 255);
+    return NULL;
+}

@@ -7,7 +7,14 @@ use interpixel::C_HEADER;
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// The functions that give no status, which have a test of their own.
-const WITHOUT_STATUS: [&str; 4] = ["ipx_all_rules", "ipx_status_message", "ipx_version", "ipx_layout_rows"];
+const WITHOUT_STATUS: [&str; 6] = [
+    "ipx_all_rules",
+    "ipx_local_rule",
+    "ipx_deep_local_rule",
+    "ipx_status_message",
+    "ipx_version",
+    "ipx_layout_rows",
+];
 
 /// Each function's name, and its declaration with the comment.
 fn functions() -> Vec<(&'static str, &'static str)> {

@@ -1,9 +1,12 @@
 /* Steps on frames, blobs and feeds. */
 #include "calls.h"
 
+/* Room for the stages of most classifiers that are drawn. */
+enum { STAGES = 8192 };
+
 /* At times of another shape, or wrongly described. */
 static const ipx_frame *frame_of(uint32_t width, uint32_t height) {
-    static const uint32_t bits[] = {8, 16, 32, 16, 16, 16, 16, 24, 24, 32, 32, 1, 1};
+    static const uint32_t bits[] = {8, 16, 32, 16, 16, 16, 16, 24, 24, 32, 32, 1, 1, 16, 16, 16};
     const uint32_t format = byte() % 2 ? 0 : byte() % LENGTH(bits), left = rarely() ? byte() % 12 : 0;
     if ((uint64_t)width * height > 4096 || width == 0 || height == 0) width = height = 1;
     const ipx_image *bytes = image((((width + left + 1) & ~1u) * bits[format] + 7) / 8, height, 1);
@@ -17,12 +20,18 @@ static const ipx_classifier *any_classifier(void) {
     static uint8_t table[1 << 16] = {0, 1, 2, 0xff, [255] = 3, [0x101] = 1, [0xffff] = 9};
     ipx_colour_range *ranges = ARRAY(ipx_colour_range, 9);
     ipx_classifier *made = ARRAY(ipx_classifier, 1);
-    *made = (ipx_classifier){sizeof *made, choice(6), number(), 0, ranges, table, rarely() ? NULL : ipx_all_rules};
+    *made = (ipx_classifier){sizeof *made, choice(8), number(), 0, ranges, table, rarely() ? NULL : ipx_all_rules, 0, 0, 0, 0, 0, NULL};
+    if (made->rule >= IPX_BY_LOCAL_ABOVE && !rarely()) {
+        made->code = byte() % 2 ? ipx_local_rule : ipx_deep_local_rule;
+        made->window = usually(3 + 2 * (byte() % 20u)), made->offset = (int32_t)number() - 20;
+        made->pixel_size = byte() % 2 ? 1 : pixel_size();
+    }
     made->count = made->rule == IPX_BY_RANGES ? (rarely() ? byte() % 10 : 1 + byte() % 2) : rarely() ? byte() : 1 << 16;
     for (uint32_t at = 0; made->rule == IPX_BY_RANGES && at < made->count; at++) {
-        ranges[at] = (ipx_colour_range){choice(4), usually(1 + byte() % 2), {byte() % 64, byte() % 4, 0}, {0}};
+        ranges[at] = (ipx_colour_range){choice(5), usually(1 + byte() % 2), {byte() % 64, byte() % 4, 0}, {0}};
         for (int channel = 0; channel < 3; channel++) ranges[at].high[channel] = (uint16_t)usually(255 - byte() / 2);
     }
+    if (byte() % 4 == 3) CALL(ipx_classifier_set_morphology(made, usually(byte() % 8u | 1), usually(byte() % 8u | 1)));
     return made;
 }
 
@@ -65,6 +74,14 @@ static void find_whole(void) {
     if (CALL(ipx_frame_number_blobs(frame, classifier, options, canvas(width, height, pixel_size()), SPAN(more), &count)))
         REQUIRE(count == list.count + list.left_out);
     CALL(ipx_frame_classify(frame, classifier, canvas(width, height, pixel_size())));
+    const buffer rows = LEND(ipx_classifier_scratch_size, frame->width, classifier);
+    CALL(ipx_frame_classify_in(frame, classifier, canvas(width, height, pixel_size()), SPAN(rows)));
+}
+
+/* A whole table takes long, so most are too short. */
+static void fill_table(void) {
+    const size_t size = rarely() ? IPX_BIT_TABLE_SIZE : byte();
+    CALL(ipx_classifier_fill_bit_table(any_classifier(), ARRAY(uint8_t, size), size));
 }
 
 static void measure_any_bytes(void) {
@@ -75,7 +92,7 @@ static void measure_any_bytes(void) {
 
 static void count_greys(void) {
     ipx_histogram histogram = IPX_HISTOGRAM(0);
-    histogram.bits = number();
+    histogram.bits = number() | (byte() % 2 ? 0x80000000u : 0);
     for (int some = byte() % 4; some > 0; some--) histogram.counts[byte()] = number();
     CALL(ipx_histogram_add_rows(&histogram, frame_of(side(), side())));
     CALL(ipx_histogram_get_otsu(&histogram, ARRAY(uint32_t, 1)));
@@ -96,6 +113,7 @@ static void push_to_finder(void) {
     const uint32_t rows = byte() % 2 ? 1 + byte() % 3u : its_rows.height, form = byte() % 3, capacity = byte() % 4;
     const ipx_frame *frame = frame_of(its_rows.width, rows);
     ipx_blob_list list = IPX_BLOB_LIST(ARRAY(ipx_blob, capacity), capacity);
+    if (rarely()) CALL(ipx_finder_set_rows_left(finder, byte() % 2 ? IPX_ENDLESS : number()));
     if (form == 0) CALL(ipx_finder_push_rows(finder, frame, check_blob, NULL));
     if (form == 1) CALL(ipx_finder_collect_rows(finder, frame, &list));
     if (form == 2) CALL(ipx_finder_push_rows_with_intensity(finder, frame, image(its_rows.width, rows, pixel_size()), check_intensity, NULL));
@@ -108,7 +126,8 @@ static void build_map(void) {
     const ipx_classifier *classifier = any_classifier();
     const uint32_t least = number();
     const buffer memory = LEND(ipx_map_size, &spec);
-    const buffer scratch = lend(IPX_MAP_SCRATCH_SIZE(spec.width, spec.pixel_size, spec.regions) + IPX_FEED_SIZE(spec.width, spec.height, spec.pixel_size, least));
+    const buffer scratch = lend(IPX_MAP_SCRATCH_SIZE(spec.width, spec.pixel_size, spec.regions) + IPX_FEED_SIZE(spec.width, spec.height, spec.pixel_size, least) +
+                                (byte() % 2 ? STAGES : 0));
     ipx_map *map;
     CALL(ipx_map_init_from_frame(&spec, frame, classifier, least, SPAN(memory), SPAN(scratch), &map, ARRAY(ipx_capacity, 1)));
     keep(map, MAP, NULL);
@@ -119,7 +138,7 @@ static void start_feed(void) {
     bad_handle = false;
     const ipx_map_spec spec = IPX_MAP_SPEC(its_rows.width, its_rows.height, its_rows.pixel_size, 1);
     const uint32_t least = number();
-    const buffer memory = LEND(ipx_feed_size, &spec, least);
+    const buffer plain = LEND(ipx_feed_size, &spec, least), memory = byte() % 2 ? plain : lend(plain.size + STAGES);
     ipx_feed *feed;
     CALL(ipx_feed_init(&spec, any_classifier(), least, SPAN(memory), &feed));
     keep(feed, FEED, NULL);
@@ -133,6 +152,6 @@ static void push_to_builder(void) {
 }
 
 static const step steps[] = {
-    find_whole, measure_any_bytes, count_greys, start_finder, push_to_finder, build_map, start_feed, push_to_builder,
+    find_whole, measure_any_bytes, count_greys, fill_table, start_finder, push_to_finder, build_map, start_feed, push_to_builder,
 };
 const subject blob_steps = {steps, LENGTH(steps), {[FINDER] = start_finder, [FEED] = start_feed}};

@@ -11,6 +11,7 @@ inline ipx_blob_options blob_options(uint32_t min_area = 0, uint32_t connect = I
 }
 
 inline Result<ipx_centroid> centroid(const ipx_blob &blob) { return detail::get<ipx_centroid>(ipx_blob_get_centroid, &blob); }
+inline uint64_t origin(const ipx_blob &blob) { return IPX_BLOB_ORIGIN(&blob); }
 inline Result<ipx_moments> moments(const ipx_blob &blob) { return detail::get<ipx_moments>(ipx_blob_get_moments, &blob); }
 
 // The N largest blobs of a frame, the largest first: a contiguous range.
@@ -89,6 +90,7 @@ public:
         };
         return ipx_finder_push_rows_with_intensity(get(), &rows, &values, call, &found);
     }
+    Status set_rows_left(uint32_t rows) { return ipx_finder_set_rows_left(get(), rows); }
     Result<uint32_t> finish() const { return detail::get<uint32_t>(ipx_finder_finish, get()); }
 };
 

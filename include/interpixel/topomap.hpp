@@ -25,7 +25,7 @@ public:
     // From a camera's pixels, as a Feed gives them.
     static Result<Map> build(const ipx_map_spec &spec, const ipx_frame &pixels, const ipx_classifier &classifier, uint32_t despeckle = 0,
                              Memory memory = {}, Memory scratch = {}, ipx_capacity *enough = nullptr) {
-        const Result<size_t> feed = detail::get<size_t>(ipx_feed_size, &spec, despeckle);
+        const Result<size_t> feed = detail::get<size_t>(detail::feed_size, &spec, &classifier, despeckle);
         Status provided = feed ? detail::provide(memory, ipx_map_size, &spec) : Status(feed);
         if (provided) provided = scratch.provide(*feed + *detail::get<size_t>(ipx_map_scratch_size, &spec));
         if (!provided) return provided;

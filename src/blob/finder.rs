@@ -2,12 +2,14 @@
 
 use core::cell::Cell;
 
+use super::delay::Delay;
+use super::endless::Laps;
 use super::largest::Listed;
 use super::records::{Free, Record, Records, WithIntensity};
 use super::{Blob, Options};
-use crate::image::{Classifier, Frame, Image, Memo};
+use crate::image::{Classifier, Frame, Image, Lines, Memory};
 use crate::region::join::{Front, Joiner};
-use crate::region::{Intensity, IntensityRecord, IntensitySums, Runs, check_size, runs};
+use crate::region::{Intensity, IntensityRecord, IntensitySums, Runs, check_size};
 use crate::storage::{Parts, records_mut};
 use crate::{Error, Result};
 
@@ -30,9 +32,13 @@ pub struct Finder<'a, B> {
     bytes: B,
     pub(crate) classifier: Classifier<'a>,
     options: Options,
-    width: u32,
-    height: u32,
+    pub(super) width: u32,
+    /// The rows that have come, counted up to `u32::MAX`, and those to come.
+    pub(super) taken: u32,
+    pub(super) left: u32,
+    /// The next row to be joined, which the stages may hold back. It counts from the origin of the `laps`.
     y: u32,
+    pub(super) laps: Laps,
     front: Front,
     free: Free,
     /// The blobs that have come out.
@@ -40,22 +46,21 @@ pub struct Finder<'a, B> {
     pub(crate) listed: Listed,
 }
 
-/// For reading rows, for the front, and for the records and intensities of growing blobs.
+/// For reading rows, for the front, for the records of growing blobs, and for their intensities and a [`Delay`].
 const fn parts(width: u32, classifier: &Classifier<'_>, options: &Options) -> Parts<4> {
     let slots = Joiner::capacity(width, classifier.only_class) as u64;
-    let intensity = if options.intensity { size_of::<IntensityRecord>() as u64 } else { 0 };
+    let intensities = if options.intensity {
+        slots * size_of::<IntensityRecord>() as u64 + Delay::size(width, classifier.lag())
+    } else {
+        0
+    };
     let records = slots * size_of::<Record>() as u64;
-    Parts([
-        runs::size(width, classifier),
-        Joiner::size(width, classifier.only_class),
-        records,
-        slots * intensity,
-    ])
+    Parts([Memory::size(width, classifier), Joiner::size(width, classifier.only_class), records, intensities])
 }
 
 impl Finder<'_, ()> {
     /// The bytes that frames of this width need: about 42 for each column if the classifier gives one
-    /// class besides the background, and else 89.
+    /// class besides the background, and else 89; and the rows that its stages hold.
     pub const fn size(width: u32, classifier: &Classifier<'_>, options: &Options) -> Result<usize> {
         match check_size(width, 1) {
             // The ring's places stay below its flag.
@@ -101,14 +106,15 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
     ) -> Result<Self> {
         check_size(width, height)?;
         crate::storage::check_buffer(Finder::size(width, classifier, options)?, buffer.as_mut())?;
-        Memo::clear(buffer.as_mut());
         Ok(Self {
             bytes: buffer,
             classifier: *classifier,
             options: *options,
             width,
-            height,
+            taken: 0,
+            left: height,
             y: 0,
+            laps: Laps::default(),
             front: Front::default(),
             free: Free::default(),
             found: 0,
@@ -118,14 +124,16 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
 
     /// The rows that have yet to come.
     pub fn rows_left(&self) -> u32 {
-        self.height - self.y
+        self.left
     }
 
     /// Adds the next rows, and calls `found` with each blob that they end. A blob ends with the row
-    /// below it, or with the last row. Refused rows change nothing.
+    /// below it, which the classifier's stages may hold back, or with the last row. Refused rows change nothing.
     pub fn push_rows(&mut self, rows: &Frame<'_>, mut found: impl FnMut(&Blob)) -> Result<()> {
         self.check(rows, false)?;
-        self.sweep(rows, &mut found, |joiner, front, runs, blobs, _| joiner.add_row(front, runs, blobs));
+        self.sweep(rows, &mut found, None, |joiner, front, runs, blobs, _| {
+            joiner.add_row(front, runs, blobs)
+        });
         Ok(())
     }
 
@@ -139,19 +147,28 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
     ) -> Result<()> {
         self.check(rows, true)?;
         values.check_size(rows.width(), rows.height())?;
-        let (top, ending) = (self.y, &Cell::new(IntensitySums::default()));
+        let ending = &Cell::new(IntensitySums::default());
         let found = &mut |blob: &Blob| found(blob, &ending.get().intensity(blob.area));
-        self.sweep(rows, found, |joiner, front, runs, blobs, sums| {
-            let row = (blobs.y - top < values.height()).then(|| values.row(blobs.y - top));
+        let mut delay = Delay::new(values, self.classifier.lag(), self.taken);
+        self.sweep(rows, found, Some(ending), |joiner, front, runs, blobs, bytes| {
+            let (sums, held) = bytes.split_at_mut(blobs.records.len() * size_of::<IntensityRecord>());
+            let row = delay.next(held);
             joiner.add_row(front, runs, &mut WithIntensity { blobs, sums: records_mut(sums), row, ending });
         });
+        let end = parts(self.width, &self.classifier, &self.options).size();
+        delay.hold_rest(
+            &mut self.bytes.as_mut()[end - Delay::size(self.width, self.classifier.lag()) as usize..end],
+        );
         Ok(())
     }
 
     /// Checks that all rows have come, and gives the number of blobs that came out.
     pub fn finish(&self) -> Result<u32> {
-        let (height, given) = (self.height, self.y);
-        if given < height { Err(Error::TooFewRows { height, given }) } else { Ok(self.found) }
+        if self.left > 0 {
+            Err(Error::TooFewRows { height: self.height(), given: self.taken })
+        } else {
+            Ok(self.found)
+        }
     }
 
     /// Gives the bytes back, for the next frame.
@@ -159,11 +176,20 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
         self.bytes
     }
 
+    fn height(&self) -> u32 {
+        self.taken.saturating_add(self.left)
+    }
+
     pub(super) fn check(&self, rows: &Frame<'_>, with_intensity: bool) -> Result<()> {
         if with_intensity != self.options.intensity {
             return Err(Error::WrongIntensity);
         }
-        rows.check_strip(self.width, self.height, self.y)?;
+        if rows.width() != self.width {
+            return Err(Error::WrongWidth { expected: self.width, given: rows.width() as usize });
+        }
+        if rows.height() > self.left {
+            return Err(Error::TooManyRows { height: self.height() });
+        }
         self.classifier.check(rows.format())
     }
 
@@ -172,25 +198,51 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
         &mut self,
         rows: &Frame<'_>,
         found: &mut dyn FnMut(&Blob),
+        ending: Option<&Cell<IntensitySums>>,
         mut add_row: impl FnMut(&mut Joiner<'_>, &mut Front, &mut Runs<'_>, &mut Records<'_>, &mut [u8]),
     ) {
-        let (classifier, options) = (&self.classifier, &self.options);
-        let (width, top, end) = (self.width, self.y, self.y + rows.height());
+        let Self { classifier, options, front, laps, .. } = self;
         // This runs for each line of a stream, and `Parts::split_mut` takes 200 instructions in small code.
-        let Parts([reading, ring, records, _]) = parts(width, classifier, options);
+        let Parts([reading, ring, records, _]) = parts(self.width, classifier, options);
         let (reading, rest) = self.bytes.as_mut().split_at_mut(reading as usize);
         let (ring, rest) = rest.split_at_mut(ring as usize);
-        let (records, sums) = rest.split_at_mut(records as usize);
+        let (records, intensities) = rest.split_at_mut(records as usize);
         let mut joiner = Joiner::new(classifier.only_class, options.connectivity, ring);
-        let (records, min_area) = (records_mut(records), options.min_area);
-        let mut blobs =
-            Records { records, free: &mut self.free, width, y: top, min_area, found, count: &mut self.found };
-        for y in top..end + u32::from(end == self.height) {
-            blobs.y = y;
-            let runs =
-                &mut if y < end { Runs::of(&rows.row(y - top), classifier, reading) } else { Runs::none() };
-            add_row(&mut joiner, &mut self.front, runs, &mut blobs, sums);
+        let mut blobs = Records {
+            records: records_mut(records),
+            free: &mut self.free,
+            width: self.width,
+            y: self.y,
+            origin: laps.origin,
+            min_area: options.min_area,
+            found,
+            count: &mut self.found,
+        };
+        if self.left != Finder::ENDLESS {
+            self.left -= rows.height();
         }
-        self.y = end;
+        let mut lines = Lines::new(classifier, rows, self.taken, self.left == 0);
+        self.taken = self.taken.saturating_add(rows.height());
+        loop {
+            let line = lines.next(reading);
+            let is_below = line.is_none();
+            if is_below && self.left > 0 {
+                break;
+            }
+            let runs = &mut match line {
+                Some(line) => Runs::of(line, classifier),
+                None => Runs::none(),
+            };
+            if let Some(turn) = laps.turn.filter(|_| !is_below) {
+                turn(&joiner, front, &mut blobs, intensities, ending);
+            }
+            add_row(&mut joiner, front, runs, &mut blobs, intensities);
+            if is_below {
+                break;
+            }
+            blobs.y += 1;
+        }
+        self.y = blobs.y;
+        laps.origin = blobs.origin;
     }
 }

@@ -70,12 +70,16 @@ impl<B: AsMut<[u8]>> Finder<'_, B> {
         Ok(self.found - largest.len() as u32)
     }
 
-    /// Refuses a list unless it holds the largest of all blobs so far.
+    /// Refuses a list unless it holds the largest of all blobs so far. Those of an endless finder do not compare.
     pub(crate) fn check_list(&self, list: &[Blob], capacity: usize) -> Result<()> {
         let missed_none = self.listed.offered == self.found || capacity == 0;
         let is_as_left = list.len() == self.listed.count && mark(list) == self.listed.mark;
         let has_all_that_fit = list.len() == capacity.min(self.found as usize);
-        if missed_none && is_as_left && has_all_that_fit { Ok(()) } else { Err(Error::WrongList) }
+        if missed_none && is_as_left && has_all_that_fit && self.laps.turn.is_none() {
+            Ok(())
+        } else {
+            Err(Error::WrongList)
+        }
     }
 
     /// Ends a call that has offered blobs to a list.

@@ -20,14 +20,14 @@
 //! # Ok::<(), interpixel::Error>(())
 //! ```
 
-mod despeckle;
+mod delay;
+mod endless;
 mod finder;
 mod largest;
 mod numbers;
 mod options;
 mod records;
 
-pub(crate) use despeckle::Despeckler;
 pub use finder::Finder;
 #[cfg(feature = "alloc")]
 pub use finder::find;

@@ -24,11 +24,20 @@ pub struct Blob {
     pub perimeter: u64,
     /// The connected parts of all else that it encloses.
     pub holes: u32,
-    reserved: u32,
+    origin: u32,
     sums: SumsRecord,
 }
 
+/// The rows in a unit of a blob's origin.
+pub(super) const ORIGIN_UNIT: u32 = 1 << 15;
+
 impl Blob {
+    /// The row from which its `first`, `bounds` and centroid count. It is 0 unless the finder has
+    /// [no last row](super::Finder::set_rows_left).
+    pub fn origin(&self) -> u64 {
+        u64::from(self.origin) * u64::from(ORIGIN_UNIT)
+    }
+
     /// The mean x and y of its pixels, with pixel (x, y) at (x, y).
     pub fn centroid(&self) -> [f64; 2] {
         Sums::load(&self.sums).centroid(self.area)
@@ -82,6 +91,7 @@ pub(super) struct Records<'a> {
     pub free: &'a mut Free,
     pub width: u32,
     pub y: u32,
+    pub origin: u32,
     pub min_area: u32,
     /// Takes each blob that is large enough.
     pub found: &'a mut dyn FnMut(&Blob),
@@ -89,6 +99,24 @@ pub(super) struct Records<'a> {
 }
 
 impl Records<'_> {
+    pub fn first_row(&self, slot: u32) -> u32 {
+        self.records[slot as usize].first.load() / self.width
+    }
+
+    /// Moves a blob up by so many rows.
+    pub fn raise(&mut self, slot: u32, rows: u32) {
+        let record = &mut self.records[slot as usize];
+        record.first.store(record.first.load() - rows * self.width);
+        record.sums = Sums::load(&record.sums).raised(rows, record.area.load());
+    }
+
+    /// Makes a slot that was just opened go on with a blob from row `y`, in any column.
+    pub fn resume(&mut self, slot: u32, y: u32) {
+        let record = &mut self.records[slot as usize];
+        record.first.store(y * self.width);
+        record.left.store(u32::MAX);
+    }
+
     fn release(&mut self, slot: u32) {
         self.records[slot as usize].first.store(self.free.next);
         self.free.next = slot;
@@ -129,7 +157,8 @@ impl Sink for Records<'_> {
 
     fn close(&mut self, slot: u32, label: u32) {
         let record = &self.records[slot as usize];
-        if record.area.load() >= self.min_area {
+        // Only what is left of a blob after an instalment can be empty.
+        if record.area.load() >= self.min_area && record.area.load() > 0 {
             let first = Point::new(record.first.load() % self.width, record.first.load() / self.width);
             let x = record.left.load();
             (self.found)(&Blob {
@@ -139,10 +168,10 @@ impl Sink for Records<'_> {
                 bounds: Rect { x, y: first.y, width: record.right.load() - x, height: self.y - first.y },
                 perimeter: 2 * u64::from(record.open_sides.load()),
                 holes: record.holes.load(),
-                reserved: 0,
+                origin: self.origin,
                 sums: record.sums,
             });
-            *self.count += 1;
+            *self.count = self.count.saturating_add(1);
         }
         self.release(slot);
     }

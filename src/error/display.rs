@@ -128,6 +128,13 @@ impl fmt::Display for Error {
                 write!(f, "the table of classes is too short: {given} bytes given, {needed} needed")
             }
             Self::WrongList => write!(f, "the list does not hold the blobs of the frame's earlier rows"),
+            Self::InvalidWindow { given } => {
+                write!(
+                    f,
+                    "a side of {given} will not do: a window is odd from 3 to 255, and a square odd up to 255"
+                )
+            }
+            Self::SeveralClasses => write!(f, "this needs one class besides the background, not several"),
             Self::WrongIntensity => {
                 write!(f, "intensities must come with the rows just if the spec asks for them")
             }

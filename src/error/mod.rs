@@ -57,6 +57,10 @@ pub enum Error {
     TableTooShort { needed: usize, given: usize } = 33,
     /// Rows of intensities came though the spec asked for none, or the reverse.
     WrongIntensity = 34,
+    /// The side of a window or square is `given`, but must be odd and at most 255; a window's at least 3.
+    InvalidWindow { given: u32 } = 35,
+    /// The job works on a mask, but the classifier gives several classes besides the background.
+    SeveralClasses = 36,
     /// The list does not hold the blobs that the finder has given so far.
     WrongList = 39,
     /// The image has more regions than `capacity`. A capacity of `enough` holds them all.

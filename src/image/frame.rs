@@ -1,8 +1,8 @@
 //! Pixels as cameras and decoders give them.
 
-use super::colour::Colour;
+use super::colour::YuvScale;
 use super::view::{Extent, check_strip};
-use super::{Image, PixelType, Rect, Row, Window};
+use super::{FrameRow, Image, PixelType, Rect, Row, Window};
 use crate::{Error, Result};
 
 /// How a [`Frame`] holds its pixels.
@@ -36,44 +36,31 @@ pub enum Format {
     BitsMsb,
     /// The same with the leftmost in the lowest bit.
     BitsLsb,
-}
-
-/// How pixels lie in a row: in groups of 2^`shift`, of so many `bytes`.
-#[derive(Clone, Copy)]
-struct Packing {
-    shift: u8,
-    bytes: u8,
-    /// Where the bytes of a group's first pixel lie: R, G and B; Y, U and V; or high and low.
-    places: [u8; 3],
+    /// 16 bits of grey in two's complement and native byte order, as thermal sensors send. A threshold
+    /// on it is in two's complement too: `(-500i32).cast_unsigned()`.
+    SignedGrey16,
+    /// As `Yuyv`, with Y from 16 to 235. Thresholds and ranges of grey or YUV see the bytes as they are.
+    YuyvLimited,
+    /// The same for `Uyvy`.
+    UyvyLimited,
 }
 
 impl Format {
-    const fn packing(self) -> &'static Packing {
-        const fn of(shift: u8, bytes: u8, places: [u8; 3]) -> Packing {
-            Packing { shift, bytes, places }
+    /// Pixels lie in groups: this is the logarithm of a group's pixels, and its bytes.
+    pub(super) const fn group(self) -> (u32, usize) {
+        match self {
+            Self::Grey8 => (0, 1),
+            Self::Grey16 | Self::SignedGrey16 | Self::Rgb565Le | Self::Rgb565Be => (0, 2),
+            Self::Rgb | Self::Bgr => (0, 3),
+            Self::Grey32 | Self::Rgbx | Self::Bgrx => (0, 4),
+            Self::Yuyv | Self::Uyvy | Self::YuyvLimited | Self::UyvyLimited => (1, 4),
+            Self::BitsMsb | Self::BitsLsb => (3, 1),
         }
-        // In the order of the variants.
-        const ALL: &[Packing; 13] = &[
-            of(0, 1, [0; 3]),
-            of(0, 2, [0; 3]),
-            of(0, 4, [0; 3]),
-            of(0, 2, [1, 0, 0]),
-            of(0, 2, [0, 1, 0]),
-            of(1, 4, [0, 1, 3]),
-            of(1, 4, [1, 0, 2]),
-            of(0, 3, [0, 1, 2]),
-            of(0, 3, [2, 1, 0]),
-            of(0, 4, [0, 1, 2]),
-            of(0, 4, [2, 1, 0]),
-            of(3, 1, [0; 3]),
-            of(3, 1, [0; 3]),
-        ];
-        &ALL[self as usize]
     }
 
     /// The bytes of a row of so many pixels.
     pub const fn row_size(self, width: u32) -> Result<usize> {
-        let Packing { shift, bytes, .. } = *self.packing();
+        let (shift, bytes) = self.group();
         match (width.wrapping_add((1 << shift) - 1) >> shift).checked_mul(bytes as u32) {
             Some(size) if width | size <= i32::MAX as u32 => Ok(size as usize),
             _ => Err(Error::TooLarge),
@@ -84,10 +71,33 @@ impl Format {
     pub(crate) const fn plain(self) -> Option<PixelType> {
         match self {
             Self::Grey8 => Some(PixelType::U8),
-            Self::Grey16 => Some(PixelType::U16),
+            Self::Grey16 | Self::SignedGrey16 => Some(PixelType::U16),
             Self::Grey32 => Some(PixelType::U32),
             _ => None,
         }
+    }
+
+    /// The type that holds a pixel's brightness.
+    pub(super) const fn depth(self) -> PixelType {
+        if let Some(pixel) = self.plain() { pixel } else { PixelType::U8 }
+    }
+
+    pub(super) const fn yuv_scale(self) -> Option<&'static YuvScale> {
+        match self {
+            Self::Yuyv | Self::Uyvy => Some(YuvScale::FULL),
+            Self::YuyvLimited | Self::UyvyLimited => Some(YuvScale::LIMITED),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) const fn is_yuv(self) -> bool {
+        matches!(self, Self::Yuyv | Self::Uyvy | Self::YuyvLimited | Self::UyvyLimited)
+    }
+
+    /// The bits before the first Y of a YUV format.
+    pub(super) const fn luma_shift(self) -> u32 {
+        if matches!(self, Self::Uyvy | Self::UyvyLimited) { 8 } else { 0 }
     }
 
     pub(crate) const fn is_bits(self) -> bool {
@@ -153,7 +163,7 @@ impl<'a> Frame<'a> {
         } else if bytes.len() < needed {
             Err(Error::PixelsTooShort { needed, given: bytes.len() })
         } else {
-            let (bytes, step) = (bytes.part(0..needed), format.packing().bytes.into());
+            let (bytes, step) = (bytes.part(0..needed), format.group().1);
             Ok(Self { bytes, stride, step, row_size, skip: 0, width, height, format })
         }
     }
@@ -161,10 +171,11 @@ impl<'a> Frame<'a> {
     /// Views a window, which may start inside a byte or a pair of pixels. Results count from its corner.
     pub fn crop(&self, rect: Rect) -> Result<Self> {
         rect.check_inside(self.width, self.height)?;
-        let (Rect { width, height, .. }, Packing { shift, bytes, .. }) = (rect, *self.format.packing());
+        let Rect { width, height, .. } = rect;
+        let (shift, bytes) = self.format.group();
         let (x, group) = (self.skip + rect.x, |x: u32| (x >> shift) as usize * self.step);
         let (start, row_size) =
-            (rect.y as usize * self.stride + group(x), group(x + width - 1) - group(x) + bytes as usize);
+            (rect.y as usize * self.stride + group(x), group(x + width - 1) - group(x) + bytes);
         let bytes = self.bytes.part(start..start + (height as usize - 1) * self.stride + row_size);
         Ok(Self { bytes, row_size, skip: x & ((1 << shift) - 1), width, height, ..*self })
     }
@@ -208,39 +219,5 @@ impl<'a> From<Image<'a>> for Frame<'a> {
         let (bytes, row_size) =
             (image.bytes.part(0..image.extent.row(height - 1).end), image.extent.row(0).end);
         Self { bytes, stride, step, row_size, skip: 0, width, height, format }
-    }
-}
-
-/// One row of a frame.
-#[derive(Clone, Copy)]
-pub(crate) struct FrameRow<'a> {
-    /// The pixels of a plain format, or else the groups.
-    pub units: Row<'a>,
-    pub format: Format,
-    skip: usize,
-    pub width: usize,
-}
-
-impl<'a> FrameRow<'a> {
-    /// The pixels, if they are bytes of grey with no gaps.
-    pub fn grey_bytes(&self) -> Option<&'a [u8]> {
-        (self.format == Format::Grey8 && self.units.is_packed()).then(|| self.units.as_slice())
-    }
-
-    #[inline]
-    pub fn colour(&self, x: usize) -> Colour {
-        if self.format.plain().is_some() {
-            return Colour::Grey(self.units.get(x));
-        }
-        let (at, Packing { shift, places, .. }) = (self.skip + x, self.format.packing());
-        let byte = |place: usize| self.groups()[(at >> shift) * self.units.step + place];
-        let [a, b, c] = [byte(places[0].into()), byte(places[1].into()), byte(places[2].into())];
-        match self.format {
-            Format::Rgb565Le | Format::Rgb565Be => Colour::of_565(u16::from_be_bytes([a, b])),
-            Format::Yuyv | Format::Uyvy => Colour::Yuv([byte(usize::from(places[0]) + at % 2 * 2), b, c]),
-            Format::BitsMsb => Colour::Grey((a >> (7 - at % 8) & 1).into()),
-            Format::BitsLsb => Colour::Grey((a >> (at % 8) & 1).into()),
-            _ => Colour::Rgb([a, b, c]),
-        }
     }
 }

@@ -1,6 +1,12 @@
 //! How often each brightness occurs, and the threshold that splits them best.
 
-use super::Frame;
+use super::kernel::eight_times;
+use super::{Format, Frame, PixelType};
+
+/// Marks the bits of a signed histogram.
+const SIGNED: u32 = 1 << 31;
+/// The pixels that are converted at a time, on the stack.
+const PIECE: usize = 160;
 
 /// Counts of brightness in 256 bins. Add each row as it passes, and take [`otsu`](Self::otsu) for the
 /// next frame. It takes 1,028 bytes.
@@ -19,23 +25,90 @@ impl Histogram {
         Self { bits, counts: [0; 256] }
     }
 
-    /// The low bits that one bin spans.
-    fn shift(&self) -> u32 {
-        self.bits.clamp(8, 32) - 8
+    /// For [`SignedGrey16`](Format::SignedGrey16) pixels that fit `bits` bits, the sign included. 0 counts in
+    /// bin 128, and the threshold is in two's complement.
+    pub const fn signed(bits: u32) -> Self {
+        Self::new(SIGNED | if bits < 16 { bits } else { 16 })
+    }
+
+    /// The least brightness of the first bin, and the low bits that one bin spans.
+    fn scale(&self) -> (i32, u32) {
+        let is_signed = self.bits & !31 == SIGNED;
+        let shift = if is_signed { (self.bits & 31).clamp(8, 16) } else { self.bits.clamp(8, 32) } - 8;
+        (if is_signed { -128 << shift } else { 0 }, shift)
     }
 
     /// Counts the pixels of some rows.
     pub fn add(&mut self, rows: &Frame<'_>) {
-        let shift = self.shift();
-        let mut count = |grey: u32| {
-            let bin = &mut self.counts[(grey >> shift).min(255) as usize];
-            *bin = bin.saturating_add(1);
-        };
-        for row in (0..rows.height()).map(|y| rows.row(y)) {
-            match row.grey_bytes() {
-                Some(bytes) => bytes.iter().for_each(|&grey| count(grey.into())),
-                None => (0..row.width).for_each(|x| count(row.colour(x).grey())),
+        let (least, shift) = self.scale();
+        for y in 0..rows.height() {
+            let row = &rows.row(y);
+            if let (Some(greys), 0, 0) = (row.grey_bytes(), least, shift) {
+                self.count_bytes(greys);
+                continue;
             }
+            row.in_pieces(PIECE, &mut |piece, _| {
+                let bins = &mut [0; PIECE][..piece.width];
+                let is_deep = piece.format.depth() != PixelType::U8;
+                if !is_deep {
+                    piece.write_greys(bins);
+                }
+                if is_deep || least != 0 || shift != 0 {
+                    for (x, bin) in bins.iter_mut().enumerate() {
+                        let grey = if is_deep { piece.grey(x) } else { (*bin).into() };
+                        let lifted = match piece.format {
+                            Format::SignedGrey16 => (grey as i32 - least).max(0) as u32,
+                            _ => grey.saturating_add(least.unsigned_abs()),
+                        };
+                        *bin = (lifted >> shift).min(255) as u8;
+                    }
+                }
+                self.count_bytes(bins);
+            });
+        }
+    }
+
+    #[inline(never)]
+    fn count_bytes(&mut self, bins: &[u8]) {
+        let (mut groups, rest) = bins.as_chunks::<16>();
+        while let [group, later @ ..] = groups {
+            // Nearly no count is ever large, and leaving out their test saves a sixth.
+            let mut all_counts = 0;
+            eight_times(
+                #[inline(always)]
+                |pair| {
+                    all_counts |= self.count_wrapping(group[2 * pair]);
+                    all_counts |= self.count_wrapping(group[2 * pair + 1]);
+                },
+            );
+            if all_counts >> 31 != 0 {
+                self.recount(group);
+            }
+            groups = later;
+        }
+        self.count_saturating(rest);
+    }
+
+    /// Gives the count before.
+    #[inline(always)]
+    fn count_wrapping(&mut self, bin: u8) -> u32 {
+        let before = self.counts[usize::from(bin)];
+        self.counts[usize::from(bin)] = before.wrapping_add(1);
+        before
+    }
+
+    /// Counts again what may have wrapped around.
+    #[cold]
+    fn recount(&mut self, bins: &[u8]) {
+        for &bin in bins {
+            self.counts[usize::from(bin)] = self.counts[usize::from(bin)].wrapping_sub(1);
+        }
+        self.count_saturating(bins);
+    }
+
+    fn count_saturating(&mut self, bins: &[u8]) {
+        for &bin in bins {
+            self.counts[usize::from(bin)] = self.counts[usize::from(bin)].saturating_add(1);
         }
     }
 
@@ -60,6 +133,7 @@ impl Histogram {
                 (best, greatest) = (bin, spread);
             }
         }
-        best << self.shift() | ((1 << self.shift()) - 1)
+        let (least, shift) = self.scale();
+        (best << shift | ((1 << shift) - 1)).wrapping_add_signed(least)
     }
 }

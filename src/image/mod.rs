@@ -6,7 +6,10 @@ mod colour;
 pub(crate) mod compare;
 mod frame;
 mod histogram;
+mod kernel;
 mod pixel;
+mod stages;
+mod unpack;
 mod view;
 mod volume;
 mod window;
@@ -15,11 +18,12 @@ pub(crate) use classify::Memo;
 #[cfg(feature = "ffi")]
 pub(crate) use classify::Space;
 pub use classify::{Classifier, ColourRange};
-pub(crate) use frame::FrameRow;
 pub use frame::{Format, Frame};
 pub use histogram::Histogram;
 pub use pixel::{Pixel, PixelType};
 pub(crate) use pixel::{Row, RowMut};
+pub(crate) use stages::{Despeckler, Line, Lines, Memory, line_size};
+use unpack::FrameRow;
 #[cfg(feature = "ffi")]
 pub(crate) use view::Extent;
 pub use view::{Image, ImageMut, Rect};

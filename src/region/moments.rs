@@ -92,6 +92,20 @@ impl Sums {
         Self(record.map(u64::from_le_bytes))
     }
 
+    /// Of the same `area` pixels, moved up by `rows`. None lies above that row.
+    pub fn raised(&self, rows: u32, area: u32) -> SumsRecord {
+        let rows = u64::from(rows);
+        let mut sums = self.0;
+        sums[Y] -= rows * u64::from(area);
+        sums[XY2] -= rows * sums[X2];
+        // y² less (y − rows)² is rows × (y + y − rows).
+        let yy = u128::from(sums[HIGH] >> 32) << 64 | u128::from(sums[YY]);
+        let yy = yy - u128::from(rows) * (u128::from(self.0[Y]) + u128::from(sums[Y]));
+        sums[YY] = yy as u64;
+        sums[HIGH] = sums[HIGH] & 0xffff_ffff | ((yy >> 64) as u64) << 32;
+        sums.map(u64::to_le_bytes)
+    }
+
     /// The mean x and y of the `area` pixels, of which there is at least one.
     pub fn centroid(&self, area: u32) -> [f64; 2] {
         [mean(self.0[X2] / 2, area), mean(self.0[Y], area)]

@@ -1,6 +1,7 @@
 //! From a row of pixels to its runs, by way of a string of bits.
 
-use crate::image::{Classifier, FrameRow, Memo, Row, compare};
+pub(crate) use crate::image::line_size;
+use crate::image::{Classifier, Line, Row, compare};
 
 /// Pixels `start..end` of a row, which have one class.
 #[derive(Clone, Copy)]
@@ -8,17 +9,6 @@ pub(crate) struct Run {
     pub start: u32,
     pub end: u32,
     pub label: u32,
-}
-
-/// A bit for each pixel and one after the last, in whole words.
-pub(crate) const fn line_size(width: u32) -> usize {
-    8 * (width as usize / 64 + 1)
-}
-
-/// A memo, for several classes a row of those, and a row of bits.
-pub(crate) const fn size(width: u32, classifier: &Classifier<'_>) -> u64 {
-    let classes = if classifier.only_class.is_some() { 0 } else { width };
-    (Memo::SIZE + line_size(width)) as u64 + classes as u64
 }
 
 /// The most runs in a row. With an `only_class`, background lies between each two.
@@ -42,12 +32,11 @@ pub(crate) struct Runs<'a> {
 }
 
 impl<'a> Runs<'a> {
-    /// Reads a row, in [`size`] bytes that start with a [`Memo`].
-    pub fn of(row: &FrameRow<'a>, classifier: &Classifier<'_>, bytes: &'a mut [u8]) -> Self {
-        let (spare, line) = bytes.split_at_mut(bytes.len() - line_size(row.width as u32));
-        match classifier.scan(row, line, spare) {
-            None => Self::of_mask(line, classifier.only_class.unwrap_or(0).into()),
-            Some(labels) => Self::of_starts(line, labels),
+    #[inline(always)]
+    pub fn of(line: Line<'a>, classifier: &Classifier<'_>) -> Self {
+        match line.labels {
+            None => Self::of_mask(line.bits, classifier.only_class.unwrap_or(0).into()),
+            Some(labels) => Self::of_starts(line.bits, labels),
         }
     }
 

@@ -1,8 +1,7 @@
 //! Feeds a map from a camera's rows: classified, and if wanted despeckled.
 
 use super::{MapBuf, MapBuilder, MapSpec};
-use crate::blob::Despeckler;
-use crate::image::{Classifier, Frame, Image, Memo, PixelType};
+use crate::image::{Classifier, Despeckler, Frame, Image, Lines, Memo, PixelType};
 use crate::storage::Parts;
 use crate::{Error, Result};
 
@@ -15,6 +14,8 @@ use crate::{Error, Result};
 pub struct Feed<'a, B> {
     bytes: B,
     pub(crate) classifier: Classifier<'a>,
+    /// The rows that have come in. The stages may still hold the last of them.
+    taken: u32,
     rows: Despeckler,
 }
 
@@ -22,14 +23,15 @@ const fn despeckler(spec: &MapSpec, despeckle: u32) -> Despeckler {
     Despeckler::new(spec.width(), spec.height(), spec.pixel_type(), despeckle)
 }
 
-const fn parts(rows: &Despeckler) -> Parts<2> {
-    Parts([Memo::SIZE as u64, rows.parts().total()])
+const fn parts(rows: &Despeckler, stages: u64) -> Parts<3> {
+    Parts([Memo::SIZE as u64, rows.parts().total(), stages])
 }
 
 impl Feed<'_, ()> {
-    /// The bytes of a feed: a little more than `despeckle` + 1 rows, and a kilobyte.
+    /// The bytes of a feed: a little more than `despeckle` + 1 rows, and a kilobyte. For a classifier with a
+    /// local threshold or morphology, add its [`scratch_size`](Classifier::scratch_size).
     pub const fn size(spec: &MapSpec, despeckle: u32) -> Result<usize> {
-        parts(&despeckler(spec, despeckle)).checked_size()
+        parts(&despeckler(spec, despeckle), 0).checked_size()
     }
 }
 
@@ -37,7 +39,9 @@ impl Feed<'_, ()> {
 impl<'a> Feed<'a, alloc::vec::Vec<u8>> {
     /// As [`new_in`](Self::new_in), on the heap.
     pub fn new(spec: &MapSpec, classifier: &Classifier<'a>, despeckle: u32) -> Result<Self> {
-        Self::new_in(spec, classifier, despeckle, crate::storage::allocate(Feed::size(spec, despeckle)?)?)
+        let size =
+            parts(&despeckler(spec, despeckle), classifier.stages_size(spec.width())).checked_size()?;
+        Self::new_in(spec, classifier, despeckle, crate::storage::allocate(size)?)
     }
 }
 
@@ -51,11 +55,10 @@ impl<'a, B: AsMut<[u8]>> Feed<'a, B> {
         mut buffer: B,
     ) -> Result<Self> {
         let rows = despeckler(spec, despeckle);
-        parts(&rows).check_buffer(buffer.as_mut())?;
-        let [memo, waiting] = parts(&rows).split_mut(buffer.as_mut());
-        Memo::clear(memo);
-        rows.start(waiting);
-        Ok(Self { bytes: buffer, classifier: *classifier, rows })
+        let parts = parts(&rows, classifier.stages_size(spec.width()));
+        parts.check_buffer(buffer.as_mut())?;
+        rows.start(&mut buffer.as_mut()[Memo::SIZE..]);
+        Ok(Self { bytes: buffer, classifier: *classifier, taken: 0, rows })
     }
 }
 
@@ -63,24 +66,26 @@ impl<B: AsMut<[u8]> + AsRef<[u8]>, S: AsMut<[u8]>> MapBuilder<B, S> {
     /// Adds the next rows of a frame, through a feed that has brought all the rows before them.
     /// Refused rows change nothing.
     pub fn push_frame(&mut self, feed: &mut Feed<'_, impl AsMut<[u8]>>, frame: &Frame<'_>) -> Result<()> {
-        let Feed { bytes, classifier, rows } = feed;
-        let (spec, Despeckler { width, height, pixel, taken, given, .. }) = (&self.sweep.spec, *rows);
+        let Feed { bytes, classifier, taken, rows } = feed;
+        let Despeckler { width, height, pixel, given, .. } = *rows;
+        let spec = &self.sweep.spec;
         if (spec.width(), spec.height(), spec.pixel_type(), self.sweep.y) != (width, height, pixel, given) {
             return Err(Error::WrongShape);
         }
-        frame.check_strip(width, height, taken)?;
+        frame.check_strip(width, height, *taken)?;
         classifier.check(frame.format())?;
-        let own_labels = classifier.own_labels(frame.format());
-        if own_labels.unwrap_or(PixelType::U8) != pixel {
+        if classifier.own_labels(frame.format()).unwrap_or(PixelType::U8) != pixel {
             return Err(Error::WrongPixelType);
         }
-        let [memo, waiting] = parts(rows).split_mut(bytes.as_mut());
-        for row in (0..frame.height()).map(|y| frame.row(y)) {
-            let classify = |out: &mut [u8]| match own_labels {
-                Some(_) => row.units.copy_to(out),
-                None => classifier.write_classes(&row, memo, out),
-            };
-            rows.push(waiting, classify, |labels| self.push_rows(&Image::of_row(labels, pixel)))?;
+        let (work, rest) = bytes.as_mut().split_at_mut(Memo::SIZE);
+        let (waiting, stages) = rest.split_at_mut(rows.parts().total() as usize);
+        let mut lines = Lines::new(classifier, frame, *taken, *taken + frame.height() == height);
+        *taken += frame.height();
+        while !lines.is_spent() {
+            let [labels, line] = rows.vacancy(waiting);
+            if lines.next_into([work, line, stages], labels) {
+                rows.push(waiting, |labels| self.push_rows(&Image::of_row(labels, pixel)))?;
+            }
         }
         Ok(())
     }
@@ -88,7 +93,7 @@ impl<B: AsMut<[u8]> + AsRef<[u8]>, S: AsMut<[u8]>> MapBuilder<B, S> {
 
 impl<B: AsRef<[u8]> + AsMut<[u8]>> MapBuf<B> {
     /// Builds the map of a whole frame, as a [`Feed`] gives it. `scratch` has the bytes of
-    /// [`MapSpec::scratch_size`] and [`Feed::size`] together.
+    /// [`MapSpec::scratch_size`] and a [`Feed`] together.
     pub fn from_frame_in(
         spec: MapSpec,
         frame: &Frame<'_>,
@@ -111,7 +116,8 @@ impl<'s, B: AsRef<[u8]> + AsMut<[u8]>> MapBuilder<B, &'s mut [u8]> {
         buffer: B,
         scratch: &'s mut [u8],
     ) -> Result<Self> {
-        let parts = Parts([spec.scratch_size() as u64, Feed::size(&spec, despeckle)? as u64]);
+        let feed = parts(&despeckler(&spec, despeckle), classifier.stages_size(spec.width())).total();
+        let parts = Parts([spec.scratch_size() as u64, feed]);
         parts.check_scratch(scratch)?;
         let [sweep, feed] = parts.split_mut(scratch);
         let mut builder = Self::new_in(spec, buffer, sweep)?;

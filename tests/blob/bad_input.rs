@@ -54,6 +54,11 @@ fn a_rule_must_suit_the_format() {
     let red = Classifier::ranges(&[ColourRange::rgb(1, 9..=255, 0..=9, 0..=9)]).unwrap();
     assert_eq!(find(Format::Rgb, Classifier::labels()), WrongFormat);
     assert_eq!(find(Format::Grey16, red), WrongFormat);
+    assert_eq!(find(Format::SignedGrey16, Classifier::labels()), WrongFormat);
+    assert_eq!(
+        find(Format::Grey16, Classifier::ranges(&[ColourRange::signed_grey(1, -5..=5)]).unwrap()),
+        WrongFormat
+    );
     assert_eq!(find(Format::Grey32, Classifier::table(&[0; 256])), WrongFormat);
     assert_eq!(
         find(Format::Yuyv, Classifier::table(&[0; 256])),
@@ -110,6 +115,28 @@ fn a_list_must_hold_the_blobs_of_earlier_rows() {
     finder.collect_rows(&dot, &mut full).unwrap();
     finder.push_rows(&bar, |_| ()).unwrap();
     assert_eq!(finder.collect_rows(&dot, &mut full), Err(WrongList));
+}
+
+#[test]
+fn stages_name_what_is_wrong() {
+    for given in [0, 1, 2, 30, 256, 257, u32::MAX] {
+        assert_eq!(refusal(Classifier::local_above(given, 0, PixelType::U8)), InvalidWindow { given });
+    }
+    assert_eq!(refusal(BRIGHT.with_morphology(3, 4)), InvalidWindow { given: 4 });
+    assert_eq!(refusal(BRIGHT.with_morphology(257, 3)), InvalidWindow { given: 257 });
+    assert_eq!(refusal(Classifier::labels().with_morphology(3, 0)), SeveralClasses);
+
+    let local = &Classifier::LOCAL_DARK;
+    assert_eq!(refusal(blob::find(&frame(4, 4, Format::Grey16), local, ALL)), WrongPixelType);
+    assert_eq!(refusal(local.fill_bit_table(&mut [0; 8192])), WrongFormat);
+    assert_eq!(refusal(BRIGHT.fill_bit_table(&mut [0; 99])), TableTooShort { needed: 8192, given: 99 });
+    let mut classes = [0u8; 16];
+    let refused =
+        local.classify(&frame(4, 4, Format::Grey8), &mut ImageMut::new(&mut classes, 4, 4).unwrap());
+    assert_eq!(refusal(refused), ScratchTooSmall { needed: local.scratch_size(4).unwrap(), given: 0 });
+    let spec = MapSpec::new(4, 4, PixelType::U8, 9).unwrap();
+    let short = vec![0; Feed::size(&spec, 0).unwrap()];
+    assert!(matches!(refusal(Feed::new_in(&spec, local, 0, short)), BufferTooSmall { .. }));
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Every format and rule, against colours worked out in floating point.
 
+use std::sync::LazyLock;
+
 use interpixel::blob::{self, Options};
 use interpixel::image::Format::*;
 use interpixel::image::{Classifier, ColourRange, Format, Frame, Histogram, ImageMut, Rect};
@@ -11,6 +13,8 @@ use crate::common::seeded;
 use crate::flood::Flooded;
 
 const COLOURED: [Format; 8] = [Rgb565Le, Rgb565Be, Yuyv, Uyvy, Rgb, Bgr, Rgbx, Bgrx];
+const OTHERS: [Format; 9] =
+    [YuyvLimited, UyvyLimited, Grey8, Grey8, Grey16, SignedGrey16, Grey32, BitsMsb, BitsLsb];
 
 /// The red, green and blue of pixel x in a row.
 fn rgb(format: Format, row: &[u8], x: usize) -> [f64; 3] {
@@ -36,14 +40,26 @@ fn rgb(format: Format, row: &[u8], x: usize) -> [f64; 3] {
     }
 }
 
-fn classes(frame: &Frame<'_>, classifier: &Classifier<'_>) -> Picture {
+pub fn any_format() -> impl Strategy<Value = Format> {
+    prop::sample::select([&COLOURED[..], &OTHERS].concat())
+}
+
+pub fn classes_in(frame: &Frame<'_>, classifier: &Classifier<'_>) -> Picture {
+    let mut picture = Picture::new(frame.width(), frame.height(), |_, _| 77);
+    let mut out = ImageMut::new(&mut picture.labels, frame.width(), frame.height()).unwrap();
+    let mut scratch = vec![0xa5; classifier.scratch_size(frame.width()).unwrap()];
+    classifier.classify_in(frame, &mut out, &mut scratch).unwrap();
+    picture
+}
+
+pub fn classes(frame: &Frame<'_>, classifier: &Classifier<'_>) -> Picture {
     let mut picture = Picture::new(frame.width(), frame.height(), |_, _| 77);
     let mut out = ImageMut::new(&mut picture.labels, frame.width(), frame.height()).unwrap();
     classifier.classify(frame, &mut out).unwrap();
     picture
 }
 
-fn noise(size: usize, seed: u64) -> Vec<u8> {
+pub fn noise(size: usize, seed: u64) -> Vec<u8> {
     let mut random = fastrand::Rng::with_seed(seed);
     (0..size).map(|_| random.u8(..)).collect()
 }
@@ -115,37 +131,147 @@ fn greys_bits_and_tables_give_their_classes() {
     assert_eq!(of(&[7, 8], 2, Grey8, Classifier::table(&table[..256])), [9, 0]);
 }
 
+/// A range that suits the format, and holds a fair share of random pixels.
+fn range_for(format: Format, class: u8, random: &mut fastrand::Rng) -> ColourRange {
+    let [a, b, c] =
+        [(); 3].map(|()| random.u8(..160).saturating_sub(40)..=random.u8(100..).saturating_add(40));
+    match (format, random.u8(..4)) {
+        (BitsMsb | BitsLsb, _) => ColourRange::grey(class, random.u16(..2)..=random.u16(1..3)),
+        (SignedGrey16, 0 | 1) => ColourRange::signed_grey(class, random.i16(..100)..=random.i16(100..)),
+        (Grey16 | SignedGrey16 | Grey32, _) => {
+            ColourRange::grey(class, random.u16(..30_000)..=random.u16(30_000..))
+        }
+        (_, 0) => ColourRange::grey(class, random.u16(..270)..=270),
+        (_, 1) => ColourRange::rgb(class, a, b, c),
+        (_, 2) => ColourRange::yuv(class, a, b, c),
+        _ => ColourRange::hsv(class, [random.u16(..360), random.u16(..360)], b, c),
+    }
+}
+
+#[test]
+fn limited_range_has_black_at_16_and_white_at_235() {
+    let row = noise(4 * 3000, 2);
+    for (format, places) in [(YuyvLimited, [0, 1, 3]), (UyvyLimited, [1, 0, 2])] {
+        let reddish = Classifier::ranges(&[ColourRange::rgb(1, 100..=250, 20..=160, 5..=180)]).unwrap();
+        let got = classes(&Frame::new(&row, 6000, 1, format).unwrap(), &reddish);
+        for (pair, &class) in row.chunks(4).zip(got.labels.iter().step_by(2)) {
+            let [y, u, v] = places.map(|place| f64::from(pair[place]));
+            let y = (y - 16.0).max(0.0) * 255.0 / 219.0;
+            let [u, v] = [u, v].map(|chroma| (chroma - 128.0) * 255.0 / 224.0);
+            let [r, g, b] = [y + 1.402 * v, y - 0.344_136 * u - 0.714_136 * v, y + 1.772 * u];
+            let depth = [r - 100.0, 250.0 - r, g - 20.0, 160.0 - g, b - 5.0, 180.0 - b]
+                .into_iter()
+                .fold(99.0, f64::min);
+            assert!(depth.abs() < 1.0 || class == u32::from(depth > 0.0), "{pair:?}");
+        }
+        assert!(got.labels.iter().sum::<u32>() > 100);
+    }
+}
+
+#[test]
+fn frost_is_colder_than_a_warm_day() {
+    let bytes = [-500i16, -1, 0, 3000, i16::MIN, i16::MAX].map(i16::to_ne_bytes);
+    let frame = Frame::new(bytes.as_flattened(), 6, 1, SignedGrey16).unwrap();
+    let of = |classifier| classes_in(&frame, &classifier).labels;
+    assert_eq!(of(Classifier::above(2500)), [0, 0, 0, 1, 0, 1]);
+    assert_eq!(of(Classifier::at_most((-2i32).cast_unsigned())), [1, 0, 0, 0, 1, 0]);
+    assert_eq!(of(Classifier::ranges(&[ColourRange::signed_grey(4, -500..=0)]).unwrap()), [4, 4, 4, 0, 0, 0]);
+
+    let mut histogram = Histogram::signed(13);
+    histogram.add(&frame.crop(Rect { x: 0, y: 0, width: 5, height: 1 }).unwrap());
+    assert_eq!([0, 112, 127, 128, 221].map(|bin| histogram.counts()[bin]), [1; 5]);
+    assert_eq!(histogram.otsu().cast_signed(), -4096 + 31);
+}
+
+#[test]
+fn a_filled_bit_table_equals_its_ranges() {
+    let ranges =
+        [ColourRange::hsv(1, [340, 20], 100..=255, 60..=255), ColourRange::yuv(2, 9..=99, 0..=140, 90..=255)];
+    let by_ranges = Classifier::ranges(&ranges).unwrap();
+    let mut table = [0xa5; 8192];
+    by_ranges.fill_bit_table(&mut table).unwrap();
+    let all: Vec<u8> = (0..=u16::MAX).flat_map(u16::to_be_bytes).collect();
+    let frame = Frame::new(&all, 256, 256, Rgb565Be).unwrap();
+    let want: Vec<u32> = classes_in(&frame, &by_ranges).labels.iter().map(|&class| class.min(1)).collect();
+    assert_eq!(classes_in(&frame, &Classifier::bit_table(&table)).labels, want);
+}
+
+/// The fast form multiplies where the plain one divides, so try the edges of each range.
+#[test]
+fn every_hue_and_saturation_keeps_its_class() {
+    let mut random = fastrand::Rng::with_seed(8);
+    let levels = || [0, 1, 2, 3, 60, 127, 128, 254, 255].into_iter();
+    let edges = levels().flat_map(|r| levels().flat_map(move |g| levels().flat_map(move |b| [r, g, b])));
+    let bytes: Vec<u8> = edges.chain(noise(3 * 1271, 3)).collect();
+    let frame = Frame::new(&bytes, 2000, 1, Rgb).unwrap();
+    for hue in 0..360 {
+        let saturation = random.u8(..);
+        for range in [
+            ColourRange::hsv(1, [hue, hue], 0..=255, 0..=255),
+            ColourRange::hsv(1, [hue, (hue + 359) % 360], 0..=saturation, 0..=255),
+            ColourRange::hsv(1, [random.u16(..360), hue], saturation..=255, 1..=254),
+        ] {
+            let classifier = Classifier::ranges(&[range]).unwrap();
+            assert!(classes_in(&frame, &classifier) == classes(&frame, &classifier), "{range:?}");
+        }
+    }
+}
+
 proptest! {
-    #![proptest_config(seeded(600))]
+    #![proptest_config(seeded(3000))]
 
     /// The finder and the feed have their own fast ways to read a row.
     #[test]
     fn all_readers_agree_on_any_window(
-        format in prop::sample::select([&COLOURED[..], &[Grey8, Grey8, Grey16, BitsMsb, BitsLsb]].concat()),
-        (x, y, width, height, gap) in (0..19u32, 0..2u32, 1..150u32, 1..5u32, 0..4usize),
-        (rule, level, seed) in (0..7, any::<u8>(), any::<u64>()),
+        format in any_format(),
+        (x, y, height, gap) in (0..19u32, 0..2u32, 1..4u32, 0..4usize),
+        width in prop_oneof![20 => 1..150u32, 10 => 150..450u32, 1 => 4000..4300u32],
+        (rule, seed) in (0..8, any::<u64>()),
     ) {
+        static TABLES: LazyLock<[Vec<u8>; 2]> =
+            LazyLock::new(|| [noise(1 << 16, 1), noise(1 << 16, 2).iter().map(|class| class % 3).collect()]);
         let stride = format.row_size(x + width).unwrap() + gap;
-        let (bytes, table) = (noise(stride * (y + height) as usize, seed), noise(1 << 16, seed));
-        let few: Vec<u8> = table.iter().map(|class| class % 3).collect();
-        let greys = ColourRange::grey(2, level.into()..=40_000);
-        let red = if COLOURED.contains(&format) { ColourRange::hsv(1, [300, 90], 0..=255, level / 2..=255) } else { ColourRange::grey(1, 0..=0) };
+        let bytes = noise(stride * (y + height) as usize, seed);
+        let random = &mut fastrand::Rng::with_seed(!seed);
+        let level = match (format, random.u8(..8)) {
+            (_, 0) => random.choice([0, 255, 256, i32::MAX as u32, i32::MIN as u32, u32::MAX]).unwrap(),
+            (BitsMsb | BitsLsb, _) => 0,
+            (SignedGrey16, _) => random.i16(..) as u32,
+            (Grey16, _) => random.u16(..).into(),
+            (Grey32, _) => random.u32(..),
+            _ => random.u8(..).into(),
+        };
+        let mut ranges = |classes: &[u8]| {
+            Classifier::ranges(&Vec::from_iter(classes.iter().map(|&class| range_for(format, class, random)))).unwrap()
+        };
         let classifier = match rule {
-            0 => Classifier::above(level.into()),
-            1 => Classifier::at_most(level.into()),
-            2 => Classifier::ranges(&[red]).unwrap(),
-            3 => Classifier::ranges(&[greys]).unwrap(),
-            4 => Classifier::ranges(&[red, greys]).unwrap(),
-            5 => Classifier::table(&few),
-            _ => Classifier::bit_table(&table),
+            0 => Classifier::above(level),
+            1 => Classifier::at_most(level),
+            2 => ranges(&[3, 3]),
+            3 => ranges(&[1, 2, 1]),
+            4 if format != Grey32 => Classifier::table(&TABLES[1]),
+            5 if format != Grey32 => Classifier::bit_table(&TABLES[0]),
+            _ => ranges(&[2]),
         };
         let whole = Frame::strided(&bytes, x + width, y + height, format, stride).unwrap();
         let (window, all) = (whole.crop(Rect { x, y, width, height }).unwrap(), classes(&whole, &classifier));
         let want = Picture::new(width, height, |dx, dy| all.at(x + dx, y + dy));
         prop_assert_eq!(&classes(&window, &classifier), &want);
+        prop_assert_eq!(&classes_in(&window, &classifier), &want);
         Flooded::new(&want, &Options::new()).check(&blob::find(&window, &classifier, &Options::new()).unwrap());
         let map = MapBuf::from_frame(&window, &classifier, 0, Layout::Matrix).unwrap();
         prop_assert_eq!(crate::despeckle::labels(&map), want);
+    }
+
+    #[test]
+    fn a_histogram_counts_each_brightness(format in any_format(), width in 1..400u32, (bits, level, seed) in (8..17u32, 0..255u32, any::<u64>())) {
+        let bytes = noise(format.row_size(width + 1).unwrap(), seed);
+        let frame = Frame::new(&bytes, width + 1, 1, format).unwrap().crop(Rect { x: 1, y: 0, width, height: 1 }).unwrap();
+        let mut histogram = Histogram::new(bits);
+        histogram.add(&frame);
+        let dark = classes(&frame, &Classifier::at_most(((level + 1) << (bits - 8)) - 1));
+        prop_assert_eq!(histogram.counts()[..=level as usize].iter().sum::<u32>(), dark.labels.iter().sum::<u32>());
+        prop_assert_eq!(histogram.counts().iter().sum::<u32>(), width);
     }
 
     #[test]

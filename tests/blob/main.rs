@@ -5,6 +5,8 @@ mod common;
 
 mod bad_input;
 mod despeckle;
+mod endless;
 mod finder;
 mod flood;
 mod formats;
+mod stages;

@@ -1,7 +1,7 @@
 //! Numbers the runs of a mask. The contacts between two rows come from their bits, a word at a time, so
 //! no branch follows the order of the runs.
 
-use crate::image::{Classifier, Frame};
+use crate::image::{Classifier, Frame, Lines, line_size};
 use crate::region::Connectivity;
 use crate::storage::{Forest, Word, with_bit_scans};
 
@@ -35,29 +35,31 @@ impl Counter {
     }
 }
 
-/// Gives each run's entry the number of its blob, and returns the last number. `above` has room for `line`.
+/// Gives each run's entry the number of its blob, and returns the last number. `above` has room for a line.
 pub(super) fn number_runs(
     frame: &Frame<'_>,
     classifier: &Classifier<'_>,
     connectivity: Connectivity,
-    [memo, mut line, above]: [&mut [u8]; 3],
+    [reading, above]: [&mut [u8]; 2],
     entries: &mut [Word],
 ) -> u32 {
-    let mut above = &mut above[..line.len()];
+    let above = &mut above[..line_size(frame.width())];
     above.fill(0);
     let diagonals = if connectivity == Connectivity::Eight { u64::MAX } else { 0 };
     with_bit_scans(
         #[inline(always)]
         move || {
             let (mut first_above, mut first) = (0, 0);
-            for y in 0..frame.height() {
-                classifier.scan(&frame.row(y), line, memo);
+            let mut lines = Lines::whole(classifier, frame);
+            while let Some(line) = lines.next(reading) {
+                let line = line.bits;
                 let mut runs = Counter::new(first);
                 line.as_chunks().0.iter().for_each(|word| runs.advance(word));
                 let end = runs.last(u64::MAX).wrapping_add(1);
                 entries.separate(first..end);
                 join([above, line], [first_above, first], diagonals, entries);
-                (above, line, first_above, first) = (line, above, first, end);
+                above.copy_from_slice(line);
+                (first_above, first) = (first, end);
             }
             entries.number_sets(0..first)
         },

@@ -1,7 +1,7 @@
 //! The sink that numbers runs of any classes, and drops small blobs.
 
 use crate::blob::Options;
-use crate::image::{Classifier, Frame};
+use crate::image::{Classifier, Frame, Lines};
 use crate::region::join::{Front, Joiner, Sink};
 use crate::region::{Run, Runs};
 use crate::storage::{Le, Word};
@@ -69,8 +69,9 @@ pub(super) fn number_runs(
     let mut joiner = Joiner::new(classifier.only_class, options.connectivity, ring);
     let mut front = Front::default();
     let mut entries = Entries { words, count: 0 };
-    for y in 0..frame.height() {
-        joiner.add_row(&mut front, &mut Runs::of(&frame.row(y), classifier, reading), &mut entries);
+    let mut lines = Lines::whole(classifier, frame);
+    while let Some(line) = lines.next(reading) {
+        joiner.add_row(&mut front, &mut Runs::of(line, classifier), &mut entries);
     }
     entries.number(options.min_area)
 }

@@ -8,7 +8,7 @@ mod spread;
 use entries::FIRST;
 
 use super::Options;
-use crate::image::{Classifier, Frame, ImageMut, Memo};
+use crate::image::{Classifier, Frame, ImageMut, Lines, Memory};
 use crate::region::join::Joiner;
 use crate::region::{Runs, check_size, runs};
 use crate::storage::{Le, Parts, Word, words_mut};
@@ -17,7 +17,7 @@ use crate::{Error, Result};
 
 const fn parts(width: u32, height: u32, classifier: &Classifier<'_>) -> Parts<3> {
     let entries = 4 * runs::most(width, classifier.only_class) as u64 * height as u64;
-    Parts([runs::size(width, classifier), Joiner::size(width, classifier.only_class), entries])
+    Parts([Memory::size(width, classifier), Joiner::size(width, classifier.only_class), entries])
 }
 
 /// The scratch for [`number_in`]: 2 bytes a pixel if the classifier gives one class besides the
@@ -46,12 +46,10 @@ pub fn number_in(
     out.view().check_size(width, height)?;
     crate::storage::check_scratch(number_scratch_size(width, height, classifier)?, scratch)?;
     let [reading, ring, entries] = parts(width, height, classifier).split_mut(scratch);
-    Memo::clear(reading);
 
     let entries = words_mut(entries);
     let last = if !SMALL_CODE && classifier.only_class.is_some() && options.min_area <= 1 {
-        let (memo, line) = reading.split_at_mut(Memo::SIZE);
-        contacts::number_runs(frame, classifier, options.connectivity, [memo, line, ring], entries)
+        contacts::number_runs(frame, classifier, options.connectivity, [reading, ring], entries)
     } else {
         entries::number_runs(frame, classifier, options, [reading, ring], entries)
     };
@@ -67,17 +65,17 @@ fn paint(
     mut numbers: &[Word],
     out: &mut ImageMut<'_>,
 ) {
+    let mut lines = Lines::whole(classifier, frame);
     for y in 0..frame.height() {
+        let Some(line) = lines.next(reading) else { break };
         #[cfg(any(x86_vectors, neon))]
         if !SMALL_CODE && classifier.only_class.is_some() && spread::serves(&out.row(y)) {
-            let (memo, line) = reading.split_at_mut(Memo::SIZE);
-            classifier.scan(&frame.row(y), line, memo);
-            numbers = &numbers[spread::paint(line, numbers, out.row(y))..];
+            numbers = &numbers[spread::paint(line.bits, numbers, out.row(y))..];
             continue;
         }
         let mut row = out.row(y);
         row.fill(0..frame.width() as usize, 0);
-        for run in Runs::of(&frame.row(y), classifier, reading) {
+        for run in Runs::of(line, classifier) {
             row.fill(run.start as usize..run.end as usize, numbers[0].load());
             numbers = &numbers[1..];
         }

@@ -1,9 +1,7 @@
 //! Classifiers.
 
-use super::ipx_frame;
-use crate::ffi::image::ipx_canvas;
 use crate::ffi::prelude::*;
-use crate::image::{Classifier, ColourRange, Space};
+use crate::image::{Classifier, ColourRange, PixelType, Space};
 
 /// A range of brightness, in its first channel.
 pub const IPX_SPACE_GREY: u32 = 0;
@@ -13,6 +11,8 @@ pub const IPX_SPACE_RGB: u32 = 1;
 pub const IPX_SPACE_YUV: u32 = 2;
 /// A hue in degrees below 360, which wraps if its low end is the greater; saturation and value up to 255.
 pub const IPX_SPACE_HSV: u32 = 3;
+/// A range of IPX_SIGNED_GREY16 values, in its first channel and in two's complement.
+pub const IPX_SPACE_SIGNED_GREY: u32 = 4;
 
 /// The colours whose channels each lie from `low` to `high`. IPX_HSV_RANGE and its like fill one in.
 #[repr(C)]
@@ -39,21 +39,39 @@ pub const IPX_BY_TABLE: u32 = 3;
 pub const IPX_BY_BIT_TABLE: u32 = 4;
 /// The pixel's own value, for formats with no colour.
 pub const IPX_BY_LABELS: u32 = 5;
+/// Class 1 for what is brighter than the mean of the `window` x `window` pixels around it, less `offset`. This
+/// follows uneven light. It is OpenCV's adaptiveThreshold with ADAPTIVE_THRESH_MEAN_C and THRESH_BINARY.
+pub const IPX_BY_LOCAL_ABOVE: u32 = 6;
+/// Class 1 for all else: dark things, with an offset above 0.
+pub const IPX_BY_LOCAL_AT_MOST: u32 = 7;
 
-/// The type of ipx_all_rules.
+/// The type of ipx_all_rules and its like.
 pub type ipx_rule_code = Option<extern "C" fn() -> *const c_void>;
 
-/// The code of the rules other than thresholds. The IPX_CLASSIFY macros name it; do not call it. A program
+/// The code of ranges, tables and labels. The IPX_CLASSIFY macros name it; do not call it. A program
 /// that never names it links none of that code.
 #[unsafe(no_mangle)]
 pub extern "C" fn ipx_all_rules() -> *const c_void {
     core::ptr::from_ref(const { &(read_other_rule as ReadRule) }).cast()
 }
 
+/// As ipx_all_rules, for a local threshold on 8-bit brightness.
+#[unsafe(no_mangle)]
+pub extern "C" fn ipx_local_rule() -> *const c_void {
+    core::ptr::from_ref(const { &(read_local_rule::<false> as ReadRule) }).cast()
+}
+
+/// The same for any depth.
+#[unsafe(no_mangle)]
+pub extern "C" fn ipx_deep_local_rule() -> *const c_void {
+    core::ptr::from_ref(const { &(read_local_rule::<true> as ReadRule) }).cast()
+}
+
 /// Gives each pixel a class. The IPX_CLASSIFY macros fill one in. A handle keeps a copy of it and of its
 /// ranges, but a table must stay in place and unchanged.
 ///
-/// It can cause RANGE_COUNT or COLOUR_RANGE, and with a frame FORMAT or TABLE_TOO_SHORT.
+/// It can cause RANGE_COUNT, COLOUR_RANGE, WINDOW, SEVERAL_CLASSES or PIXEL_SIZE, and with a frame FORMAT,
+/// TABLE_TOO_SHORT or PIXEL_SIZE.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct ipx_classifier {
@@ -65,8 +83,18 @@ pub struct ipx_classifier {
     pub count: u32,
     pub ranges: *const ipx_colour_range,
     pub table: *const u8,
-    /// ipx_all_rules, or for a threshold NULL.
+    /// ipx_all_rules, ipx_local_rule or ipx_deep_local_rule; for a plain threshold NULL.
     pub code: ipx_rule_code,
+    /// For a local threshold: odd, from 3 to 255. A thing wider than it comes out hollow, so make it twice
+    /// as wide as the things. Half a window of rows is held back.
+    pub window: u32,
+    pub offset: i32,
+    /// For a local threshold: the bytes of the frames' brightness, which is 1 for any colour.
+    pub pixel_size: u32,
+    /// ipx_classifier_set_morphology sets these three.
+    pub opening: u16,
+    pub closing: u16,
+    pub morphology: ipx_rule_code,
 }
 
 const FIRST_SIZE: usize = 16 + 3 * size_of::<usize>();
@@ -75,14 +103,21 @@ impl Call {
     pub unsafe fn classifier(&self, classifier: *const ipx_classifier) -> Outcome<Classifier<'static>> {
         // SAFETY: the header's contract.
         let given = unsafe { args::options(classifier, FIRST_SIZE) }?;
-        match (given.rule, given.code) {
+        let mut classifier = match (given.rule, given.code) {
             (IPX_BY_ABOVE | IPX_BY_AT_MOST, _) => {
                 Ok(Classifier::threshold(given.threshold, given.rule == IPX_BY_AT_MOST))
             }
-            // SAFETY: by the header's contract the function is `ipx_all_rules`.
+            // SAFETY: by the header's contract the function is `ipx_all_rules` or its like.
             (_, Some(code)) => unsafe { (*code().cast::<ReadRule>())(self, &given) },
             (_, None) => Err(refusal(IPX_ERROR_ARGUMENT)),
+        };
+        match (&mut classifier, given.morphology) {
+            // SAFETY: by the header's contract the function is `morphology_code`.
+            (Ok(classifier), Some(code)) => unsafe { (*code().cast::<AddMorphology>())(classifier, &given) }?,
+            (Ok(_), None) if given.opening | given.closing > 1 => return Err(refusal(IPX_ERROR_ARGUMENT)),
+            _ => {}
         }
+        classifier
     }
 
     /// Takes the table that a handle's classifier keeps using.
@@ -108,6 +143,31 @@ unsafe fn read_other_rule(c: &Call, given: &ipx_classifier) -> Outcome<Classifie
     }
 }
 
+fn read_local_rule<const IS_DEEP: bool>(_: &Call, given: &ipx_classifier) -> Outcome<Classifier<'static>> {
+    let dark = match given.rule {
+        IPX_BY_LOCAL_ABOVE => false,
+        IPX_BY_LOCAL_AT_MOST => true,
+        _ => return Err(refusal(IPX_ERROR_ARGUMENT)),
+    };
+    let depth = match given.pixel_size {
+        1 => PixelType::U8,
+        2 if IS_DEEP => PixelType::U16,
+        4 if IS_DEEP => PixelType::U32,
+        _ => return Err(refusal(IPX_ERROR_PIXEL_SIZE)),
+    };
+    Ok(Classifier::local(given.window, given.offset, dark, depth)?)
+}
+
+type AddMorphology = fn(&mut Classifier<'static>, &ipx_classifier) -> Outcome;
+
+extern "C" fn morphology_code() -> *const c_void {
+    fn add(classifier: &mut Classifier<'static>, given: &ipx_classifier) -> Outcome {
+        *classifier = classifier.with_morphology(given.opening.into(), given.closing.into())?;
+        Ok(())
+    }
+    core::ptr::from_ref(const { &(add as AddMorphology) }).cast()
+}
+
 unsafe fn read_ranges(ranges: *const ipx_colour_range, count: usize) -> Outcome<Classifier<'static>> {
     let mut all = [ColourRange::grey(0, 0..=0); Classifier::MAX_RANGES];
     let list = all.get_mut(..count).ok_or(refusal(IPX_ERROR_RANGE_COUNT))?;
@@ -119,23 +179,43 @@ unsafe fn read_ranges(ranges: *const ipx_colour_range, count: usize) -> Outcome<
             IPX_SPACE_RGB => Space::Rgb,
             IPX_SPACE_YUV => Space::Yuv,
             IPX_SPACE_HSV => Space::Hsv,
+            IPX_SPACE_SIGNED_GREY => Space::SignedGrey,
             _ => return Err(refusal(IPX_ERROR_ARGUMENT)),
         };
-        // Class 0 is refused, and so stands for one that is too large.
-        *range = ColourRange { space, class: label.try_into().unwrap_or(0), low, high };
+        if label | u32::from(low[1] | high[1] | low[2] | high[2]) > 255 {
+            return Err(refusal(IPX_ERROR_COLOUR_RANGE));
+        }
+        *range = ColourRange {
+            space,
+            class: label as u8,
+            first: [low[0], high[0]],
+            second: [low[1] as u8, high[1] as u8],
+            third: [low[2] as u8, high[2] as u8],
+        };
     }
     Ok(Classifier::ranges(list)?)
 }
 
-/// Writes the class of each pixel into a canvas of the frame's size: to show a mask, say.
+/// Has the classifier's mask opened and then closed by squares of these sides, as OpenCV's morphologyEx does.
+/// Opening drops what is thinner than its square, and closing fills such gaps. A side is odd, up to 255, and
+/// holds back one row less than its length. 0 and 1 change nothing.
 ///
-/// Errors: those of an ipx_frame, an ipx_classifier and an ipx_canvas, WIDTH, TOO_MANY_ROWS, TOO_FEW_ROWS.
+/// Errors: those of an ipx_classifier; SEVERAL_CLASSES unless it gives one class besides the background.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ipx_frame_classify(
-    frame: *const ipx_frame,
-    classifier: *const ipx_classifier,
-    classes: *const ipx_canvas,
+pub unsafe extern "C" fn ipx_classifier_set_morphology(
+    classifier: *mut ipx_classifier,
+    opening: u32,
+    closing: u32,
 ) -> ipx_status {
     // SAFETY: the header's contract.
-    call(|c| unsafe { Ok(c.classifier(classifier)?.classify(&c.frame(frame)?, &mut c.canvas(classes)?)?) })
+    call(|c| unsafe {
+        c.classifier(classifier)?.with_morphology(opening, closing)?;
+        let given = ipx_classifier {
+            opening: opening as u16,
+            closing: closing as u16,
+            morphology: Some(morphology_code),
+            ..args::options(classifier, size_of::<ipx_classifier>())?
+        };
+        c.put(classifier, given)
+    })
 }

@@ -57,7 +57,7 @@ pub unsafe extern "C" fn ipx_frame_find_blobs(
 }
 
 /// Gives the bytes of a finder, which follow the width alone. IPX_FINDER_SIZE and
-/// IPX_INTENSITY_FINDER_SIZE give the same at compile time.
+/// IPX_INTENSITY_FINDER_SIZE give the same at compile time, with the sizes of any stages added.
 ///
 /// Errors: those of an ipx_classifier, EMPTY_IMAGE, TOO_LARGE.
 #[unsafe(no_mangle)]
@@ -100,6 +100,26 @@ pub unsafe extern "C" fn ipx_finder_init(
     }
 }
 
+/// For ipx_finder_set_rows_left: there is no last row.
+pub const IPX_ENDLESS: u32 = 0xffff_ffff;
+
+const _: () = assert!(IPX_ENDLESS == Finder::ENDLESS);
+
+/// Replaces the height that the finder started with: so many more `rows` will come, or for a line-scan camera
+/// IPX_ENDLESS. To stop, set 1 and push a last row. Such a finder keeps no list, so use ipx_finder_push_rows.
+///
+/// A blob's rows then count from IPX_BLOB_ORIGIN, which moves on every 2^(30 - k) rows for a width from 2^k:
+/// 524,288 rows at a width of 2,048. A blob that is no taller than that comes out whole. One that never ends
+/// comes out in instalments of at most twice that, whose areas, perimeters and holes add up. Of a later
+/// instalment's `first`, only the row has a meaning.
+///
+/// Errors: EMPTY_IMAGE for 0 rows, TOO_MANY_ROWS after the last row, TOO_LARGE from a width of 65,536.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ipx_finder_set_rows_left(finder: *mut ipx_finder, rows: u32) -> ipx_status {
+    // SAFETY: the header's contract.
+    call(|c| unsafe { c.change(finder, |ipx_finder { finder, .. }| Ok(finder.set_rows_left(rows)?)) })
+}
+
 /// Runs the body of a function that pushes rows.
 unsafe fn push(
     finder: *mut ipx_finder,
@@ -133,7 +153,7 @@ pub unsafe extern "C" fn ipx_finder_collect_rows(
 }
 
 /// Adds the next rows, and calls `found` with each blob that they end. A blob ends with the row below it,
-/// or with the last row.
+/// which the classifier's stages may hold back, or with the last row.
 ///
 /// Errors: those of an ipx_frame and an ipx_classifier, WIDTH, TOO_MANY_ROWS, INTENSITY.
 #[unsafe(no_mangle)]

@@ -49,7 +49,7 @@ pub struct ipx_blob {
     pub perimeter: u64,
     /// The connected parts of all else that it encloses.
     pub holes: u32,
-    /// 0.
+    /// For IPX_BLOB_ORIGIN. It is 0 unless the finder is endless.
     pub reserved: u32,
     /// For ipx_blob_get_centroid and ipx_blob_get_moments.
     pub sums: [u8; 48],

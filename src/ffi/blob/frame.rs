@@ -31,6 +31,13 @@ pub const IPX_BGRX: u32 = 11;
 pub const IPX_BITS_MSB: u32 = 12;
 /// The same with the leftmost in the lowest bit.
 pub const IPX_BITS_LSB: u32 = 13;
+/// 16 bits of grey in two's complement and native byte order, as thermal sensors send. A threshold on it
+/// may be negative.
+pub const IPX_SIGNED_GREY16: u32 = 14;
+/// As IPX_YUYV, with Y from 16 to 235. Thresholds and ranges of grey or YUV see the bytes as they are.
+pub const IPX_YUYV_LIMITED: u32 = 15;
+/// The same for IPX_UYVY.
+pub const IPX_UYVY_LIMITED: u32 = 16;
 
 /// Rows as a camera gives them, with any alignment: a whole frame, a strip or one line. IPX_FRAME fills
 /// one in. It can cause FORMAT, EMPTY_IMAGE, STRIDE, PIXELS_TOO_SHORT, OUT_OF_BOUNDS or TOO_LARGE.
@@ -68,6 +75,9 @@ fn read_format(format: u32) -> Outcome<Format> {
         IPX_BGRX => Format::Bgrx,
         IPX_BITS_MSB => Format::BitsMsb,
         IPX_BITS_LSB => Format::BitsLsb,
+        IPX_SIGNED_GREY16 => Format::SignedGrey16,
+        IPX_YUYV_LIMITED => Format::YuyvLimited,
+        IPX_UYVY_LIMITED => Format::UyvyLimited,
         _ => return Err(refusal(IPX_ERROR_FORMAT)),
     })
 }
@@ -118,7 +128,7 @@ impl Call {
     }
 }
 
-/// Counts of brightness. Start one for each frame with IPX_HISTOGRAM.
+/// Counts of brightness. Start one for each frame with IPX_HISTOGRAM or IPX_SIGNED_HISTOGRAM.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct ipx_histogram {
@@ -140,8 +150,11 @@ pub unsafe extern "C" fn ipx_histogram_add_rows(
 ) -> ipx_status {
     // SAFETY: the header's contract; both structs have the same fields, in C's layout.
     call(|c| unsafe {
-        c.in_place(histogram.cast::<Histogram>(), 1)?[0].add(&c.frame(rows)?);
-        Ok(())
+        let histogram = &mut c.in_place(histogram.cast::<Histogram>(), 1)?[0];
+        c.with_frame(rows, |rows| {
+            histogram.add(rows);
+            Ok(())
+        })
     })
 }
 

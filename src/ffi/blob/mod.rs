@@ -4,6 +4,8 @@ mod frame;
 
 mod classifier;
 
+mod classes;
+
 mod found;
 
 mod finder;

@@ -55,6 +55,10 @@ pub const IPX_ERROR_RANGE_COUNT: ipx_status = 32;
 pub const IPX_ERROR_TABLE_TOO_SHORT: ipx_status = 33;
 /// Intensities must come with the rows just if the spec asks for them.
 pub const IPX_ERROR_INTENSITY: ipx_status = 34;
+/// The side of a window or square is even or above 255, or a window's is 1.
+pub const IPX_ERROR_WINDOW: ipx_status = 35;
+/// The job works on a mask, but the classifier gives several classes besides the background.
+pub const IPX_ERROR_SEVERAL_CLASSES: ipx_status = 36;
 /// The list does not hold the blobs of the frame's earlier rows.
 pub const IPX_ERROR_WRONG_LIST: ipx_status = 39;
 /// The image has more regions than the capacity.

@@ -45,6 +45,8 @@ impl From<Error> for Refusal {
             Error::InvalidRangeCount { .. } => IPX_ERROR_RANGE_COUNT,
             Error::TableTooShort { .. } => IPX_ERROR_TABLE_TOO_SHORT,
             Error::WrongIntensity => IPX_ERROR_INTENSITY,
+            Error::InvalidWindow { .. } => IPX_ERROR_WINDOW,
+            Error::SeveralClasses => IPX_ERROR_SEVERAL_CLASSES,
             Error::WrongList => IPX_ERROR_WRONG_LIST,
             Error::TooManyRegions { .. } => IPX_ERROR_TOO_MANY_REGIONS,
             Error::NoSuchRegion { .. } => IPX_ERROR_NO_SUCH_REGION,

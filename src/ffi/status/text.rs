@@ -40,6 +40,8 @@ texts! {
     IPX_ERROR_TABLE_TOO_SHORT => "the table of classes is too short for the pixel format",
     IPX_ERROR_INTENSITY => "intensities must come with the rows just if the spec asks for them",
     IPX_ERROR_WRONG_LIST => "the list does not hold the blobs of the frame's earlier rows",
+    IPX_ERROR_WINDOW => "a window must be odd from 3 to 255, and a square odd up to 255",
+    IPX_ERROR_SEVERAL_CLASSES => "this needs one class besides the background, not several",
     IPX_ERROR_TOO_MANY_REGIONS => "too many regions for the capacity",
     IPX_ERROR_NO_SUCH_REGION => "there is no such region",
     IPX_ERROR_OUTSIDE_REGION => "region 0 is the outside, which has no label or pixels",

@@ -15,7 +15,8 @@ pub struct ipx_feed(Feed<'static, Bytes>);
 
 is_handle!(ipx_feed);
 
-/// Gives the bytes of a feed. IPX_FEED_SIZE gives the same at compile time.
+/// Gives the bytes of a feed. IPX_FEED_SIZE gives the same at compile time. For a classifier with a local
+/// threshold or morphology, add ipx_classifier_scratch_size, or the macros for its stages.
 ///
 /// Errors: those of ipx_map_size.
 #[unsafe(no_mangle)]
@@ -85,8 +86,8 @@ pub unsafe extern "C" fn ipx_feed_init(
     }
 }
 
-/// Adds the next rows of a frame, through a feed. It holds back despeckle - 1 rows until the last has
-/// come. Refused rows change nothing.
+/// Adds the next rows of a frame, through a feed. It holds back despeckle - 1 rows, and those of the
+/// classifier's stages, until the last has come. Refused rows change nothing.
 ///
 /// Errors: those of an ipx_frame and an ipx_classifier, WIDTH, PIXEL_SIZE, TOO_MANY_ROWS; SHAPE if the
 /// feed has another spec, or did not bring all the builder's rows.
@@ -101,7 +102,7 @@ pub unsafe extern "C" fn ipx_builder_push_frame(
         c.change(builder, |state| {
             c.change(feed, |ipx_feed(feed)| {
                 c.table_of(&feed.classifier)?;
-                Ok(state.builder.push_frame(feed, &c.frame(rows)?)?)
+                c.with_frame(rows, |rows| Ok(state.builder.push_frame(feed, rows)?))
             })
         })
     })

@@ -1,17 +1,19 @@
 //! Turns pixels of any format into classes.
 
+mod colours;
+mod greys;
+mod lanes;
 mod memo;
 mod range;
-mod rows;
-mod threshold;
+mod tables;
+mod whole;
 
 pub(crate) use memo::Memo;
 pub use range::ColourRange;
 pub(crate) use range::Space;
-use rows::Scan;
 
-use super::colour::Colour;
-use super::{Format, Frame, ImageMut};
+use super::stages::{Local, Memory, Morphology};
+use super::{Format, FrameRow, PixelType};
 use crate::{Error, Result};
 
 /// Gives each pixel a class. To a blob finder, class 0 is the background.
@@ -28,12 +30,16 @@ use crate::{Error, Result};
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Classifier<'a> {
-    rule: Rule<'a>,
+    pub(super) rule: Rule<'a>,
+    pub(super) morphology: Morphology,
     /// The only class other than 0 that a pixel can get, if there is just one.
     pub(crate) only_class: Option<u8>,
     /// Named by each constructor, so that firmware with a threshold links no code for other rules.
-    scan: Scan,
+    pub(super) scan: Scan,
 }
+
+/// Reads a row into the line, as a mask; or for several classes into the classes and the starts of their runs.
+type Scan = fn(&Classifier<'_>, &FrameRow<'_>, &mut Memory<'_>);
 
 #[cfg(feature = "defmt")]
 impl defmt::Format for Classifier<'_> {
@@ -44,17 +50,24 @@ impl defmt::Format for Classifier<'_> {
 
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-enum Rule<'a> {
+pub(super) enum Rule<'a> {
     Threshold { level: u32, dark: bool },
     Ranges { list: [ColourRange; Classifier::MAX_RANGES], count: u8 },
     Table(&'a [u8]),
     BitTable(&'a [u8]),
     Labels,
+    Local(Local),
 }
 
 impl<'a> Classifier<'a> {
     /// The most ranges in one classifier.
     pub const MAX_RANGES: usize = 8;
+
+    /// Light things in uneven light: [`local_above`](Self::local_above) with a window of 31 and an offset of −12.
+    pub const LOCAL_LIGHT: Self = Self::of_local(Local::usual(false));
+
+    /// Dark things: [`local_at_most`](Self::local_at_most) with a window of 31 and an offset of 12.
+    pub const LOCAL_DARK: Self = Self::of_local(Local::usual(true));
 
     /// Class 1 for what is brighter than `threshold`.
     pub const fn above(threshold: u32) -> Self {
@@ -67,7 +80,37 @@ impl<'a> Classifier<'a> {
     }
 
     pub(crate) const fn threshold(level: u32, dark: bool) -> Self {
-        Self { rule: Rule::Threshold { level, dark }, only_class: Some(1), scan: rows::by_threshold }
+        Self::of(Rule::Threshold { level, dark }, Some(1), greys::by_threshold)
+    }
+
+    /// Class 1 for what is brighter than the mean of the `window` × `window` pixels around it, less `offset`.
+    /// This follows uneven light. It is OpenCV's `adaptiveThreshold` with `ADAPTIVE_THRESH_MEAN_C`.
+    ///
+    /// The window is odd, from 3 to 255. A thing wider than it comes out hollow, so make it twice as wide as
+    /// the things. Half a window of rows is held back. `depth` is the type of the frames' brightness, which
+    /// is `U8` for any colour.
+    #[inline(always)]
+    pub const fn local_above(window: u32, offset: i32, depth: PixelType) -> Result<Self> {
+        Self::local(window, offset, false, depth)
+    }
+
+    /// Class 1 for all else: dark things, with an `offset` above 0.
+    #[inline(always)]
+    pub const fn local_at_most(window: u32, offset: i32, depth: PixelType) -> Result<Self> {
+        Self::local(window, offset, true, depth)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn local(window: u32, offset: i32, dark: bool, depth: PixelType) -> Result<Self> {
+        match Local::new(window, offset, dark, depth) {
+            Ok(local) => Ok(Self::of_local(local)),
+            Err(error) => Err(error),
+        }
+    }
+
+    const fn of_local(local: Local) -> Self {
+        // The stage reads the rows itself.
+        Self::of(Rule::Local(local), Some(1), |_, _, _| ())
     }
 
     /// The class of the first range that holds the pixel, or else 0. Ranges may share a class.
@@ -86,42 +129,40 @@ impl<'a> Classifier<'a> {
             list[count] = ranges[count];
             count += 1;
         }
-        Ok(Self::of(Rule::Ranges { list, count: count as u8 }, only_class))
+        Ok(Self::of(Rule::Ranges { list, count: count as u8 }, only_class, colours::by_ranges))
     }
 
     /// The pixel's entry in a table. A grey of up to 16 bits indexes it by its value, and any colour by
     /// its RGB565 value.
     pub const fn table(classes: &'a [u8]) -> Self {
-        Self::of(Rule::Table(classes), None)
+        Self::of(Rule::Table(classes), None, tables::by_table)
     }
 
     /// As [`table`](Self::table), for one class: entry i is bit `i % 8` of byte `i / 8`.
     pub const fn bit_table(bits: &'a [u8]) -> Self {
-        Self::of(Rule::BitTable(bits), Some(1))
+        Self::of(Rule::BitTable(bits), Some(1), tables::by_bit_table)
     }
 
     /// The pixel's own value, for formats with no colour.
     pub const fn labels() -> Self {
-        Self::of(Rule::Labels, None)
+        Self::of(Rule::Labels, None, tables::by_labels)
     }
 
-    const fn of(rule: Rule<'a>, only_class: Option<u8>) -> Self {
-        Self { rule, only_class, scan: rows::by_any_rule }
+    const fn of(rule: Rule<'a>, only_class: Option<u8>, scan: Scan) -> Self {
+        Self { rule, morphology: Morphology::NONE, only_class, scan }
     }
 
-    /// Writes the class of each pixel into an image of the frame's size.
-    pub fn classify(&self, frame: &Frame<'_>, out: &mut ImageMut<'_>) -> Result<()> {
-        self.check(frame.format())?;
-        out.view().check_size(frame.width(), frame.height())?;
-        let pixel = out.view().pixel_type();
-        if self.own_labels(frame.format()).is_some_and(|own| own.size() > pixel.size()) {
-            return Err(Error::WrongPixelType);
+    /// The same, with its mask opened and then closed by squares of these sides, as OpenCV's `morphologyEx`
+    /// does. Opening drops what is thinner than its square, and closing fills such gaps.
+    ///
+    /// A side is odd, up to 255, and holds back one row less than its length. 0 and 1 change nothing. The
+    /// classifier must give one class besides the background.
+    pub const fn with_morphology(self, opening: u32, closing: u32) -> Result<Self> {
+        match Morphology::new(opening, closing) {
+            Ok(morphology) if morphology.lag() > 0 && self.only_class.is_none() => Err(Error::SeveralClasses),
+            Ok(morphology) => Ok(Self { morphology, ..self }),
+            Err(error) => Err(error),
         }
-        for y in 0..frame.height() {
-            let (row, mut out) = (frame.row(y), out.row(y));
-            (0..row.width).for_each(|x| out.fill(x..x + 1, self.class(row.colour(x))));
-        }
-        Ok(())
     }
 
     /// The caller's table, if there is one.
@@ -131,7 +172,7 @@ impl<'a> Classifier<'a> {
     }
 
     /// The type of a format's pixels, if they are their own classes.
-    pub(crate) fn own_labels(&self, format: Format) -> Option<super::PixelType> {
+    pub(crate) fn own_labels(&self, format: Format) -> Option<PixelType> {
         format.plain().filter(|_| matches!(self.rule, Rule::Labels))
     }
 
@@ -146,32 +187,16 @@ impl<'a> Classifier<'a> {
             Rule::Table(table) if format != Format::Grey32 => (table, entries),
             Rule::BitTable(bits) if format != Format::Grey32 => (bits, entries.div_ceil(8)),
             Rule::Threshold { .. } => return Ok(()),
-            Rule::Labels if !format.has_colour() => return Ok(()),
-            Rule::Ranges { list, .. }
-                if format.has_colour()
-                    || format == Format::Grey8
-                    || list.iter().all(|range| range.space == Space::Grey) =>
+            Rule::Local(local) if local.depth == format.depth() => return Ok(()),
+            Rule::Local(_) => return Err(Error::WrongPixelType),
+            Rule::Labels if !format.has_colour() && format != Format::SignedGrey16 => return Ok(()),
+            Rule::Ranges { list, count }
+                if list.iter().take((*count).into()).all(|range| range.suits(format)) =>
             {
                 return Ok(());
             }
             _ => return Err(Error::WrongFormat),
         };
         if table.len() < needed { Err(Error::TableTooShort { needed, given: table.len() }) } else { Ok(()) }
-    }
-
-    /// Of a pixel whose format has passed `check`.
-    #[inline]
-    fn class(&self, colour: Colour) -> u32 {
-        let entry = || if let Colour::Grey(grey) = colour { grey as usize } else { colour.to_565().into() };
-        match &self.rule {
-            Rule::Threshold { level, dark } => ((colour.grey() > *level) != *dark).into(),
-            Rule::Ranges { list, count } => {
-                let found = list[..usize::from(*count)].iter().find(|range| range.holds_apart(colour));
-                found.map_or(0, |range| range.class.into())
-            }
-            Rule::Table(table) => table[entry()].into(),
-            Rule::BitTable(bits) => crate::storage::bits::get(bits, entry()).into(),
-            Rule::Labels => colour.grey(),
-        }
     }
 }

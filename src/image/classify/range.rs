@@ -2,6 +2,7 @@
 
 use core::ops::RangeInclusive;
 
+use crate::image::Format;
 use crate::image::colour::Colour;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,6 +12,7 @@ pub(crate) enum Space {
     Rgb,
     Yuv,
     Hsv,
+    SignedGrey,
 }
 
 /// The colours whose channels each lie in a range, and the class, from 1, that they get.
@@ -19,8 +21,10 @@ pub(crate) enum Space {
 pub struct ColourRange {
     pub(crate) space: Space,
     pub(crate) class: u8,
-    pub(crate) low: [u16; 3],
-    pub(crate) high: [u16; 3],
+    /// The low and the high end of each channel.
+    pub(crate) first: [u16; 2],
+    pub(crate) second: [u8; 2],
+    pub(crate) third: [u8; 2],
 }
 
 type Bytes = RangeInclusive<u8>;
@@ -28,59 +32,129 @@ type Bytes = RangeInclusive<u8>;
 impl ColourRange {
     /// By brightness.
     pub const fn grey(class: u8, grey: RangeInclusive<u16>) -> Self {
-        Self::new(Space::Grey, class, grey, 0..=0, 0..=0)
+        Self::new(Space::Grey, class, [*grey.start(), *grey.end()], 0..=0, 0..=0)
+    }
+
+    /// By the value of a [`SignedGrey16`](crate::image::Format::SignedGrey16) pixel.
+    pub const fn signed_grey(class: u8, grey: RangeInclusive<i16>) -> Self {
+        Self::new(Space::SignedGrey, class, [*grey.start() as u16, *grey.end() as u16], 0..=0, 0..=0)
     }
 
     /// By red, green and blue of 8 bits each, whatever the format's own depth.
     pub const fn rgb(class: u8, r: Bytes, g: Bytes, b: Bytes) -> Self {
-        Self::new(Space::Rgb, class, *r.start() as u16..=*r.end() as u16, g, b)
+        Self::new(Space::Rgb, class, [*r.start() as u16, *r.end() as u16], g, b)
     }
 
     /// By brightness and chroma. Grey has a U and a V of 128.
     pub const fn yuv(class: u8, y: Bytes, u: Bytes, v: Bytes) -> Self {
-        Self::new(Space::Yuv, class, *y.start() as u16..=*y.end() as u16, u, v)
+        Self::new(Space::Yuv, class, [*y.start() as u16, *y.end() as u16], u, v)
     }
 
     /// By hue, saturation and value. The hue runs from `hue[0]` to `hue[1]`, in degrees below 360, and
     /// wraps: `[340, 20]` is red.
     pub const fn hsv(class: u8, hue: [u16; 2], saturation: Bytes, value: Bytes) -> Self {
-        Self::new(Space::Hsv, class, hue[0]..=hue[1], saturation, value)
+        Self::new(Space::Hsv, class, hue, saturation, value)
     }
 
-    const fn new(space: Space, class: u8, a: RangeInclusive<u16>, b: Bytes, c: Bytes) -> Self {
-        let low = [*a.start(), *b.start() as u16, *c.start() as u16];
-        Self { space, class, low, high: [*a.end(), *b.end() as u16, *c.end() as u16] }
+    const fn new(space: Space, class: u8, first: [u16; 2], second: Bytes, third: Bytes) -> Self {
+        Self {
+            space,
+            class,
+            first,
+            second: [*second.start(), *second.end()],
+            third: [*third.start(), *third.end()],
+        }
     }
 
     pub(super) const fn is_valid(&self) -> bool {
-        let Self { space, class, low, high } = self;
-        let first = match space {
-            Space::Grey => low[0] <= high[0],
-            Space::Rgb | Space::Yuv => low[0] <= high[0] && high[0] < 256,
-            Space::Hsv => low[0] < 360 && high[0] < 360,
+        let [low, high] = self.first;
+        let first = match self.space {
+            Space::Grey => low <= high,
+            Space::SignedGrey => low as i16 <= high as i16,
+            Space::Rgb | Space::Yuv => low <= high && high < 256,
+            Space::Hsv => low < 360 && high < 360,
         };
-        *class != 0 && first && low[1] <= high[1] && low[2] <= high[2] && high[1] | high[2] < 256
+        self.class != 0 && first && self.second[0] <= self.second[1] && self.third[0] <= self.third[1]
     }
 
-    /// As `holds`. If that is inlined in a loop over ranges, every space is worked out beforehand.
-    #[inline(never)]
-    pub(super) fn holds_apart(&self, colour: Colour) -> bool {
-        self.holds(colour)
+    pub(super) fn suits(&self, format: Format) -> bool {
+        match self.space {
+            Space::Grey => true,
+            Space::SignedGrey => format == Format::SignedGrey16,
+            _ => format.has_colour() || format == Format::Grey8,
+        }
     }
 
+    /// The range of the first channel.
     #[inline(always)]
+    pub(super) fn band(&self) -> Band {
+        let [low, high] = self.first;
+        match self.space {
+            Space::SignedGrey => Band { low: low as i16 as u32, high: high as i16 as u32 },
+            _ => Band { low: low.into(), high: high.into() },
+        }
+    }
+
+    /// The plain form. If it is inlined in a loop over ranges, every space is worked out beforehand.
+    #[inline(never)]
     pub(super) fn holds(&self, colour: Colour) -> bool {
-        // Measuring up from the low end lets a hue wrap.
-        let within = |channel: usize, value: u32| {
-            let low = u32::from(self.low[channel]);
-            value.wrapping_sub(low) <= u32::from(self.high[channel]).wrapping_sub(low)
-        };
-        let [a, b, c] = match self.space {
-            Space::Grey => return within(0, colour.grey()),
+        self.holds_channels(match self.space {
+            Space::Grey | Space::SignedGrey => return self.band().holds(colour.grey()),
             Space::Rgb => colour.rgb().map(u32::from),
             Space::Yuv => colour.yuv().map(u32::from),
             Space::Hsv => colour.hsv(),
+        })
+    }
+
+    #[inline(always)]
+    pub(super) fn holds_channels(&self, [a, b, c]: [u32; 3]) -> bool {
+        self.band().holds(a) && Band::of(self.second).holds(b) && Band::of(self.third).holds(c)
+    }
+
+    /// What `holds` says for a range of HSV, with products in place of the divisions.
+    #[inline(always)]
+    pub(super) fn holds_in_hsv(&self, rgb: [u8; 3]) -> bool {
+        let [r, g, b] = [u32::from(rgb[0]), u32::from(rgb[1]), u32::from(rgb[2])];
+        let (greater, lesser) = if g > b { (g, b) } else { (b, g) };
+        let value = if r > greater { r } else { greater };
+        let chroma = value - if r < lesser { r } else { lesser };
+        if !(Band::of(self.second).holds_quotient(255 * chroma, value) && Band::of(self.third).holds(value)) {
+            return false;
+        }
+        // The hue in sixths of a turn, times the chroma.
+        let sixths = if r == value {
+            (if g < b { 6 * chroma } else { 0 }) + g - b
+        } else if g == value {
+            2 * chroma + b - r
+        } else {
+            4 * chroma + r - g
         };
-        within(0, a) && within(1, b) && within(2, c)
+        Band { low: self.first[0].into(), high: self.first[1].into() }.holds_quotient(60 * sixths, chroma)
+    }
+}
+
+/// The numbers from `low` up to `high`. Counting wraps around, which serves hues and signed greys.
+#[derive(Clone, Copy)]
+pub(super) struct Band {
+    pub low: u32,
+    pub high: u32,
+}
+
+impl Band {
+    #[inline(always)]
+    fn of([low, high]: [u8; 2]) -> Self {
+        Self { low: low.into(), high: high.into() }
+    }
+
+    #[inline(always)]
+    pub fn holds(self, value: u32) -> bool {
+        value.wrapping_sub(self.low) <= self.high.wrapping_sub(self.low)
+    }
+
+    /// Whether it holds the quotient, rounded down. 0 over 0 is 0.
+    #[inline(always)]
+    fn holds_quotient(self, dividend: u32, divisor: u32) -> bool {
+        let divisor = if divisor == 0 { 1 } else { divisor };
+        Self { low: self.low * divisor, high: (self.high + 1) * divisor - 1 }.holds(dividend)
     }
 }

@@ -124,6 +124,18 @@ impl<'a> Joiner<'a> {
         *front = Front { first: row_start as u32, end: own as u32 };
     }
 
+    /// Calls `visit` with the slot and the label of each piece that reaches the last row.
+    pub fn for_each_piece(&self, front: &Front, mut visit: impl FnMut(u32, u32)) {
+        let mut run = front.first as usize;
+        while run != front.end as usize {
+            let link = self.ring[run].link.load();
+            if link & ROOT != 0 {
+                visit(link & !ROOT, self.label(run));
+            }
+            run = self.after(run);
+        }
+    }
+
     /// Links a run, and all on the way to its root, to `own`. Gives what that root held, which is
     /// `ALONE` if it was `own` already.
     #[inline(always)]

@@ -7,16 +7,16 @@ mod thumb;
 #[cfg(arm_dsp)]
 use thumb::word;
 
-use super::{Classifier, Rule};
+use super::{ColourRange, Space};
 use crate::image::Format;
-use crate::image::colour::Colour;
+use crate::image::colour::{grey_of, rgb_of_565, yuv_of};
 
 const ENTRIES: usize = 1024;
 
 /// The low bits of a pixel tell it from the others that share its entry, so the entry holds those.
 pub(crate) struct Memo<'a> {
     entries: &'a mut [u8; ENTRIES],
-    classifier: &'a Classifier<'a>,
+    ranges: &'a [ColourRange],
     /// The bits by which a pixel turns into its colour: 8 if the high byte comes first.
     turn: u32,
 }
@@ -42,8 +42,15 @@ impl<'a> Memo<'a> {
         bytes[0] = u8::MAX;
     }
 
+    /// Empties the memo in `bytes`, and lends its room for other work.
+    #[inline(always)]
+    pub(super) fn lend(bytes: &mut [u8]) -> &mut [u8] {
+        Self::clear(bytes);
+        &mut bytes[Self::SIZE - ENTRIES..]
+    }
+
     /// The memo in `bytes`, if the format is one that it serves.
-    pub(super) fn open(bytes: &'a mut [u8], classifier: &'a Classifier<'a>, format: Format) -> Option<Self> {
+    pub(super) fn open(bytes: &'a mut [u8], ranges: &'a [ColourRange], format: Format) -> Option<Self> {
         let turn = match format {
             Format::Rgb565Le => 0,
             Format::Rgb565Be => 8,
@@ -53,7 +60,7 @@ impl<'a> Memo<'a> {
         if core::mem::replace(last_turn, turn) != turn {
             entries.as_chunks_mut().0.fill(EMPTY);
         }
-        Some(Self { entries, classifier, turn: turn.into() })
+        Some(Self { entries, ranges, turn: turn.into() })
     }
 
     /// Writes a byte for each pixel. An entry is two bytes: seven bits of the pixel, and its class.
@@ -62,7 +69,7 @@ impl<'a> Memo<'a> {
             let pixel = u32::from(u16::from_le_bytes(pixel));
             let (at, low) = (2 * place(pixel, 9), pixel as u8 & 0x7f);
             if self.entries[at] != low {
-                (self.entries[at], self.entries[at + 1]) = (low, class(self.classifier, pixel, self.turn));
+                (self.entries[at], self.entries[at + 1]) = (low, class(self.ranges, pixel, self.turn));
             }
             *out = self.entries[at + 1];
         }
@@ -72,16 +79,9 @@ impl<'a> Memo<'a> {
     /// highest bit flipped if it has the class.
     #[inline(never)]
     pub(super) fn write_mask(&mut self, row: &[u8], out: &mut [u8]) {
-        let (classifier, turn) = (self.classifier, self.turn);
-        let only_range = match &classifier.rule {
-            Rule::Ranges { list: [range, ..], count: 1 } => Some(range),
-            _ => None,
-        };
+        let Self { ranges, turn, .. } = *self;
         let learn = |entries: &mut [u8; ENTRIES], pixel: u32| {
-            let bit = u32::from(match only_range {
-                Some(range) => range.holds(colour(pixel, turn)),
-                None => class(classifier, pixel, turn) != 0,
-            });
+            let bit = u32::from(class(ranges, pixel, turn) != 0);
             entries[place(pixel, 10)] = (pixel ^ bit << 7) as u8;
             bit
         };
@@ -95,13 +95,27 @@ impl<'a> Memo<'a> {
     }
 }
 
-#[inline(always)]
-fn colour(pixel: u32, turn: u32) -> Colour {
-    Colour::of_565(((pixel * 0x1_0001) >> turn) as u16)
+#[inline(never)]
+fn class(mut ranges: &[ColourRange], pixel: u32, turn: u32) -> u8 {
+    let rgb = rgb_of_565(((pixel * 0x1_0001) >> turn) as u16);
+    while let [range, rest @ ..] = ranges {
+        if if range.space == Space::Hsv { range.holds_in_hsv(rgb) } else { holds_in_box(range, rgb) } {
+            return range.class;
+        }
+        ranges = rest;
+    }
+    0
 }
 
-fn class(classifier: &Classifier<'_>, pixel: u32, turn: u32) -> u8 {
-    classifier.class(colour(pixel, turn)) as u8
+/// If this is inlined in the loop over ranges, every space is worked out beforehand.
+#[inline(never)]
+fn holds_in_box(range: &ColourRange, rgb: [u8; 3]) -> bool {
+    let [a, b, c] = match range.space {
+        Space::Rgb => rgb,
+        Space::Yuv => yuv_of(rgb),
+        _ => return range.band().holds(grey_of(rgb).into()),
+    };
+    range.holds_channels([a.into(), b.into(), c.into()])
 }
 
 /// Gives a bit for each of up to 32 pixels. `learn` fills in the entry of a pixel that has none.
