@@ -129,3 +129,32 @@ fn intensities_keep_their_units() {
         );
     }
 }
+
+#[test]
+fn a_local_threshold_follows_the_light_and_morphology_tidies() {
+    // The ground brightens past the things on it: two squares a column apart, and a dot.
+    let is_thing =
+        |x: i16, y: i16| (4..8).contains(&y) && (10..19).contains(&x) && x != 14 || (x, y) == (50, 9);
+    let greys = || (0..12).flat_map(|y| (0..90).map(move |x| x + 40 * i16::from(is_thing(x, y))));
+    let folder = Folder::new();
+    folder.write("light.npy", npy("|u1", false, "12, 90", &Vec::from_iter(greys().map(|grey| grey as u8))));
+    folder.write(
+        "cold.npy",
+        npy("<i2", false, "12, 90", &Vec::from_iter(greys().flat_map(|grey| (-grey).to_le_bytes()))),
+    );
+    let areas = |file, more: &[&str]| {
+        each(&folder.json(&[&["blobs", file, "--threshold", "local"], more].concat()), "area")
+    };
+    assert_eq!(areas("light.npy", &[]), json!([16, 16, 1]));
+    assert_eq!(areas("cold.npy", &["--invert"]), json!([16, 16, 1]));
+    assert_eq!(areas("light.npy", &["--offset", "-60", "--window", "15"]), json!([]));
+    assert_eq!(areas("light.npy", &["--open", "3", "--close", "3"]), json!([36]));
+
+    folder.refuses(
+        &["blobs", "light.npy", "--threshold", "local", "--window", "30"],
+        &["--window", "30", "odd"],
+    );
+    folder.refuses(&["blobs", "light.npy", "--threshold", "9", "--offset", "3"], &["--threshold local"]);
+    folder.refuses(&["blobs", "light.npy", "--threshold", "9", "--close", "4"], &["--close", "odd"]);
+    folder.refuses(&["blobs", "light.npy", "--open", "3"], &["light.npy", "several labels"]);
+}

@@ -130,7 +130,7 @@ pub fn run_on_demo(scene: Raster, options: &Options) -> Result<()> {
 fn stored_names(Args { classes, options, reading, .. }: &Args) -> Result<Names> {
     ensure!(
         classes.are_values(),
-        "a stored map is no photograph, so --threshold, --bands and --range do not apply"
+        "a stored map is no photograph, so --threshold, --bands, --range, --open and --close do not apply"
     );
     ensure!(!options.outlines.world, "a stored map has no placement, so --world needs the GeoTIFF");
     ensure!(*reading == Reading::default(), "a stored map has no parts to choose from");

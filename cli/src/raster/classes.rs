@@ -6,13 +6,15 @@ use anyhow::{Context, Result, bail, ensure};
 use interpixel::image::{Format, Frame, Histogram};
 
 use super::ranges::{self, Range};
+use super::stages::Stages;
 use super::{Missing, Nodata, Number, Picture, Raster, Reals, Samples, Tone, Values};
 use crate::output;
 
 #[derive(clap::Args, Clone, Default)]
 pub struct Classes {
-    /// Read brightnesses or floats, and label 1 what is above T and 0 the rest. `otsu` chooses T
-    #[arg(long, value_name = "T|otsu", allow_hyphen_values = true)]
+    /// Read brightnesses or floats, and label 1 what is above T and 0 the rest. `otsu` chooses T, and
+    /// `local` follows uneven light
+    #[arg(long, value_name = "T|otsu|local", allow_hyphen_values = true)]
     pub threshold: Option<Threshold>,
     /// Label 1 what is not above the threshold: dark things on a light ground
     #[arg(long, requires = "threshold")]
@@ -28,11 +30,14 @@ pub struct Classes {
     /// absorbed, and has no polygon or mesh
     #[arg(long, value_name = "VALUE|auto", allow_hyphen_values = true)]
     pub nodata: Option<Nodata>,
+    #[command(flatten)]
+    stages: Stages,
 }
 
 #[derive(Clone, Copy)]
 pub enum Threshold {
     Otsu,
+    Local,
     At(Number),
 }
 
@@ -42,7 +47,8 @@ impl FromStr for Threshold {
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         match text {
             "otsu" => Ok(Self::Otsu),
-            _ => Number::ordered(text).map(Self::At).map_err(|_| "expected a number or otsu"),
+            "local" => Ok(Self::Local),
+            _ => Number::ordered(text).map(Self::At).map_err(|_| "expected a number, otsu or local"),
         }
     }
 }
@@ -71,7 +77,15 @@ impl Threshold {
 
 impl Classes {
     /// With a threshold, bands or ranges, missing data gets the label after the last class.
-    pub fn labels(&self, mut picture: Picture) -> Result<Raster> {
+    pub fn labels(&self, picture: Picture) -> Result<Raster> {
+        let is_local = matches!(self.threshold, Some(Threshold::Local));
+        ensure!(is_local || !self.stages.sets_local(), "--window and --offset go with --threshold local");
+        ensure!(!is_local || self.nodata.is_none(), "--threshold local cannot leave out --nodata");
+        let name = picture.name.clone();
+        self.stages.tidy(self.untidied(picture)?).context(name)
+    }
+
+    fn untidied(&self, mut picture: Picture) -> Result<Raster> {
         if self.invert && self.threshold.is_none() {
             output::warn_idle("--invert", "without --threshold");
         }
@@ -80,6 +94,9 @@ impl Classes {
             return ranges::labels(&self.ranges, &picture, &missing);
         }
         let classified = match (self.threshold, self.bands, picture.values) {
+            (Some(Threshold::Local), _, values) => Greys::new(values, &missing)
+                .context("--threshold local needs whole brightnesses")
+                .and_then(|greys| self.stages.local(greys.grey, self.invert)),
             (Some(threshold), _, Values::Real(mut reals)) => {
                 let nodata = reals.mask(&missing);
                 reals.thresholded(&picture.name, threshold, self.invert, nodata)
@@ -99,7 +116,7 @@ impl Classes {
 
     /// Whether each value is its own label.
     pub fn are_values(&self) -> bool {
-        self.threshold.is_none() && self.bands.is_none() && self.ranges.is_empty()
+        self.threshold.is_none() && self.bands.is_none() && self.ranges.is_empty() && !self.stages.tidies()
     }
 }
 

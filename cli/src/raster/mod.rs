@@ -8,6 +8,7 @@ mod photograph;
 mod picture;
 mod ranges;
 mod spacing;
+mod stages;
 pub mod world;
 
 use std::collections::HashSet;
