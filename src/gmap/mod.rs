@@ -30,7 +30,6 @@ mod dart;
 mod darts;
 mod divide;
 mod grid;
-mod hash;
 mod incidence;
 mod label;
 mod lattice;

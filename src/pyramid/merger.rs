@@ -102,13 +102,18 @@ impl<'a, 'r> Merger<'a, 'r> {
         }
     }
 
-    /// Joins the pixels for level 1. `kernel` gets a spanning forest of the regions.
+    /// Joins the pixels for level 1. `kernel` gets a spanning forest of the regions. A rule judges each linel by
+    /// itself, so there are no classes here, and no runs for the joiner.
     pub fn join_pixels(&mut self, sets: &mut (impl Forest + ?Sized), kernel: &mut impl Kernel) {
-        let (width, mut pixel) = (self.image.width(), 0);
+        let width = self.image.width();
+        let mut pixel = 0;
         sets.set_link(0, 0);
         for y in 0..self.image.height() {
             let (row, upper_row) = (self.image.row(y), self.image.row(y.saturating_sub(1)));
-            let (mut root, mut before, mut upper_before, mut was_up) = (0, 0, 0, false);
+            // Of the pixel to the left: its set, its grey and that above it, and whether those two are joined.
+            let mut root = 0;
+            let (mut before, mut upper_before) = (0, 0);
+            let mut was_up = false;
             for x in 0..width {
                 let (grey, upper) = (row.get(x as usize), upper_row.get(x as usize));
                 pixel += 1;
@@ -122,10 +127,12 @@ impl<'a, 'r> Merger<'a, 'r> {
                 if up & !known {
                     let other = sets.find(pixel - width);
                     sets.set_link(root.max(other), root.min(other));
-                    (in_forest, root) = (other != root, root.min(other));
+                    in_forest = other != root;
+                    root = root.min(other);
                 }
                 kernel.add_linels(pixel - 1 + y, left, in_forest);
-                (before, upper_before, was_up) = (grey, upper, up);
+                (before, upper_before) = (grey, upper);
+                was_up = up;
             }
         }
     }

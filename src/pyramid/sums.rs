@@ -2,7 +2,7 @@
 
 use crate::image::Image;
 use crate::region::Region;
-use crate::storage::{Le, Word, records_mut};
+use crate::storage::{Le, Long, Word, record, records_mut};
 
 /// The least value and the greatest.
 pub(super) fn range(image: &Image<'_>) -> (u32, u32) {
@@ -30,13 +30,20 @@ pub struct GreyRegion {
     pub sum: u64,
 }
 
-/// For each region from 0, its area and the two halves of its sum.
-pub(super) struct Sums<'a>(&'a mut [[Word; 3]]);
+record! {
+    struct Record {
+        area: Word,
+        sum: Long,
+    }
+}
+
+/// A record for each region from 0.
+pub(super) struct Sums<'a>(&'a mut [Record]);
 
 impl<'a> Sums<'a> {
     /// The bytes for regions up to `last`.
     pub const fn size(last: u32) -> u64 {
-        12 * (last as u64 + 1)
+        size_of::<Record>() as u64 * (last as u64 + 1)
     }
 
     pub fn new(bytes: &'a mut [u8]) -> Self {
@@ -48,26 +55,23 @@ impl<'a> Sums<'a> {
     }
 
     pub fn clear(&mut self, last: u32) {
-        self.0[..=last as usize].fill([[0; 4]; 3]);
+        bytemuck::fill_zeroes(&mut self.0[..=last as usize]);
     }
 
     pub fn get(&self, region: u32) -> GreyRegion {
-        let [area, low, high] = &self.0[region as usize];
-        let sum = u64::from(high.load()) << 32 | u64::from(low.load());
-        GreyRegion { region: Region(region), area: area.load(), sum }
+        let Record { area, sum } = &self.0[region as usize];
+        GreyRegion { region: Region(region), area: area.load(), sum: sum.load() }
     }
 
     pub fn add(&mut self, region: u32, area: u32, sum: u64) {
-        let known = self.get(region);
-        let (area, sum) = (known.area + area, known.sum + sum);
-        self.0[region as usize] =
-            [area.to_le_bytes(), (sum as u32).to_le_bytes(), ((sum >> 32) as u32).to_le_bytes()];
+        let record = &mut self.0[region as usize];
+        record.area.add(area);
+        record.sum.add(sum);
     }
 
     /// Moves all of one region to another.
     pub fn transfer(&mut self, from: u32, to: u32) {
-        let GreyRegion { area, sum, .. } = self.get(from);
-        self.0[from as usize] = [[0; 4]; 3];
-        self.add(to, area, sum);
+        let Record { area, sum } = core::mem::take(&mut self.0[from as usize]);
+        self.add(to, area.load(), sum.load());
     }
 }

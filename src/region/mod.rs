@@ -1,5 +1,7 @@
 //! What maps, blobs and volumes share: runs and their joiner, the numbers of regions, and their measures.
 
+mod enclosure;
+pub(crate) mod graph;
 mod hull;
 mod id;
 mod intensity;
@@ -14,6 +16,7 @@ pub(crate) mod runs;
 mod shape;
 pub(crate) mod simplify;
 
+pub(crate) use enclosure::Enclosure;
 pub use hull::Hull;
 pub(crate) use id::check_size;
 pub use id::{Connectivity, Pointel, Region};
@@ -22,7 +25,7 @@ pub(crate) use intensity::{IntensityRecord, IntensitySums};
 pub use labels::LabelTotal;
 pub(crate) use labels::by_label;
 pub use moments::Moments;
-pub(crate) use moments::{Sums, SumsRecord, mean};
+pub(crate) use moments::{Sums, SumsRecord, mean, sum_of_x};
 pub(crate) use perimeter::boundary_length;
 pub use point::Point;
 pub use rectangle::RotatedRect;

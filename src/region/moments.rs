@@ -31,6 +31,12 @@ impl Moments {
     }
 }
 
+/// The sum of x over the pixels of a run, which is not empty.
+#[inline(always)]
+pub(crate) fn sum_of_x(Range { start, end }: Range<u32>) -> u64 {
+    u64::from(end - start) * (u64::from(start) + u64::from(end - 1)) / 2
+}
+
 /// Sums over a set of pixels, in an image whose width and height fit in 32 bits together.
 /// They wrap around, so pixels can be taken away before they are added.
 #[derive(Clone, Copy, Debug, Default)]
@@ -54,7 +60,8 @@ impl Sums {
     /// Of a run of row `y`, which is not empty.
     #[inline(always)]
     pub fn of_run(Range { start, end }: Range<u32>, y: u32) -> Self {
-        let (wide, length) = (|a: u32, b: u32| u64::from(a) * u64::from(b), end - start);
+        let wide = |a: u32, b: u32| u64::from(a) * u64::from(b);
+        let length = end - start;
         let x2 = wide(length, start + end - 1);
         let cubes = u128::from(wide(end, start + end) + wide(start, start)) * u128::from(length);
         Self([
@@ -106,6 +113,11 @@ impl Sums {
         sums.map(u64::to_le_bytes)
     }
 
+    /// Of x and of y.
+    pub fn first(&self) -> [u64; 2] {
+        [self.0[X2] / 2, self.0[Y]]
+    }
+
     /// The mean x and y of the `area` pixels, of which there is at least one.
     pub fn centroid(&self, area: u32) -> [f64; 2] {
         [mean(self.0[X2] / 2, area), mean(self.0[Y], area)]
@@ -115,7 +127,8 @@ impl Sums {
     pub fn moments(&self, area: u32) -> Moments {
         let long = |low: usize, high: u64| u128::from(high) << 64 | u128::from(self.0[low]);
         let (cubes, yy) = (long(CUBES, self.0[HIGH] & 0xffff_ffff), long(YY, self.0[HIGH] >> 32));
-        let (x, y, n) = (self.0[X2] / 2, self.0[Y], f64::from(area));
+        let [x, y] = self.first();
+        let n = f64::from(area);
         // n Σab − Σa Σb in integers, so that a small region far from the origin loses no digits.
         let central = |six_ab: u128, a: u64, b: u64| {
             let products = (u128::from(a) * u128::from(b)).wrapping_mul(6);
@@ -143,7 +156,9 @@ fn long_division(mut sum: u64, count: u32) -> f64 {
     if sum == 0 {
         return 0.0;
     }
-    let (mut rest, mut quotient, mut exponent) = (0u64, 0u64, 1023 + 64 + 53u64);
+    let mut rest = 0u64;
+    let mut quotient = 0u64;
+    let mut exponent = 1023 + 64 + 53u64;
     // One bit more than the mantissa has, to round by.
     while quotient >> 53 == 0 {
         (rest, sum) = (rest << 1 | sum >> 63, sum << 1);

@@ -1,6 +1,5 @@
 //! From a row of pixels to its runs, by way of a string of bits.
 
-pub(crate) use crate::image::line_size;
 use crate::image::{Classifier, Line, Row, compare};
 
 /// Pixels `start..end` of a row, which have one class.
@@ -52,7 +51,7 @@ impl<'a> Runs<'a> {
         Self { ends: RunEnds::of_starts(starts), labels: Labels::Each { labels, start: 0 } }
     }
 
-    /// Of pixels that are their own classes. `line` has [`line_size`] bytes.
+    /// Of pixels that are their own classes. `line` has [`line_size`](crate::image::line_size) bytes.
     pub fn of_labels(labels: Row<'a>, width: u32, line: &'a mut [u8]) -> Self {
         compare::run_starts(labels, width as usize, line);
         Self::of_starts(line, labels)

@@ -98,6 +98,30 @@ impl Iterator for Ones<'_> {
     }
 }
 
+/// The positions of one word's set bits, in order.
+#[derive(Debug)]
+pub(crate) struct Set(pub u64);
+
+impl Iterator for Set {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        // The remainder tells the compiler that the position is in range.
+        if self.0 == 0 { None } else { Some(self.pop() % 64) }
+    }
+}
+
+impl Set {
+    /// Removes the lowest bit, which must exist.
+    #[inline]
+    pub fn pop(&mut self) -> usize {
+        let position = self.0.trailing_zeros();
+        self.0 &= self.0.wrapping_sub(1);
+        position as usize
+    }
+}
+
 /// How many set bits in a row end just before `index`.
 pub(crate) fn ones_before(bits: &[u8], index: usize) -> usize {
     let mut start = index;

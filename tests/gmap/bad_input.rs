@@ -133,3 +133,25 @@ fn regions_and_surfaces() {
         refused(Surface::new_in(&map.gmap(), Dart(0), buffer), TooManyFaces { capacity: capacity as u32 });
     }
 }
+
+#[test]
+fn a_refusal_comes_close_to_the_contacts() {
+    // Leaning cells, of which a slice holds a tenth.
+    let cell = |[x, y, z]: [i32; 3]| (x + y / 3) / 9 + 16 * ((y + z / 4) / 9) + 256 * ((z + x / 5) / 9);
+    let voxels = Voxels::from_fn([70, 40, 90], |point| cell(point) as u32);
+    let used = voxels.map().used();
+    let enough = |regions, contacts, seeds| match build_in(&voxels, Capacity::new(regions, contacts, seeds)) {
+        Err(CapacityTooSmall { enough }) => enough,
+        _ => panic!("{regions}, {contacts} and {seeds} were not refused"),
+    };
+    for regions in [0, used.regions] {
+        assert_eq!(enough(regions, used.contacts.div_ceil(2), used.seeds), used);
+        let close = enough(regions, used.contacts / 5, used.seeds).contacts;
+        assert!((used.contacts..2 * used.contacts).contains(&close), "{close} for {used:?}");
+    }
+    let rough = enough(0, used.contacts / 5, 0);
+    assert!(
+        rough.seeds == used.seeds && (used.contacts..20 * used.contacts).contains(&rough.contacts),
+        "{rough:?}"
+    );
+}

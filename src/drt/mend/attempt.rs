@@ -32,10 +32,11 @@ pub(super) struct Attempt<'a> {
 impl Attempt<'_> {
     /// Gives nothing if a greater scale should be tried.
     pub fn run(&self, out: &mut ImageMut<'_>, scratch: &mut [u8]) -> Result<Option<Moved>> {
-        let (count, size) = (self.spec.cells() as usize, self.spec.size_at(self.scale));
+        let count = self.spec.cells() as usize;
+        let size = self.spec.size_at(self.scale);
         let (cells, rest) = bytemuck::pod_align_to_mut(scratch).1.split_at_mut(count);
         let (spare, records) = rest.split_at_mut(count);
-        let mut regions = number_regions(self.spec, self.image, [spare, cells], records.as_chunks_mut().0)?;
+        let mut regions = number_regions(self.spec, self.image, [spare, cells], records)?;
         self.move_numbers(spare, cells)?;
         let faults = survey(&mut Grid::new(cells, size), &mut regions, spare);
         let most_mends = FEW_MENDS.max(regions.all_linels() / LINELS_PER_MEND);
@@ -56,14 +57,10 @@ impl Attempt<'_> {
     /// Leaves the plain motion of the regions' numbers in `cells`.
     #[inline(never)]
     fn move_numbers(&self, numbers: &[u32], cells: &mut [u32]) -> Result<()> {
-        let (numbers, size) =
-            (Image::new(numbers, self.image.width(), self.image.height())?, self.spec.size_at(self.scale));
-        Fetcher::new(self.inverse, self.scale).fill(
-            &numbers,
-            OUTSIDE,
-            &mut ImageMut::new(cells, size[0], size[1])?,
-            size,
-        );
+        let numbers = Image::new(numbers, self.image.width(), self.image.height())?;
+        let size = self.spec.size_at(self.scale);
+        let out = &mut ImageMut::new(cells, size[0], size[1])?;
+        Fetcher::new(self.inverse, self.scale).fill(&numbers, OUTSIDE, out, size);
         Ok(())
     }
 
@@ -85,7 +82,8 @@ impl Attempt<'_> {
     ) -> Error {
         let [width, height] = self.spec.size_at(self.scale);
         let (x, y) = (at.x.clamp(0, width as i32 - 1) as u32, at.y.clamp(0, height as i32 - 1) as u32);
-        Error::TopologyChanged { region: public_number(self.spec, self.image, regions, region, memory), x, y }
+        public_number(self.spec, self.image, regions.records[region as usize].first, memory)
+            .map_or_else(|error| error, |region| Error::TopologyChanged { region, x, y })
     }
 
     /// Paints the plain motion and the mends, and gives their number, unless a greater scale would be better.
@@ -97,7 +95,8 @@ impl Attempt<'_> {
         most: u32,
         out: &mut ImageMut<'_>,
     ) -> Option<u32> {
-        let (spec, fetcher) = (self.spec, Fetcher::new(self.inverse, self.scale));
+        let spec = self.spec;
+        let fetcher = Fetcher::new(self.inverse, self.scale);
         let plain = |at| sample(self.image, fetcher.source(at), spec.background);
         let mends =
             core::iter::successors(grid.next_marked(0, FLIPPED), |&cell| grid.next_marked(cell + 1, FLIPPED))

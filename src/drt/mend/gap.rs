@@ -13,16 +13,17 @@ const REACH: i32 = 5;
 const SIDE: i32 = 2 * REACH + 1;
 
 /// The pixels of a region within reach of one, as a bit each in raster order.
-struct Window {
-    /// Those that are connected to the centre within the window, and the others.
+struct Surroundings {
+    /// Those that are connected to the centre within reach, and the others.
     near: u128,
     far: u128,
 }
 
-impl Window {
+impl Surroundings {
     fn new(flipper: &Flipper<'_, '_>, centre: Point) -> Self {
         const LEFT_COLUMN: u128 = ((1 << (SIDE * SIDE)) - 1) / ((1 << SIDE) - 1);
-        let (region, mut all) = (flipper.grid.number(centre), 0);
+        let region = flipper.grid.number(centre);
+        let mut all = 0;
         for y in (-REACH..=REACH).rev() {
             let is_own = |x| u32::from(flipper.grid.number(centre.plus(Point::new(x, y))) == region);
             all = all << SIDE | u128::from((-REACH..=REACH).rev().fold(0, |row, x| row << 1 | is_own(x)));
@@ -67,8 +68,8 @@ impl Flipper<'_, '_> {
         if path.len() > span {
             return None;
         }
-        let (pieces, mut made) =
-            (self.regions.pieces(region), Vec::<Flip, { 2 * REACH as usize - 1 }>::new());
+        let pieces = self.regions.pieces(region);
+        let mut made = Vec::<Flip, { 2 * REACH as usize - 1 }>::new();
         let mut blocked = None;
         for at in path.map(|step| from.plus(step)) {
             // Another pixel of this piece is nearer to the gap.
@@ -81,7 +82,7 @@ impl Flipper<'_, '_> {
             };
             made.extend([flip]);
         }
-        // Else the two are connected beyond the window.
+        // Else the two are connected further off.
         let is_gap = blocked.is_some() || self.regions.pieces(region) < pieces;
         let end = blocked.or_else(|| made.pop().inspect(|last| self.undo(last)).map(|last| last.at()));
         let debt = made.iter().map(|flip| i32::from(flip.cost)).sum();
@@ -99,7 +100,7 @@ impl Flipper<'_, '_> {
     #[inline(never)] // Keeps its wide integers out of the frame under which searches run.
     fn nearest_gap(&mut self, from: Point) -> Option<Point> {
         let own = self.member(from).map(|cell| self.forest().find(cell));
-        Window::new(self, from)
+        Surroundings::new(self, from)
             .far_steps()
             .filter(|&step| {
                 self.member(from.plus(step)).is_none_or(|cell| Some(self.forest().find(cell)) != own)
@@ -119,6 +120,6 @@ impl Flipper<'_, '_> {
     /// Whether the piece at a pixel has at most so many pixels, of which that is one.
     #[inline(never)]
     pub fn is_speck(&self, at: Point, most: usize) -> bool {
-        Window::new(self, at).near.count_ones() as usize <= most.min(REACH as usize)
+        Surroundings::new(self, at).near.count_ones() as usize <= most.min(REACH as usize)
     }
 }

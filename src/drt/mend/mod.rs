@@ -1,8 +1,7 @@
 //! Moves an image and keeps its topology.
 //!
-//! The image's regions are numbered, and the numbers are moved. The topology is then kept just if each
-//! number is one piece, and touches the same numbers as before. A survey finds where that fails, and
-//! short searches mend it there, until a survey finds nothing.
+//! The image's regions are numbered, and the numbers are moved. A survey finds where that breaks their
+//! graph, and short searches mend it there, until a survey finds nothing.
 
 mod apply;
 mod attempt;
@@ -10,7 +9,6 @@ mod border;
 mod flip;
 mod gap;
 mod grid;
-mod pieces;
 mod regions;
 mod rounds;
 mod search;
@@ -18,4 +16,6 @@ mod source;
 mod spec;
 mod survey;
 
+pub(super) use regions::Regions;
+pub(super) use source::number_regions;
 pub use spec::{Faults, Keep, MoveSpec, Moved};

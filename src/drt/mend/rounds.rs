@@ -2,7 +2,7 @@
 
 use super::flip::Flipper;
 use super::grid::{Grid, OUTSIDE, SITE};
-use super::regions::{FIRST, Regions};
+use super::regions::Regions;
 use super::search::{DEEPEST, Start};
 use super::spec::Faults;
 use super::survey::survey;
@@ -53,7 +53,8 @@ pub(super) fn mend_all(
         if !faults.any() {
             break;
         }
-        let (effort, is_last) = (EFFORTS[level.min(EFFORTS.len() - 1)], level + 1 >= EFFORTS.len());
+        let effort = EFFORTS[level.min(EFFORTS.len() - 1)];
+        let is_last = level + 1 >= EFFORTS.len();
         let mut round = Round { flipper: &mut flipper, effort, is_last, has_mended: false, stray: None };
         round.run(landing)?;
         if is_last && !round.has_mended {
@@ -82,7 +83,7 @@ impl Round<'_, '_, '_> {
         self.flipper.may_erase = self.effort.may_erase;
         for region in 1..self.flipper.regions.records.len() as u32 {
             if self.flipper.regions.pieces(region) == 0 {
-                let centre = landing(*self.flipper.regions.field(region, FIRST));
+                let centre = landing(self.flipper.regions.record(region).first);
                 self.mend(region, Start { lost: Some(region), ..Start::at(centre) })?;
             }
         }
@@ -96,7 +97,7 @@ impl Round<'_, '_, '_> {
             self.join(at);
             from = cell + 1;
         }
-        for slot in 0..self.flipper.regions.contacts.len() {
+        for slot in 0..self.flipper.regions.contacts.slots.len() {
             if let Some((region, place)) = self.flipper.regions.parted(slot) {
                 self.mend(region, Start::at(landing(place)))?;
             }
@@ -112,7 +113,8 @@ impl Round<'_, '_, '_> {
 
     /// Joins or erases the piece at a pixel, if its region has several. Another pixel of it may yet succeed.
     fn join(&mut self, at: Point) {
-        let (Effort { depth, span, may_erase, .. }, region) = (self.effort, self.flipper.grid.number(at));
+        let Effort { depth, span, may_erase, .. } = self.effort;
+        let region = self.flipper.grid.number(at);
         if self.flipper.regions.pieces(region) < 2 {
             return;
         }

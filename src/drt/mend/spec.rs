@@ -1,12 +1,10 @@
 //! What a move is to keep, the memory that it takes, and what it reports.
 
+use super::regions::Regions;
 use crate::drt::exact::Support;
 use crate::region::Connectivity;
 use crate::storage::Parts;
 use crate::{Error, Result};
-
-/// A region has a record, and four slots for contacts. A planar graph has fewer than three for each.
-pub(super) const RECORDS_PER_REGION: usize = 5;
 
 /// The topology that a move keeps. Around the image, the background has no end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -160,7 +158,7 @@ impl MoveSpec {
 
     /// The grids, the records, and room to align them.
     pub(super) const fn parts(&self) -> Parts<3> {
-        Parts([8 * self.cells() as u64, 16 * RECORDS_PER_REGION as u64 * (self.regions as u64 + 1), 3])
+        Parts([8 * self.cells() as u64, Regions::size(self.regions), 3])
     }
 
     /// Touching pixels of one class are one region.

@@ -1,11 +1,12 @@
 //! Checks a motion's topology, and searches breadth first for the nearest DRT that keeps it.
 
 use super::checker::{Canvas, Checker};
-use super::topology::{MARGIN, Topology, TopologySpec, Visit};
+use super::topology::{Topology, TopologySpec, Visit};
 use crate::Result;
 use crate::drt::exact::Support;
 use crate::drt::motion::{Boundary, Motion};
 use crate::image::Image;
+use crate::storage::check_scratch;
 
 fn hash(visit: &Visit) -> u64 {
     bytemuck::must_cast([visit[6], visit[7]])
@@ -21,9 +22,7 @@ impl TopologySpec {
         scratch: &mut [u8],
     ) -> Result<Topology> {
         self.check_arguments(image, background, motion, scratch)?;
-        let mut checker = Checker::new(self, scratch);
-        let source = checker.learn(image, background)?;
-        checker.check(&source, motion)
+        Checker::new(self, image, background, scratch)?.check(motion)
     }
 
     /// A motion that keeps the topology: `motion` itself, or else one that is the fewest edges away
@@ -37,10 +36,10 @@ impl TopologySpec {
         scratch: &mut [u8],
     ) -> Result<Option<Motion>> {
         self.check_arguments(image, background, motion, scratch)?;
-        let mut checker = Checker::new(self, scratch);
-        let source = checker.learn(image, background)?;
-        let (mut candidate, mut queue) = (*motion, Queue::default());
-        while checker.check(&source, &candidate)? != Topology::Kept {
+        let mut checker = Checker::new(self, image, background, scratch)?;
+        let mut candidate = *motion;
+        let mut queue = Queue::default();
+        while checker.check(&candidate)? != Topology::Kept {
             queue.advance(self, checker.visits, motion)?;
             let Some(visit) = checker.visits[..queue.queued].get(queue.checked) else { return Ok(None) };
             candidate = Motion::load(visit).inverse()?;
@@ -58,7 +57,7 @@ impl TopologySpec {
         image.check_size(self.width, self.height)?;
         image.pixel_type().check_fits(background)?;
         motion.checked()?;
-        self.parts().check_scratch(scratch)
+        check_scratch(self.scratch_size(), scratch)
     }
 
     /// As [`check_in`](Self::check_in), with scratch from the heap.
@@ -84,9 +83,9 @@ struct Queue {
 
 impl Queue {
     /// Moves on from the visit that was just checked. Another is then queued, unless none is left.
-    #[inline(never)] // Keeps a boundary out of the frame under which maps are built.
+    #[inline(never)] // Keeps a boundary out of the frame under which checks run.
     fn advance(&mut self, spec: &TopologySpec, visits: &mut [Visit], first: &Motion) -> Result<()> {
-        let Canvas { corner, width, height } = Canvas::around(spec, first, MARGIN);
+        let Canvas { corner, width, height } = Canvas::around(spec, first);
         let canvas = Support::grid_at(corner, width, height)?;
         if self.checked == 0 {
             self.push(visits, &first.inverse()?, 0);
@@ -108,7 +107,8 @@ impl Queue {
     /// Queues those neighbours of the next visit that are new.
     fn expand(&mut self, visits: &mut [Visit], canvas: &Support<'_>) {
         let from = &visits[self.expanded];
-        let (mut boundary, before) = (Boundary::new(&Motion::load(from), canvas), hash(from));
+        let mut boundary = Boundary::new(&Motion::load(from), canvas);
+        let before = hash(from);
         self.expanded += 1;
         while self.queued < visits.len()
             && let Some(arc) = boundary.next_arc()

@@ -1,7 +1,9 @@
 //! Whether a motion keeps an image's topology: the verdicts, and the memory for finding them.
 
 use crate::drt::exact::Support;
-use crate::image::PixelType;
+use crate::drt::mend::Regions;
+use crate::image::{PixelType, line_size};
+use crate::region::join::Joiner;
 use crate::storage::{Parts, Word};
 use crate::topomap::{MapSpec, NeighbourIndex, Painter};
 use crate::{Error, Result};
@@ -28,11 +30,10 @@ pub enum Topology {
 pub struct TopologySpec {
     pub(super) width: u32,
     pub(super) height: u32,
-    /// The background counts too.
     pub(super) regions: u32,
     visits: u32,
-    /// The bytes of a map, of its scratch, of a painter, and of an index of neighbours.
-    sizes: [usize; 4],
+    /// It holds the `parts` with room to spare, and stays what C programs have compiled in.
+    scratch_size: usize,
 }
 
 /// A backward motion's a, b and θ, and the hash of its mapping.
@@ -48,17 +49,21 @@ impl TopologySpec {
         if let Err(error) = Support::grid(width, height) {
             return Err(error);
         }
-        let (side, regions) = (width + height + 2 * MARGIN as u32, regions.saturating_add(1));
+        let side = width + height + 2 * MARGIN as u32;
+        let all = regions.saturating_add(1);
         let (Ok(map), Ok(painter), Ok(index)) = (
-            MapSpec::new(side, side, PixelType::U32, regions),
+            MapSpec::new(side, side, PixelType::U32, all),
             Painter::scratch_size(side),
-            NeighbourIndex::size(regions, regions.saturating_mul(3)),
+            NeighbourIndex::size(all, all.saturating_mul(3)),
         ) else {
             return Err(Error::TooLarge);
         };
-        let spec =
-            Self { width, height, regions, visits, sizes: [map.size(), map.scratch_size(), painter, index] };
-        if spec.parts().checked_size().is_ok() { Ok(spec) } else { Err(Error::TooLarge) }
+        let words = (width as u64 + 2) * (height as u64 + 2) + side as u64 + 1;
+        let rest = painter as u64 + 2 * index as u64 + all as u64 + 1 + 32 * (visits as u64 + 1) + 4 * words;
+        match Parts([map.size() as u64, map.scratch_size() as u64, rest]).checked_size() {
+            Ok(scratch_size) => Ok(Self { width, height, regions, visits, scratch_size }),
+            Err(error) => Err(error),
+        }
     }
 
     /// The spec that just holds `image`.
@@ -74,25 +79,20 @@ impl TopologySpec {
 
     /// The bytes that a check or a search takes.
     pub const fn scratch_size(&self) -> usize {
-        self.parts().size()
+        self.scratch_size
     }
 
-    /// Those of `sizes`, a second index, a mark for each region, the search's queue, and words with room
-    /// to be aligned: the picture of region numbers, and one row of a canvas.
-    pub(super) const fn parts(&self) -> Parts<8> {
-        let ([map, scratch, painter, index], width, height) =
-            (self.sizes, self.width as u64, self.height as u64);
-        let words = (width + 2) * (height + 2) + width + height + 2 * MARGIN as u64 + 1;
-        let (marks, queue) = (self.regions as u64 + 1, size_of::<Visit>() as u64 * (self.visits as u64 + 1));
-        Parts([
-            map as u64,
-            scratch as u64,
-            painter as u64,
-            index as u64,
-            index as u64,
-            marks,
-            queue,
-            4 * words,
-        ])
+    /// No side of a canvas is longer.
+    pub(super) const fn side(&self) -> u32 {
+        self.width + self.height + 2 * MARGIN as u32
+    }
+
+    /// A row of bits, the joiner's ring, the search's queue, and words with room to be aligned: a row of a
+    /// canvas, the region of each pixel, and the region graph.
+    pub(super) const fn parts(&self) -> Parts<4> {
+        let queue = size_of::<Visit>() as u64 * (self.visits as u64 + 1);
+        let pixels = self.side() as u64 + self.width as u64 * self.height as u64;
+        let words = 4 * pixels + Regions::size(self.regions) + 3;
+        Parts([line_size(self.side()) as u64, Joiner::size(self.side(), None), queue, words])
     }
 }

@@ -90,7 +90,9 @@ pub unsafe extern "C" fn ipx_volume_map_scratch_size(
 
 /// Finds the regions of a volume, with all their facts and contacts, in `buffer`. The volume and the
 /// scratch are free again on return. `enough` may be null. On success it is what was used, and on
-/// VOLUME_CAPACITY a capacity that holds the volume, which may be well above the least.
+/// VOLUME_CAPACITY a capacity that holds the volume. There the seeds are exact. If they fit, so are the
+/// regions, and the contacts are exact up to twice their capacity, and close while one slice has no more
+/// than that. So if the seeds were too few, raise only those and call again before you trust the rest.
 ///
 /// Errors: those of ipx_volume_map_size and of an ipx_volume, SHAPE, BUFFER_TOO_SMALL,
 /// SCRATCH_TOO_SMALL, VOLUME_CAPACITY.

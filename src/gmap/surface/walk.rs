@@ -3,10 +3,10 @@
 //! A face has eight darts, two on each side. Corner k lies between sides k − 1 and k, so dart 2k leaves it
 //! and dart 2k − 1 comes to it. A vertex of the mesh is an orbit of α1 and α2: a fan of faces.
 
+use crate::gmap::Dart;
 use crate::gmap::lattice::Lattice;
 use crate::gmap::membranes::Membranes;
 use crate::gmap::tables::TURN_90;
-use crate::gmap::{Dart, hash};
 use crate::storage::{Le, Word, records_mut, words_mut};
 use crate::{Error, Result};
 
@@ -52,7 +52,10 @@ pub(super) fn turn(lattice: &Lattice, dart: Dart) -> Dart {
 
 /// The slot that has the place of a dart's face, or else the empty one that it would take.
 pub(super) fn find(faces: &[Record], slots: &[Word], dart: Dart) -> usize {
-    let mut at = hash::slot(dart.0 >> 3, slots.len());
+    // Faces come in arithmetic progressions, which one multiplication alone can leave in clusters.
+    let mixed = (dart.0 >> 3).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let mixed = (mixed as u32 ^ (mixed >> 32) as u32).wrapping_mul(0x85eb_ca6b);
+    let mut at = ((u64::from(mixed) * slots.len() as u64) >> 32) as usize;
     while let Some(place) = slots[at].load().checked_sub(1)
         && first_dart(&faces[place as usize]).0 != dart.0 & !7
     {
@@ -135,7 +138,8 @@ impl Walk<'_> {
         self.visit(start)?;
         let mut done = 0;
         while done < 4 * self.counts.faces {
-            let (vertex, mut record) = (self.counts.vertices, &mut self.faces[done / 4]);
+            let vertex = self.counts.vertices;
+            let mut record = &mut self.faces[done / 4];
             let mut dart = side_dart(record, done % 4);
             while record[corner(dart, 0)] == UNSET {
                 record[corner(dart, 0)].store(vertex);
@@ -166,7 +170,8 @@ impl Walk<'_> {
 
     /// 0 for a single edge. For a double one, 1 if this face owns the midpoint and else 16.
     fn split(&mut self, place: usize, side: usize) -> u8 {
-        let (lattice, dart) = (self.membranes.lattice, side_dart(&self.faces[place], side));
+        let lattice = self.membranes.lattice;
+        let dart = side_dart(&self.faces[place], side);
         let twin = turn(lattice, dart);
         if !self.membranes.contains(twin) {
             return 0;

@@ -3,9 +3,8 @@
 use super::blocks::Blocks;
 use super::contacts::Contacts;
 use super::ids;
+use super::pass::Pass;
 use super::spec::VolumeSpec;
-use super::sweep::Sweep;
-use super::table::{LABEL, first_voxel};
 use super::tally::Tally;
 use crate::error::Capacity;
 use crate::gmap::membranes::Membranes;
@@ -20,26 +19,40 @@ pub(super) fn in_place(
     buffer: &mut [u8],
     scratch: &mut [u8],
 ) -> Result<Capacity> {
-    let (parts, scratch_parts) = (spec.parts(), spec.scratch_parts());
+    let parts = spec.parts();
+    let scratch_parts = spec.scratch_parts();
     parts.check_buffer(buffer)?;
     scratch_parts.check_scratch(scratch)?;
     let [lines, table, entries] = parts.split_mut(buffer);
     let [ring, names, nodes, slots] = scratch_parts.split_mut(scratch);
     spec.grid.0.write(3, volume, lines)?;
-    let (membranes, names) = (Membranes { lattice: &spec.grid.0, lines }, words_mut(names));
-    // Until they are counted, there may be a region for each seed and a contact for each membrane.
+    let membranes = Membranes { lattice: &spec.grid.0, lines };
+    let names = words_mut(names);
     let (seeds, regions) = ids::name_seeds(membranes, ring, names, &mut |_| ());
-    let mut contacts = u32::MAX;
-    if seeds <= spec.capacity.seeds && regions <= spec.capacity.regions {
+    let has_names = seeds <= spec.capacity.seeds;
+    let contacts = if has_names && regions <= spec.capacity.regions {
         let job = Job { membranes, volume, names, regions, contacts: spec.capacity.contacts };
-        contacts = job.measure([table, entries], [ring, nodes, slots], |_| ());
-    }
-    if contacts <= spec.capacity.contacts {
-        return Ok(Capacity { regions, contacts, seeds });
-    }
+        let contacts = job.measure([table, entries], [ring, nodes, slots], |_| ());
+        if contacts <= spec.capacity.contacts {
+            return Ok(Capacity { regions, contacts, seeds });
+        }
+        contacts
+    } else {
+        count_contacts(Pass::new(membranes, ring, if has_names { names } else { &[] }), slots)
+    };
     let pairs = (u64::from(regions) * u64::from(regions) + u64::from(regions)) / 2;
-    let contacts = pairs.min(membranes.count()).min(contacts.into()) as u32;
+    let contacts = pairs.min(contacts.into()) as u32;
     Err(Error::CapacityTooSmall { enough: Capacity { regions, contacts, seeds } })
+}
+
+/// A bound on the contacts, for a refusal.
+#[inline(never)]
+fn count_contacts(mut pass: Pass<'_>, slots: &mut [u8]) -> u32 {
+    let mut contacts = Contacts::new(slots, u32::MAX);
+    while pass.advance() {
+        pass.faces(|[a, b], _, _| contacts.add(a, b, 0, |_, _| ()));
+    }
+    contacts.count
 }
 
 /// Builds the map with just the memory that each step finds the next to need.
@@ -57,8 +70,8 @@ pub(super) fn on_heap(
     let mut report =
         |pass: u64, z: u32| progress(pass * u64::from(depth) + u64::from(z), 3 * u64::from(depth));
     let bare = spec(0, 0, 0)?;
-    let (lattice, lines) = (&bare.grid.0, bare.parts().0[0] as usize);
-    let mut bytes = allocate(lines)?;
+    let lattice = &bare.grid.0;
+    let mut bytes = allocate(bare.parts().0[0] as usize)?;
     for z in 0..depth {
         lattice.write_slice(volume, z, &mut bytes);
         report(0, z + 1);
@@ -90,7 +103,7 @@ pub(super) fn on_heap(
             bytes.shrink_to_fit();
             return Ok(super::VolumeMap { bytes, spec, used: spec.capacity });
         }
-        // The bound can be far too high. Past the limit, `spec` refuses.
+        // The bound can be too high. Past the limit, `spec` refuses.
         contacts = enough.min((4 * contacts).min(Capacity::MAX_CONTACTS).max(contacts + 1));
     }
 }
@@ -114,21 +127,26 @@ impl Job<'_> {
         mut done: impl FnMut(u32),
     ) -> u32 {
         let table = &mut records_mut(table)[..self.regions as usize + 1];
-        table.as_flattened_mut().as_flattened_mut().fill(0);
-        let mut contacts = Contacts::new(slots, self.regions, self.contacts, Blocks(records_mut(nodes)));
-        let mut sweep = Sweep::new(self.membranes, ring, self.names);
-        while sweep.advance() {
-            Tally { sweep: &sweep, table, contacts: &mut contacts }.run();
-            if sweep.window.ends_slice() {
-                done(sweep.window.z + 1);
+        bytemuck::fill_zeroes(table);
+        let contacts = Contacts::new(slots, self.regions);
+        let mut tally = Tally { table, contacts, blocks: Blocks(records_mut(nodes)), started: 0 };
+        tally.blocks.add(0, 0);
+        let mut pass = Pass::new(self.membranes, ring, self.names);
+        while pass.advance() {
+            tally.add(&pass);
+            if pass.batch.ends_slice() {
+                done(pass.batch.z + 1);
             }
         }
+        let Tally { table, contacts, blocks, .. } = tally;
         let count = contacts.count;
         if count <= self.contacts {
-            contacts.finish(table, records_mut(entries));
+            blocks.finish(table);
+            let ends = &mut bytemuck::must_cast_slice_mut(blocks.0)[..table.len()];
+            contacts.list(table, ends, records_mut(entries));
             for record in &mut table[1..] {
-                let [z, y, x] = first_voxel(record);
-                record[LABEL].store(self.volume.row(y, z).get(x as usize));
+                let [z, y, x] = record.first_voxel();
+                record.label.store(self.volume.row(y, z).get(x as usize));
             }
         }
         count

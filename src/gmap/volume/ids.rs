@@ -6,8 +6,9 @@
 use core::cell::Cell;
 use core::hint::select_unpredictable;
 
-use super::window::{OWN, Ones, Window, X, Y, Z, bit};
+use super::batch::{Batch, OWN, X, Y, Z, bit};
 use crate::gmap::membranes::Membranes;
+use crate::storage::bits::Set;
 use crate::storage::{Forest, Le, Word, words_mut};
 use crate::tuning::SMALL_CODE;
 
@@ -16,7 +17,8 @@ const PADDING: usize = 16;
 
 /// For each four bits, a word of all ones or all zeros for each.
 const LANES: [[u32; 4]; 16] = {
-    let (mut lanes, mut at) = ([[0; 4]; 16], 0);
+    let mut lanes = [[0; 4]; 16];
+    let mut at = 0;
     while at < 64 {
         lanes[at / 4][at % 4] = ((at as u32 / 4) >> (at % 4) & 1).wrapping_neg();
         at += 1;
@@ -24,7 +26,7 @@ const LANES: [[u32; 4]; 16] = {
     lanes
 };
 
-/// The numbers in one row of a window, from the voxel before it on. The fixed length spares bounds checks.
+/// The numbers in one row of a batch, from the voxel before it on. The fixed length spares bounds checks.
 pub(super) type Span = [Cell<Word>; 64 + PADDING];
 
 /// A row of zeros for the outside, a ring of a slice and two rows, and room for the last span.
@@ -39,7 +41,7 @@ pub(super) struct Ids<'a> {
     own: usize,
     /// The seeds so far.
     seeds: usize,
-    /// The numbers in the rows of the last window.
+    /// The numbers in the rows of the last batch.
     pub rows: [&'a Span; 4],
 }
 
@@ -50,19 +52,21 @@ impl<'a> Ids<'a> {
         Self { words, own: 0, seeds: 0, rows: [span(words, 0); 4] }
     }
 
-    /// Numbers the window's voxels, each seed by its entry in `names`.
+    /// Numbers the batch's voxels, each seed by its entry in `names`, or else by its place from 1.
     #[cfg_attr(not(small_code), inline(always))]
-    pub fn fill(&mut self, window: &Window<'_>, names: &[Word]) {
-        self.find_rows(window);
-        let (own, walls) = (self.rows[OWN], window.walls[OWN]);
-        self.inherit(walls[Y], window.length as usize);
-        for stop in Ones(window.seeds) {
-            own[stop + 1].set(names[self.seeds]);
+    pub fn fill(&mut self, batch: &Batch<'_>, names: &[Word]) {
+        self.find_rows(batch);
+        let own = self.rows[OWN];
+        let walls = batch.walls[OWN];
+        self.inherit(walls[Y], batch.length as usize);
+        for stop in Set(batch.seeds) {
             self.seeds += 1;
+            own[stop + 1]
+                .set(names.get(self.seeds - 1).copied().unwrap_or((self.seeds as u32).to_le_bytes()));
         }
         // A voxel that is joined neither above nor behind follows the one before it, or its run's stop.
-        for x in Ones(walls[Y] & walls[Z]) {
-            let stop = Ones(window.stops >> x << x).pop() % 64;
+        for x in Set(walls[Y] & walls[Z]) {
+            let stop = Set(batch.stops >> x << x).pop() % 64;
             own[x + 1].set(own[select_unpredictable(bit(walls[X], x) == 1, stop + 1, x)].get());
         }
     }
@@ -95,17 +99,19 @@ impl<'a> Ids<'a> {
     }
 
     #[cfg_attr(not(small_code), inline(always))]
-    fn find_rows(&mut self, window: &Window<'_>) {
-        let (stride, end) = (window.shape()[X] as usize + PADDING, self.words.len() - 64);
+    fn find_rows(&mut self, batch: &Batch<'_>) {
+        let stride = batch.shape()[X] as usize + PADDING;
+        let end = self.words.len() - 64;
         let after = |row: usize| if row + stride < end { row + stride } else { stride };
-        if window.x == 0 {
+        if batch.x == 0 {
             self.own = after(self.own);
         }
         // The ring's next row is the oldest.
-        let (above, across) = (if self.own > stride { self.own } else { end } - stride, after(self.own));
+        let above = if self.own > stride { self.own } else { end } - stride;
+        let across = after(self.own);
         let starts = [self.own, above, after(across), across];
         for (row, start) in starts.iter().enumerate() {
-            self.rows[row] = span(self.words, if window.has(row) { start + window.x as usize } else { 0 });
+            self.rows[row] = span(self.words, if batch.has(row) { start + batch.x as usize } else { 0 });
         }
     }
 }
@@ -114,16 +120,17 @@ fn span(words: &[Cell<Word>], start: usize) -> &Span {
     words[start..].first_chunk().expect("the ring has room")
 }
 
-/// The number at a position of a span. Position 0 is the voxel before the window.
+/// The number at a position of a span. Position 0 is the voxel before the batch.
 pub(super) fn id(span: &Span, position: usize) -> u32 {
     span[position].get().load()
 }
 
 #[cfg(feature = "alloc")]
 pub(super) fn count_seeds(membranes: Membranes<'_>) -> u32 {
-    let (mut window, mut count) = (Window::new(membranes), 0);
-    while window.advance() {
-        count += window.seeds.count_ones();
+    let mut batch = Batch::new(membranes);
+    let mut count = 0;
+    while batch.advance() {
+        count += batch.seeds.count_ones();
     }
     count
 }
@@ -136,9 +143,11 @@ pub(super) fn name_seeds(
     forest: &mut [Word],
     done: &mut dyn FnMut(u32),
 ) -> (u32, u32) {
-    let (mut window, mut ids, mut seeds) = (Window::new(membranes), Ids::new(ring), 0);
-    while window.advance() {
-        for _ in Ones(window.seeds) {
+    let mut batch = Batch::new(membranes);
+    let mut ids = Ids::new(ring);
+    let mut seeds = 0;
+    while batch.advance() {
+        for _ in Set(batch.seeds) {
             if let Some(entry) = forest.get_mut(seeds) {
                 entry.store(seeds as u32);
             }
@@ -147,18 +156,19 @@ pub(super) fn name_seeds(
         if seeds > forest.len() {
             continue;
         }
-        ids.fill(&window, forest);
-        let ([own, above, behind, _], [to_behind, to_above]) = (ids.rows, window.further_links);
+        ids.fill(&batch, forest);
+        let [own, above, behind, _] = ids.rows;
+        let [to_behind, to_above] = batch.further_links;
         // A voxel has its number from above if it can, so it is the one before that has the run's.
-        for x in Ones(to_above) {
+        for x in Set(to_above) {
             forest.unite(id(own, x), id(above, x + 1));
         }
         // In a square, the other three links already join the voxel to the one behind.
-        for x in Ones(to_behind & !window.square_starts) {
-            forest.unite(id(own, x + bit(window.joined(Y), x)), id(behind, x + 1));
+        for x in Set(to_behind & !batch.square_starts) {
+            forest.unite(id(own, x + bit(batch.joined(Y), x)), id(behind, x + 1));
         }
-        if window.ends_slice() {
-            done(window.z + 1);
+        if batch.ends_slice() {
+            done(batch.z + 1);
         }
     }
     let count = seeds as u32;
@@ -170,18 +180,19 @@ pub(super) fn paint(membranes: Membranes<'_>, out: &mut [u32]) {
     let forest: &mut [Word] = bytemuck::must_cast_slice_mut(out);
     let voxels = 0..forest.len() as u32;
     forest.separate(voxels.clone());
-    let (mut window, mut first) = (Window::new(membranes), 0);
-    while window.advance() {
+    let mut batch = Batch::new(membranes);
+    let mut first = 0;
+    while batch.advance() {
         let mut gap = 1;
         for axis in (Z..X + 1).rev() {
             // Two runs need one link, where they start to overlap.
-            let needed = if axis == X { u64::MAX } else { window.walls[OWN][X] | window.left[axis] };
-            for x in Ones(window.joined(axis) & needed) {
+            let needed = if axis == X { u64::MAX } else { batch.walls[OWN][X] | batch.left[axis] };
+            for x in Set(batch.joined(axis) & needed) {
                 forest.unite(first + x as u32, first + x as u32 - gap);
             }
-            gap *= window.shape()[axis];
+            gap *= batch.shape()[axis];
         }
-        first += window.length;
+        first += batch.length;
     }
     forest.number_sets(voxels);
     out.iter_mut().for_each(|region| *region = u32::from_le(*region));

@@ -1,7 +1,6 @@
 //! Totals for each label, where one label is several regions.
 
 use super::VolumeMap;
-use super::table::LABEL;
 use crate::Result;
 use crate::image::Cuboid;
 use crate::region::by_label;
@@ -33,13 +32,15 @@ impl<B: AsRef<[u8]>> VolumeMap<B> {
     ) -> Result<impl Iterator<Item = VolumeLabelTotal> + 'a> {
         self.scratch_parts().check_scratch(scratch)?;
         let table = self.table();
-        let labels = by_label(self.region_count(), |region| table[region as usize][LABEL].load(), scratch)?;
+        let labels = by_label(self.region_count(), |region| table[region as usize].label.load(), scratch)?;
         Ok(labels.map(|(label, regions)| {
-            let (count, mut voxels, mut area) = (regions.len() as u32, 0, 0);
+            let count = regions.len() as u32;
+            let (mut voxels, mut area) = (0, 0);
             let (mut least, mut end) = ([u32::MAX; 3], [0; 3]);
             for info in regions.map(|region| self.facts(region)) {
                 let Cuboid { x, y, z, width, height, depth } = info.bounds;
-                (voxels, area) = (voxels + info.voxels, area + info.area);
+                voxels += info.voxels;
+                area += info.area;
                 least = [least[0].min(x), least[1].min(y), least[2].min(z)];
                 end = [end[0].max(x + width), end[1].max(y + height), end[2].max(z + depth)];
             }

@@ -3,17 +3,29 @@
 use core::ops::Range;
 
 use super::VolumeMap;
-use super::sweep::Sweep;
-use super::table::{END, VOXELS};
-use crate::region::Region;
-use crate::storage::{Le, Long, Parts};
+use super::pass::Pass;
+use crate::region::{Region, sum_of_x};
+use crate::storage::{Le, Long, Parts, Word, record, records, records_mut};
 use crate::{Error, Result};
 
-/// The sums of a region's x, y and z. Then its voxels, and in the high half the end of its entries.
-type Record = [Long; 4];
+record! {
+    struct Record {
+        /// Of x, y and z over the region's voxels.
+        sums: [Long; 3],
+        voxels: Word,
+        /// Where its entries end. Those of the next region start there.
+        end: Word,
+    }
+}
 
-/// The faces across x, y and z that a region shares with another. Then that other region.
-type Entry = [Long; 4];
+record! {
+    /// A contact, as one of its two regions lists it.
+    struct Entry {
+        /// Across x, y and z.
+        faces: [Long; 3],
+        other: Long,
+    }
+}
 
 /// Where a region of a volume lies, and its size in the units of the spacing.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -107,17 +119,16 @@ impl<B: AsRef<[u8]>> VolumeMeasures<B> {
         }
         let parts = parts(map.used.regions, map.used.contacts);
         parts.check_buffer(buffer.as_mut())?;
-        let sweep = map.sweep(scratch)?;
-        let [records, entries] =
-            parts.split_mut(buffer.as_mut()).map(|part| part.as_chunks_mut().0.as_chunks_mut().0);
+        let pass = map.pass(scratch)?;
+        let [records, entries] = parts.split_mut(buffer.as_mut());
+        let (records, entries) = (records_mut(records), records_mut(entries));
         for (record, known) in records.iter_mut().zip(map.table()) {
-            *record = [0, 0, 0, u64::from(known[END].load()) << 32 | u64::from(known[VOXELS].load())]
-                .map(u64::to_le_bytes);
+            *record = Record { sums: [[0; 8]; 3], voxels: known.voxels, end: known.end };
         }
-        for (entry, [other, ..]) in entries.iter_mut().zip(map.all_entries()) {
-            *entry = [0, 0, 0, other.load().into()].map(u64::to_le_bytes);
+        for (entry, known) in entries.iter_mut().zip(map.all_entries()) {
+            *entry = Entry { faces: [[0; 8]; 3], other: u64::from(known.other.load()).to_le_bytes() };
         }
-        sum(sweep, records, entries);
+        sum(pass, records, entries);
         Ok(Self { bytes: buffer, spacing, regions: map.used.regions })
     }
 
@@ -132,11 +143,12 @@ impl<B: AsRef<[u8]>> VolumeMeasures<B> {
     }
 
     pub(crate) fn of(&self, region: u32) -> RegionMeasures {
-        let ([x, y, z, counts], entries) = self.lookup(region);
-        let faces = [0, 1, 2].map(|axis| entries.iter().map(|entry| entry[axis].load()).sum());
-        let (voxels, [width, height, depth]) = (f64::from(counts.load() as u32), self.spacing);
+        let (record, entries) = self.lookup(region);
+        let faces = [0, 1, 2].map(|axis| entries.iter().map(|entry| entry.faces[axis].load()).sum());
+        let voxels = f64::from(record.voxels.load());
+        let [width, height, depth] = self.spacing;
         RegionMeasures {
-            centroid: [x, y, z].map(|sum| sum.load() as f64 / voxels),
+            centroid: record.sums.map(|sum| sum.load() as f64 / voxels),
             volume: voxels * (width * height * depth),
             area: self.area(faces),
             faces,
@@ -149,8 +161,8 @@ impl<B: AsRef<[u8]>> VolumeMeasures<B> {
         region: Region,
     ) -> Result<impl ExactSizeIterator<Item = ContactMeasures> + Clone + '_> {
         Ok(self.lookup(region.up_to(self.regions)?).1.iter().map(|entry| {
-            let [faces @ .., other] = entry.map(u64::from_le_bytes);
-            ContactMeasures { region: Region(other as u32), area: self.area(faces), faces }
+            let faces = entry.faces.map(u64::from_le_bytes);
+            ContactMeasures { region: Region(entry.other.load() as u32), area: self.area(faces), faces }
         }))
     }
 
@@ -160,50 +172,49 @@ impl<B: AsRef<[u8]>> VolumeMeasures<B> {
     }
 
     fn lookup(&self, region: u32) -> (&Record, &[Entry]) {
-        let (records, entries) =
-            self.bytes.as_ref().as_chunks().0.as_chunks().0.split_at(self.regions as usize + 1);
-        (&records[region as usize], &entries[listed(records, region)])
+        let (table, entries) = self.bytes.as_ref().split_at(parts(self.regions, 0).size());
+        let table = records(table);
+        (&table[region as usize], &records(entries)[listed(table, region)])
     }
 
     fn area(&self, faces: [u64; 3]) -> f64 {
-        let ([x, y, z], [width, height, depth]) = (faces.map(|count| count as f64), self.spacing);
+        let [x, y, z] = faces.map(|count| count as f64);
+        let [width, height, depth] = self.spacing;
         x * (height * depth) + y * (width * depth) + z * (width * height)
     }
 }
 
 /// The places of a region's entries.
 fn listed(records: &[Record], region: u32) -> Range<usize> {
-    let end = |region: u32| (records[region as usize][3].load() >> 32) as usize;
+    let end = |region: u32| records[region as usize].end.load() as usize;
     region.checked_sub(1).map_or(0, end)..end(region)
 }
 
 /// Adds up the coordinates of each region, and the faces of each contact.
-fn sum(mut sweep: Sweep<'_>, records: &mut [Record], entries: &mut [Entry]) {
-    let add = |total: &mut Long, amount: u64| total.store(total.load() + amount);
+fn sum(mut pass: Pass<'_>, records: &mut [Record], entries: &mut [Entry]) {
     let place = |records: &[Record], entries: &[Entry], own: u32, other: u32| {
         let places = listed(records, own);
-        places.start + entries[places].partition_point(|entry| entry[3].load() < other.into())
+        places.start + entries[places].partition_point(|entry| entry.other.load() < other.into())
     };
-    while sweep.advance() {
-        for (columns, region) in sweep.runs() {
-            let ([x, y, z, _], length) =
-                (&mut records[region as usize], u64::from(columns.end - columns.start));
-            add(x, length * (u64::from(columns.start) + u64::from(columns.end) - 1) / 2);
-            add(y, length * u64::from(sweep.window.y));
-            add(z, length * u64::from(sweep.window.z));
+    while pass.advance() {
+        for (columns, region) in pass.runs() {
+            let [x, y, z] = &mut records[region as usize].sums;
+            let length = u64::from(columns.end - columns.start);
+            x.add(sum_of_x(columns));
+            y.add(length * u64::from(pass.batch.y));
+            z.add(length * u64::from(pass.batch.z));
         }
         // The later region mostly has the shorter list to search.
-        sweep.faces(|[a, b], counts| {
+        pass.faces(|[a, b], axis, count| {
             let at = place(records, entries, a.max(b), a.min(b));
-            (0..3).for_each(|axis| add(&mut entries[at][2 - axis], counts[axis].into()));
+            entries[at].faces[2 - axis].add(count.into());
         });
     }
     for region in 0..records.len() as u32 {
         for at in listed(records, region) {
-            let [.., other] = entries[at];
-            if other.load() > region.into() {
-                let [x, y, z, _] = entries[place(records, entries, other.load() as u32, region)];
-                entries[at] = [x, y, z, other];
+            let other = entries[at].other.load() as u32;
+            if other > region {
+                entries[at].faces = entries[place(records, entries, other, region)].faces;
             }
         }
     }

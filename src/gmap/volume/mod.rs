@@ -1,5 +1,6 @@
 //! The 6-connected regions of a volume, from two passes over the membranes of its label Gmap.
 
+mod batch;
 mod blocks;
 mod build;
 mod contacts;
@@ -7,18 +8,16 @@ mod ids;
 mod labels;
 mod measures;
 mod paint;
+mod pass;
 mod spec;
-mod sweep;
 mod table;
 mod tally;
-mod window;
 
 pub use labels::VolumeLabelTotal;
 pub use measures::{ContactMeasures, RegionMeasures, VolumeMeasures};
+use pass::Pass;
 pub use spec::VolumeSpec;
-use sweep::Sweep;
-
-use table::*;
+use table::{Entry, Record};
 
 pub use crate::error::Capacity;
 
@@ -92,8 +91,9 @@ impl<B: AsRef<[u8]>> VolumeMap<B> {
     /// Builds the map of `volume` in `buffer`, of [`VolumeSpec::size`] bytes, with
     /// [`VolumeSpec::scratch_size`] of `scratch`.
     ///
-    /// If the capacity is too small, the error has one that is enough. Seeds, regions and contacts are
-    /// found in this order: those after the first that does not fit are bounds, and contacts always are.
+    /// If the capacity is too small, the error has one that is enough. Its seeds are exact, and its regions
+    /// are if the seeds fit. Its contacts are then exact if they are at most twice the capacity, and close
+    /// while one slice has no more than that. After a success, [`used`](Self::used) is the least capacity.
     pub fn new_in(spec: VolumeSpec, volume: &Volume<'_>, mut buffer: B, scratch: &mut [u8]) -> Result<Self>
     where
         B: AsMut<[u8]>,
@@ -141,13 +141,13 @@ impl<B: AsRef<[u8]>> VolumeMap<B> {
     }
 
     /// Finds the regions of the seeds again, since the map does not keep them, and starts a pass.
-    fn sweep<'a>(&'a self, scratch: &'a mut [u8]) -> Result<Sweep<'a>> {
+    fn pass<'a>(&'a self, scratch: &'a mut [u8]) -> Result<Pass<'a>> {
         let parts = self.scratch_parts();
         parts.check_scratch(scratch)?;
         let [ring, names, ..] = parts.split_mut(scratch);
         let names = words_mut(names);
         ids::name_seeds(self.membranes(), ring, names, &mut |_| ());
-        Ok(Sweep::new(self.membranes(), ring, names))
+        Ok(Pass::new(self.membranes(), ring, names))
     }
 
     fn table(&self) -> &[Record] {
@@ -159,13 +159,13 @@ impl<B: AsRef<[u8]>> VolumeMap<B> {
         &self.table()[region as usize]
     }
 
-    fn all_entries(&self) -> &[contacts::Entry] {
+    fn all_entries(&self) -> &[Entry] {
         let [lines, table, _] = self.spec.parts().0;
         records(&self.bytes.as_ref()[(lines + table) as usize..])
     }
 
-    fn entries(&self, record: &Record) -> &[contacts::Entry] {
-        &self.all_entries()[record[START].load() as usize..record[END].load() as usize]
+    fn entries(&self, record: &Record) -> &[Entry] {
+        &self.all_entries()[record.entries()]
     }
 
     /// The facts of a region. This takes a step for each of its neighbours and surfaces.
@@ -174,22 +174,24 @@ impl<B: AsRef<[u8]>> VolumeMap<B> {
     }
 
     pub(crate) fn facts(&self, region: u32) -> RegionInfo {
-        let (record, mut surfaces) = (self.record(region), 1);
-        let mut inner = record[FIRST_INNER].load();
+        let record = self.record(region);
+        let mut surfaces = 1;
+        let mut inner = record.first_inner.load();
         while inner != 0 {
-            (inner, surfaces) = (self.record(inner)[NEXT_INNER].load(), surfaces + 1);
+            inner = self.record(inner).next_inner.load();
+            surfaces += 1;
         }
-        let area = self.entries(record).iter().fold(0, |area, entry| area + contact(entry).area);
-        let field = |field: usize| record[field].load();
-        let ([z, first_y, first_x], x, y) = (first_voxel(record), field(LEFT), field(TOP));
-        let (width, height, depth) = (field(RIGHT) - x + 1, field(BOTTOM) - y + 1, field(BACK) - z + 1);
-        let (cavities, tunnels) = (field(CAVITIES), (1 + field(CAVITIES)).wrapping_sub(field(EULER)));
+        let [z, first_y, first_x] = record.first_voxel();
+        let (x, y) = (record.left.load(), record.top.load());
+        let (width, height) = (record.right.load() - x + 1, record.bottom.load() - y + 1);
+        let cavities = record.cavities.load();
+        let tunnels = (1 + cavities).wrapping_sub(record.euler.load());
         RegionInfo {
-            label: field(LABEL),
-            voxels: field(VOXELS),
+            label: record.label.load(),
+            voxels: record.voxels.load(),
             first: [first_x, first_y, z],
-            bounds: Cuboid { x, y, z, width, height, depth },
-            area,
+            bounds: Cuboid { x, y, z, width, height, depth: record.back.load() - z + 1 },
+            area: self.entries(record).iter().fold(0, |area, entry| area + entry.area.load()),
             cavities,
             tunnels,
             surfaces,
@@ -214,9 +216,9 @@ impl<B: AsRef<[u8]>> VolumeMap<B> {
         Ok(core::iter::from_fn(move || {
             let record = (next != 0).then(|| self.record(next))?;
             // Index 0 of the membrane on the left of a first voxel faces away from it, and index 8 faces it.
-            let (link, index) = if next == own { (FIRST_INNER, 8) } else { (NEXT_INNER, 0) };
-            next = if own == 0 { 0 } else { record[link].load() };
-            Some(self.spec.grid.0.join(&first_voxel(record), 2, index))
+            let (link, index) = if next == own { (record.first_inner, 8) } else { (record.next_inner, 0) };
+            next = if own == 0 { 0 } else { link.load() };
+            Some(self.spec.grid.0.join(&record.first_voxel(), 2, index))
         }))
     }
 
@@ -236,6 +238,6 @@ impl<B: AsRef<[u8]>> VolumeMap<B> {
     }
 }
 
-fn contact([other, low, high]: &contacts::Entry) -> Contact {
-    Contact { region: Region(other.load()), area: u64::from(high.load()) << 32 | u64::from(low.load()) }
+fn contact(entry: &Entry) -> Contact {
+    Contact { region: Region(entry.other.load()), area: entry.area.load() }
 }

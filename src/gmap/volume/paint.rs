@@ -1,7 +1,6 @@
 //! Writes a map's region numbers or labels back into voxels.
 
 use super::VolumeMap;
-use super::table::{LABEL, VOXELS};
 use crate::image::VolumeMut;
 use crate::storage::Le;
 use crate::{Error, Result};
@@ -37,9 +36,9 @@ impl<B: AsRef<[u8]>> VolumeMap<B> {
         scratch: &mut [u8],
     ) -> Result<u32> {
         let table = self.table();
-        let label = |region: u32| table[region as usize][LABEL].load();
+        let label = |region: u32| table[region as usize].label.load();
         let value =
-            |region| if table[region as usize][VOXELS].load() < least { background } else { label(region) };
+            |region| if table[region as usize].voxels.load() < least { background } else { label(region) };
         self.paint_values(&value, out, scratch)?;
         Ok(self.regions().filter(|region| value(region.0) != label(region.0)).count() as u32)
     }
@@ -68,10 +67,10 @@ impl<B: AsRef<[u8]>> VolumeMap<B> {
         out.stack
             .pixel
             .check_fits(self.regions().fold(0, |greatest, region| value(region.0).max(greatest)))?;
-        let mut sweep = self.sweep(scratch)?;
-        while sweep.advance() {
-            let mut row = out.row(sweep.window.y, sweep.window.z);
-            for (columns, region) in sweep.runs() {
+        let mut pass = self.pass(scratch)?;
+        while pass.advance() {
+            let mut row = out.row(pass.batch.y, pass.batch.z);
+            for (columns, region) in pass.runs() {
                 row.fill(columns.start as usize..columns.end as usize, value(region));
             }
         }

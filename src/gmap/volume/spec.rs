@@ -1,7 +1,7 @@
 //! Sizes: what the map of a volume takes, and how its bytes divide.
 
-use super::contacts::{Entry, Slot};
-use super::table::Record;
+use super::contacts::Slot;
+use super::table::{Entry, Record};
 use super::{blocks, ids};
 use crate::error::Capacity;
 use crate::gmap::{Gmap, Order};

@@ -1,35 +1,49 @@
 //! The region table: one record for each region, the outside first.
 
-use crate::storage::{Le, Word};
+use core::ops::Range;
 
-pub(super) type Record = [Word; 16];
+use crate::storage::{Le, Long, Word, record};
 
-pub(super) const VOXELS: usize = 0;
-/// The bounding box. Its least z is that of the first voxel.
-pub(super) const LEFT: usize = 1;
-pub(super) const RIGHT: usize = 2;
-pub(super) const TOP: usize = 3;
-pub(super) const BOTTOM: usize = 4;
-pub(super) const BACK: usize = 5;
-/// The Euler number, modulo 2³².
-pub(super) const EULER: usize = 6;
-/// The first voxel: three words, z, y and x.
-pub(super) const FIRST: usize = 7;
-pub(super) const LABEL: usize = 10;
-pub(super) const CAVITIES: usize = 11;
-/// The first region behind this one's first inner surface, or 0.
-pub(super) const FIRST_INNER: usize = 12;
-/// In that region's record: the same for the next inner surface.
-pub(super) const NEXT_INNER: usize = 13;
-/// The range of the region's contacts.
-pub(super) const START: usize = 14;
-pub(super) const END: usize = 15;
-
-pub(super) fn add(word: &mut Word, amount: i32) {
-    word.store(word.load().wrapping_add_signed(amount));
+record! {
+    pub(super) struct Record {
+        pub voxels: Word,
+        /// The bounding box, with both ends. Its least z is that of the first voxel.
+        pub left: Word,
+        pub right: Word,
+        pub top: Word,
+        pub bottom: Word,
+        pub back: Word,
+        /// The Euler number, modulo 2³².
+        pub euler: Word,
+        /// z, y and x.
+        pub first: [Word; 3],
+        pub label: Word,
+        pub cavities: Word,
+        /// The first region behind this one's first inner surface, or 0.
+        pub first_inner: Word,
+        /// In that region's record: the same for the next inner surface.
+        pub next_inner: Word,
+        /// The range of its entries.
+        pub start: Word,
+        pub end: Word,
+    }
 }
 
-/// As `[z, y, x]`.
-pub(super) fn first_voxel(record: &Record) -> [u32; 3] {
-    [record[FIRST].load(), record[FIRST + 1].load(), record[FIRST + 2].load()]
+record! {
+    /// A contact, as one of its two regions lists it.
+    pub(super) struct Entry {
+        pub other: Word,
+        pub area: Long,
+    }
+}
+
+impl Record {
+    /// As `[z, y, x]`.
+    pub fn first_voxel(&self) -> [u32; 3] {
+        [self.first[0].load(), self.first[1].load(), self.first[2].load()]
+    }
+
+    pub fn entries(&self) -> Range<usize> {
+        self.start.load() as usize..self.end.load() as usize
+    }
 }

@@ -1,115 +1,124 @@
 //! The second pass: with each voxel's region known, it sums up the regions and finds what touches what.
 
+use super::batch::{ABOVE, ACROSS, BEHIND, Batch, OWN, X, Y, Z, bit};
+use super::blocks::Blocks;
 use super::contacts::Contacts;
-use super::ids::id;
-use super::sweep::Sweep;
-use super::table::{BACK, BOTTOM, EULER, FIRST, LEFT, RIGHT, Record, TOP, VOXELS, add};
-use super::window::{ABOVE, ACROSS, BEHIND, OWN, Ones, Window, X, Y, Z, bit};
+use super::pass::Pass;
+use super::table::Record;
 use crate::storage::Le;
+use crate::storage::bits::Set;
 
-/// The work on one window.
+/// The sink of that pass.
 #[derive(Debug)]
-pub(super) struct Tally<'a, 'b> {
-    pub sweep: &'a Sweep<'a>,
-    /// All zeros before the first window.
+pub(super) struct Tally<'a, 'c> {
+    /// All zeros before the first batch.
     pub table: &'a mut [Record],
-    pub contacts: &'a mut Contacts<'b>,
+    pub contacts: Contacts<'c>,
+    pub blocks: Blocks<'a>,
+    /// The last region that has started.
+    pub started: u32,
 }
 
 impl Tally<'_, '_> {
-    pub fn run(&mut self) {
-        self.add_seeds();
-        self.add_runs();
-        self.add_overlaps();
-        self.sweep.faces(|[a, b], [z, y, x]| self.contacts.add(a, b, z + y + x));
-        self.add_pinches();
+    #[inline(never)]
+    pub fn add(&mut self, pass: &Pass<'_>) {
+        self.add_seeds(pass);
+        self.add_runs(pass);
+        self.add_overlaps(pass);
+        pass.faces(|[a, b], _, area| self.contacts.add(a, b, area, |a, b| self.blocks.touch(a, b)));
+        self.add_edges(pass);
+        self.add_corners(pass);
     }
 
     /// Counts the seeds towards the Euler numbers, and starts the regions that begin here.
-    fn add_seeds(&mut self) {
-        let Window { x, y, z, ref walls, .. } = self.sweep.window;
-        for stop in Ones(self.sweep.window.seeds) {
-            let region = id(self.sweep.rows()[OWN], stop + 1);
+    fn add_seeds(&mut self, pass: &Pass<'_>) {
+        let Batch { x, y, z, .. } = pass.batch;
+        for stop in Set(pass.batch.seeds) {
+            let region = pass.at(OWN, stop);
             let record = &mut self.table[region as usize];
-            // A region that began earlier in this window has no voxels yet, but its bounds are set.
-            if record[VOXELS].load() | record[LEFT].load() == 0 {
-                let start = stop - (walls[OWN][X] << (63 - stop)).leading_zeros() as usize;
-                record[FIRST].store(z);
-                record[FIRST + 1].store(y);
-                record[FIRST + 2].store(x + start as u32);
-                (record[LEFT], record[TOP]) = ([0xff; 4], [0xff; 4]);
-                self.contacts.blocks.add(region, id(self.sweep.rows()[OWN], start));
+            if region > self.started {
+                self.started = region;
+                let start = pass.batch.run_start(stop);
+                record.first = [z.to_le_bytes(), y.to_le_bytes(), (x + start as u32).to_le_bytes()];
+                record.left.store(u32::MAX);
+                record.top.store(u32::MAX);
+                self.blocks.add(region, pass.left_of(OWN, start));
             }
-            add(&mut record[EULER], 1);
+            record.euler.add(1);
             // Any other run is joined to one that lies no lower.
-            record[TOP].store(record[TOP].load().min(y));
+            record.top.lower(y);
         }
     }
 
-    fn add_runs(&mut self) {
-        let Window { y, z, .. } = self.sweep.window;
-        for (columns, region) in self.sweep.runs() {
+    fn add_runs(&mut self, pass: &Pass<'_>) {
+        for (columns, region) in pass.runs() {
             let record = &mut self.table[region as usize];
-            add(&mut record[VOXELS], (columns.end - columns.start) as i32);
-            record[LEFT].store(record[LEFT].load().min(columns.start));
-            record[RIGHT].store(record[RIGHT].load().max(columns.end - 1));
-            record[BOTTOM].store(record[BOTTOM].load().max(y));
-            record[BACK].store(z);
+            record.voxels.add(columns.end - columns.start);
+            record.left.lower(columns.start);
+            record.right.raise(columns.end - 1);
+            record.bottom.raise(pass.batch.y);
+            record.back.store(pass.batch.z);
         }
     }
 
     /// The Euler number is runs − overlaps of two + overlaps of four. A run that is no seed cancels
     /// against its first overlap.
-    fn add_overlaps(&mut self) {
-        let window = &self.sweep.window;
-        let ([behind, above], squares) = (window.further_links, window.square_starts);
+    fn add_overlaps(&mut self, pass: &Pass<'_>) {
+        let [behind, above] = pass.batch.further_links;
+        let squares = pass.batch.square_starts;
         // Where a square starts with just one overlap, the two cancel too.
-        for x in Ones(above ^ behind ^ squares | above & behind) {
-            let amount = bit(squares, x) as i32 - (bit(above, x) + bit(behind, x)) as i32;
-            add(&mut self.table[id(self.sweep.rows()[OWN], x + 1) as usize][EULER], amount);
+        let uncancelled = (above ^ behind ^ squares) | (above & behind);
+        for x in Set(uncancelled) {
+            let change = bit(squares, x).wrapping_sub(bit(above, x) + bit(behind, x));
+            self.table[pass.at(OWN, x) as usize].euler.add(change as u32);
         }
     }
 
-    /// Finds regions that touch only at an edge or a corner. That matters only where one other region
-    /// fills all the voxels between them, since otherwise faces connect them around any third.
-    fn add_pinches(&mut self) {
-        let (window, [own, above, behind, across]) = (&self.sweep.window, &self.sweep.window.walls);
-        for row in ABOVE..BEHIND + 1 {
-            let axis = BEHIND - row;
-            self.add_edges(row, own[X] & window.walls[row][X] & own[axis] & window.left[axis]);
+    /// Finds regions that touch only at an edge. That matters only where one other region fills both voxels
+    /// between them, since otherwise faces connect them around any third.
+    fn add_edges(&mut self, pass: &Pass<'_>) {
+        let Batch { walls, left, .. } = &pass.batch;
+        // These edges have all four membranes around them. They run along z, y and x.
+        for (row, axis) in [(ABOVE, Y), (BEHIND, Z)] {
+            for x in Set(walls[OWN][X] & walls[row][X] & walls[OWN][axis] & left[axis]) {
+                self.add_edge(
+                    [pass.at(OWN, x), pass.left_of(row, x)],
+                    [pass.left_of(OWN, x), pass.at(row, x)],
+                );
+            }
         }
-        self.add_edges(ACROSS, own[Y] & own[Z] & above[Z] & behind[Y]);
-        if !window.has(ACROSS) {
+        for x in Set(walls[OWN][Y] & walls[OWN][Z] & walls[ABOVE][Z] & walls[BEHIND][Y]) {
+            self.add_edge([pass.at(OWN, x), pass.at(ACROSS, x)], [pass.at(ABOVE, x), pass.at(BEHIND, x)]);
+        }
+    }
+
+    /// Takes the two pairs of opposite voxels around an edge.
+    #[cfg_attr(not(small_code), inline(always))]
+    fn add_edge(&mut self, [a, b]: [u32; 2], [c, d]: [u32; 2]) {
+        // This comes first because it nearly always holds, where the equalities are a toss-up.
+        if self.blocks.are_merged(a, b) & self.blocks.are_merged(c, d) {
             return;
         }
-        let [left_z, left_y] = window.left;
-        // In a cube with only two opposite voxels cut off, parallel membranes alternate.
-        let along = (own[X] ^ above[X]) & (own[X] ^ behind[X]) & !(own[X] ^ across[X]);
-        for x in Ones(along & (own[Y] ^ left_y) & (own[Z] ^ left_z) & (own[Y] ^ behind[Y])) {
-            let (rows, blocks) = (self.sweep.rows(), &mut self.contacts.blocks);
-            for row in OWN..ACROSS + 1 {
-                blocks.touch_at_corner(id(rows[row], x), id(rows[ACROSS - row], x + 1));
-            }
+        if a == b {
+            self.blocks.touch(c, d);
+        } else if c == d {
+            self.blocks.touch(a, b);
         }
     }
 
-    /// `edges` have all four membranes around them, and `row` holds the voxel opposite the own one. That is
-    /// at the same x in the row across, and else one to the left.
-    fn add_edges(&mut self, row: usize, edges: u64) {
-        let (blocks, level) = (&mut self.contacts.blocks, usize::from(row == ACROSS));
-        let (own, opposite) = (self.sweep.rows()[OWN], self.sweep.rows()[row % 4]);
-        let (first, second) = (self.sweep.rows()[level], self.sweep.rows()[(row - level) % 4]);
-        for x in Ones(edges) {
-            let (a, b, c, d) =
-                (id(own, x + 1), id(opposite, x + level), id(first, x + level), id(second, x + 1));
-            // This comes first because it nearly always holds, where the equalities are a toss-up.
-            if blocks.are_merged(a, b) & blocks.are_merged(c, d) {
-                continue;
-            }
-            if a == b {
-                blocks.touch(c, d);
-            } else if c == d {
-                blocks.touch(a, b);
+    /// The same at a corner. In a cube of eight voxels with only two opposite ones cut off, parallel membranes
+    /// alternate.
+    fn add_corners(&mut self, pass: &Pass<'_>) {
+        if !pass.batch.has(ACROSS) {
+            return;
+        }
+        let Batch { walls: [own, above, behind, across], left, .. } = &pass.batch;
+        let alternate_on_x = (own[X] ^ above[X]) & (own[X] ^ behind[X]) & !(own[X] ^ across[X]);
+        let alternate_on_y = (own[Y] ^ left[Y]) & (own[Y] ^ behind[Y]);
+        let alternate_on_z = own[Z] ^ left[Z];
+        for x in Set(alternate_on_x & alternate_on_y & alternate_on_z) {
+            for (row, opposite) in [(OWN, ACROSS), (ABOVE, BEHIND), (BEHIND, ABOVE), (ACROSS, OWN)] {
+                self.blocks.touch_at_corner(pass.left_of(row, x), pass.at(opposite, x));
             }
         }
     }

@@ -149,13 +149,15 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> CanonicalPyramid<B> {
         if step > self.last_step() {
             return Err(Error::NoSuchStep { step, last: self.last_step() });
         }
-        let (active, top) = (self.spec.darts - 2 * step, self.position.top as usize);
+        let active = self.spec.darts - 2 * step;
+        let top = self.position.top as usize;
         let passed = bits::partition_point(0..top, |level| self.entry(level as u32 + 1).darts >= active);
         self.go_to(active, passed as u32, scratch)
     }
 
     fn go_to(&mut self, active: u32, level: u32, scratch: &mut [u8]) -> Result<()> {
-        let (has_scratch, from) = (self.has_scratch(scratch)?, self.position.active);
+        let has_scratch = self.has_scratch(scratch)?;
+        let from = self.position.active;
         (self.position.active, self.position.level) = (active, level);
         let inverse = &mut Cells::new(scratch, self.spec.darts);
         step::travel(&mut self.parts().array, from, active, has_scratch.then_some(inverse));
@@ -184,7 +186,8 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> CanonicalPyramid<B> {
         if kernels.end_level && self.position.level == self.spec.levels {
             return Err(Error::TooManyLevels { capacity: self.spec.levels });
         }
-        let (has_scratch, pyramid) = (self.has_scratch(scratch)?, &mut self.parts());
+        let has_scratch = self.has_scratch(scratch)?;
+        let pyramid = &mut self.parts();
         if has_scratch && kernels.len() > 0 {
             pyramid.fold_in_scratch(kernels, scratch)?;
         } else {

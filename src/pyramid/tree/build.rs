@@ -25,10 +25,11 @@ pub(super) fn build(
     scratch: &mut [u8],
     progress: &mut dyn FnMut(u32),
 ) -> u32 {
-    let (width, height, last) = (spec.width(), spec.height(), spec.grid.pixels());
+    let (width, height) = (spec.width(), spec.height());
+    let last = spec.grid.pixels();
     let [records, labels, parents] = spec.parts().split_mut(bytes);
     let skipped = scratch.as_ptr().addr().wrapping_neg() % ALIGNING;
-    let [places, rows, nodes, borders] = spec.scratch_parts().split_mut(&mut scratch[skipped..]);
+    let [places, rows, nodes, proposals, borders] = spec.scratch_parts().split_mut(&mut scratch[skipped..]);
     let (labels, parents) = (words_mut(labels), words_mut(parents));
     let mut scanner = Scanner::new(photo, cast_slice_mut(rows));
     let mut merges = Merges::new(records.as_chunks_mut().0, cast_slice_mut(places));
@@ -43,7 +44,8 @@ pub(super) fn build(
     }
 
     let regions = labels.number_sets(1..last + 1);
-    let mut graph = Graph::new(regions, cast_slice_mut(nodes), cast_slice_mut(borders));
+    let mut graph =
+        Graph::new(regions, cast_slice_mut(nodes), cast_slice_mut(proposals), cast_slice_mut(borders));
     for y in 0..height {
         scanner.scan(y, |visit| graph.add(visit, width, labels));
         progress(30 + 20 * y / height);

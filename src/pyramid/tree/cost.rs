@@ -3,16 +3,18 @@
 //! The cost is a product of powers, so its logarithm needs no division and no root, and cannot overflow.
 
 use super::photo::{NO_STEP, Visit};
+use crate::storage::record;
 
 /// Every cost is less. A merge that costs 16 more is twice as dear.
 pub(super) const COSTS: u32 = 1 << 10;
 
-/// What is known of a region.
-#[derive(Clone, Copy)]
-pub(super) struct Summary {
-    pub area: u32,
-    /// Its mean colour, and its texture: the mean step between pixels. They have 10 bits more than a pixel's.
-    pub means: [i32; 4],
+record! {
+    /// What is known of a region.
+    pub(super) struct Summary {
+        pub area: u32,
+        /// Its mean colour, and its texture: the mean step between pixels. They have 10 bits more than a pixel's.
+        pub means: [i32; 4],
+    }
 }
 
 /// A step with 6 bits fewer, so that those of a long border can be summed.

@@ -1,7 +1,7 @@
 //! The list of merges, and the choice of those that a round makes.
 
 use super::cost::COSTS;
-use crate::storage::{Forest, Le, Word};
+use crate::storage::{Forest, Le, Word, record};
 
 /// Joins the regions that hold two pixels. The regions touch, though the pixels may not.
 #[derive(Clone, Copy)]
@@ -25,12 +25,23 @@ impl Merge {
     }
 }
 
-/// A region's cheapest merge. Ties go to the least `other`, so proposals form no cycle but mutual pairs.
-#[derive(Clone, Copy)]
-pub(super) struct Proposal {
-    /// `COSTS` for none.
-    pub cost: u32,
-    pub other: u32,
+record! {
+    /// A region's cheapest merge. Ties go to the least `other`, so proposals form no cycle but mutual pairs.
+    pub(super) struct Proposal {
+        /// `COSTS` for none.
+        pub cost: u32,
+        pub other: u32,
+    }
+}
+
+impl Proposal {
+    /// Keeps the better of two. As one number each, they compare with no branch.
+    #[inline]
+    pub fn lower(&mut self, to: Self) {
+        let rank = |Self { cost, other }| u64::from(cost) << 32 | u64::from(other);
+        let best = rank(*self).min(rank(to));
+        *self = Self { cost: (best >> 32) as u32, other: best as u32 };
+    }
 }
 
 /// The merges so far.

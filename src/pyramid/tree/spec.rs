@@ -1,9 +1,11 @@
 //! Sizes: what a merge tree takes, and how its bytes and its scratch divide.
 
 use super::cost::COSTS;
-use super::graph::{Border, Node};
+use super::graph::Node;
+use super::merges::Proposal;
 use super::photo::Colour;
 use crate::map::grid::Grid;
+use crate::region::graph::Edge;
 use crate::storage::Parts;
 use crate::{Error, Result};
 
@@ -66,8 +68,8 @@ impl TreeSpec {
         Parts([8 * (pixels - 1), 4 * (pixels + 1), 4 * (pixels + 1)])
     }
 
-    /// The places of a sort, two rows, the nodes and the borders.
-    pub(super) const fn scratch_parts(&self) -> Parts<4> {
+    /// The places of a sort, two rows, the nodes, their proposals, and the borders.
+    pub(super) const fn scratch_parts(&self) -> Parts<5> {
         let pixels = self.grid.pixels() as u64;
         let regions = if pixels > 2 * FEW as u64 { pixels / 2 } else { FEW as u64 };
         let regions = if regions < pixels { regions } else { pixels };
@@ -77,7 +79,8 @@ impl TreeSpec {
             4 * (COSTS as u64 + 1),
             size_of::<Colour>() as u64 * 2 * self.grid.width as u64,
             size_of::<Node>() as u64 * (regions + 1),
-            size_of::<Border>() as u64 * (borders + 2),
+            size_of::<Proposal>() as u64 * (regions + 1),
+            size_of::<Edge>() as u64 * (borders + 2),
         ])
     }
 }

@@ -96,6 +96,8 @@ impl<'a> Joiner<'a> {
                         root => slot = sink.merge(slot, root & !ROOT),
                     }
                     link = 0;
+                } else if end.min(run.end) > start.max(run.start) {
+                    sink.border(run.label, self.label(other), end.min(run.end) - start.max(run.start));
                 }
                 let next = self.after(other);
                 // No later run can touch this one.

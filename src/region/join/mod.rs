@@ -1,6 +1,12 @@
 //! The joiner: it links each run to those that it touches in the row above, and tells a [`Sink`].
+//!
+//! [`Joiner`] takes any runs, and knows when a piece ends. A new job is a sink of it. [`linels`], [`mask`] and
+//! [`in_place`] are forms for one job each, and each says why it stays.
 
 mod front;
+pub(crate) mod in_place;
+pub(crate) mod linels;
+pub(crate) mod mask;
 
 pub(crate) use front::{Front, Joiner};
 
@@ -19,4 +25,8 @@ pub(crate) trait Sink {
 
     /// The piece's last row was the one above.
     fn close(&mut self, slot: u32, label: u32);
+
+    /// A run of this `label` lies under so many pixels of an `other`.
+    #[inline(always)]
+    fn border(&mut self, _label: u32, _other: u32, _linels: u32) {}
 }

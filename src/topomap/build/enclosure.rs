@@ -1,14 +1,13 @@
 //! Builds the enclosure tree from the junctions, with no walk.
 //!
-//! Take the graph of which regions touch. The first region of each of its blocks encloses the others,
-//! and is the region above the first run of the second. The regions around a junction form a cycle,
-//! so all but the first of them are siblings; these links join all the children that a block has.
+//! The regions around a junction form a cycle, and these cycles make all siblings of the [`Enclosure`].
 //! Where one region lies on both sides of a crossing, there is no cycle: it closes a ring at a corner.
-//! That joins no blocks, but it does join their boundaries, so the ring makes no hole.
+//! That makes no siblings, but it does join their boundaries, so the ring makes no hole.
 
 use super::junctions::Junctions;
-use super::records::{ABOVE, LINK, Records};
-use crate::storage::{Forest, Word};
+use super::records::{LINK, Records};
+use crate::region::Enclosure;
+use crate::storage::{Le, Word};
 use crate::topomap::grid::Plan;
 use crate::topomap::table::{FIRST_CHILD, NEXT_SIBLING, OPENS_HOLE, PARENT, Table};
 
@@ -16,8 +15,8 @@ use crate::topomap::table::{FIRST_CHILD, NEXT_SIBLING, OPENS_HOLE, PARENT, Table
 pub(super) fn find_parents(records: &mut Records<'_>, junctions: &mut Junctions, count: u32) {
     join(records, junctions, false);
     for region in 1..count + 1 {
-        let sibling = records.link(region);
-        *records.word(region, PARENT) = *records.word(sibling, ABOVE);
+        let parent = records.parent(region);
+        records.word(region, PARENT).store(parent);
     }
     join(records, junctions, true);
 }
@@ -26,21 +25,11 @@ pub(super) fn find_parents(records: &mut Records<'_>, junctions: &mut Junctions,
 /// wait for a call with `at_rings`.
 fn join(records: &mut Records<'_>, junctions: &mut Junctions, at_rings: bool) {
     junctions.retain(records, |records, [a, b, c, d]| {
-        if (a == c || b == d) && !at_rings {
-            return true;
+        let waits = (a == c || b == d) && !at_rings;
+        if !waits {
+            records.touch_around([a, b, c, d]);
         }
-        // The greatest joins each other region but the least.
-        let (least, greatest) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
-        if c == d {
-            records.unite(greatest, a ^ b ^ c ^ least ^ greatest);
-        } else {
-            for &region in &[a, b, c, d] {
-                if region != least && region != greatest {
-                    records.unite(greatest, region);
-                }
-            }
-        }
-        false
+        waits
     });
 }
 
@@ -52,7 +41,8 @@ pub(super) fn link_children(grid: &mut [u8], plan: &Plan, table: &mut Table<&mut
         table.set(region, FIRST_CHILD, 0);
     }
     for region in (1..table.count + 1).rev() {
-        let (link, parent) = (table.get(region, LINK), table.get(region, PARENT));
+        let link = table.get(region, LINK);
+        let parent = table.get(region, PARENT);
         let earlier = link & !SHARES_HOLE;
         if link == region {
             plan.mark_corner(grid, table.start(region));

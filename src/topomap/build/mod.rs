@@ -11,7 +11,7 @@ mod sweep;
 mod tally;
 
 pub(super) use junctions::Junctions;
-pub(super) use sweep::{Sweep, Target};
+pub(super) use sweep::{Building, Target};
 
 use super::{MapBuf, MapSpec};
 use crate::image::{Image, Pixel};
@@ -35,7 +35,7 @@ use crate::{Error, Result};
 pub struct MapBuilder<B, S> {
     buffer: B,
     scratch: S,
-    pub(crate) sweep: Sweep,
+    pub(crate) sweep: Building,
 }
 
 #[cfg(feature = "alloc")]
@@ -52,7 +52,7 @@ impl<B: AsMut<[u8]> + AsRef<[u8]>, S: AsMut<[u8]>> MapBuilder<B, S> {
     pub fn new_in(spec: MapSpec, mut buffer: B, mut scratch: S) -> Result<Self> {
         spec.parts().check_buffer(buffer.as_mut())?;
         spec.sweep_parts().check_scratch(scratch.as_mut())?;
-        let sweep = Sweep::new(&spec, Target::whole(&spec, buffer.as_mut()), scratch.as_mut());
+        let sweep = Building::new(&spec, Target::whole(&spec, buffer.as_mut()), scratch.as_mut());
         Ok(Self { buffer, scratch, sweep })
     }
 

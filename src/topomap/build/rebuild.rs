@@ -2,7 +2,7 @@
 
 use crate::image::{Image, PixelType};
 use crate::storage::{Le, Parts, Word, words_mut};
-use crate::topomap::build::{Sweep, Target};
+use crate::topomap::build::{Building, Target};
 use crate::topomap::grid::lines;
 use crate::topomap::replay::Replay;
 use crate::topomap::table::LABEL;
@@ -34,7 +34,7 @@ impl MapSpec {
 pub(crate) struct Rebuild<'a> {
     replay: Replay<&'a mut [u8]>,
     rows: &'a mut [Word],
-    pub sweep: Sweep,
+    pub sweep: Building,
     scratch: &'a mut [u8],
 }
 
@@ -42,7 +42,7 @@ impl<'a> Rebuild<'a> {
     /// `work` holds the spec's `rebuild_parts`.
     pub(in crate::topomap) fn new(spec: &MapSpec, target: Target<'_>, work: &'a mut [u8]) -> Self {
         let [lines, rows, scratch] = spec.rebuild_parts().split_mut(work);
-        let sweep = Sweep::new(&spec.for_labels(), target, scratch);
+        let sweep = Building::new(&spec.for_labels(), target, scratch);
         Self { replay: Replay::new(spec.frame, lines), rows: words_mut(rows), sweep, scratch }
     }
 

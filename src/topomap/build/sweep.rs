@@ -5,7 +5,7 @@ use super::pieces::Pieces;
 use super::tally::Tally;
 use crate::image::{Image, Row, compare};
 use crate::storage::words_mut;
-use crate::topomap::grid::lines::SweepRows;
+use crate::topomap::grid::lines::TwoRows;
 use crate::topomap::grid::matrix;
 use crate::topomap::table::Table;
 use crate::topomap::{MapSpec, RowsCapacity};
@@ -25,7 +25,7 @@ impl<'a> Target<'a> {
 }
 
 #[derive(Debug)]
-pub(crate) struct Sweep {
+pub(crate) struct Building {
     pub spec: MapSpec,
     pub y: u32,
     tally: Tally,
@@ -33,7 +33,7 @@ pub(crate) struct Sweep {
     used: RowsCapacity,
 }
 
-impl Sweep {
+impl Building {
     /// Starts on memory of at least the spec's sizes.
     pub(in crate::topomap) fn new(spec: &MapSpec, target: Target<'_>, scratch: &mut [u8]) -> Self {
         spec.sweep_parts().split_mut(scratch)[0].fill(0);
@@ -50,7 +50,8 @@ impl Sweep {
         scratch: &mut [u8],
         strip: &Image<'_>,
     ) -> Result<()> {
-        let (spec, MapSpec { frame, pixel, .. }) = (&self.spec, self.spec);
+        let spec = &self.spec;
+        let MapSpec { frame, pixel, .. } = *spec;
         strip.check_strip(frame.width, frame.height, self.y)?;
         if strip.pixel_type() != pixel {
             return Err(Error::WrongPixelType);
@@ -61,20 +62,15 @@ impl Sweep {
         let mut above = (first > 0).then(|| Row::packed(last, pixel));
         // The last row of pixels completes two rows of pointels.
         for y in first..end + u32::from(end == frame.height) {
-            let (mut lines, row) = (SweepRows::new(lines, frame, y), (y < end).then(|| strip.row(y - first)));
+            let mut lines = TwoRows::new(lines, frame, y);
+            let row = (y < end).then(|| strip.row(y - first));
             compare::linels(above, row, frame.width as usize, lines.down, lines.right);
             let mut matrix_row = &mut [][..];
             match (target.grid.as_deref_mut(), spec.rows) {
                 (Some(grid), None) => matrix_row = matrix::row_bytes(grid, frame, y),
                 (Some(grid), Some((capacity, code))) => {
-                    (code.0.push_row)(
-                        grid,
-                        &spec.plan(),
-                        capacity,
-                        &mut self.used,
-                        y,
-                        [lines.up, lines.down, lines.right],
-                    );
+                    let linels = [&*lines.up, lines.down, lines.right];
+                    (code.0.push_row)(grid, &spec.plan(), capacity, &mut self.used, y, linels);
                 }
                 (None, _) => {}
             }
@@ -110,8 +106,8 @@ impl Sweep {
 
     /// Whether `finish` will refuse, whatever rows follow.
     pub fn will_run_out(&self, buffer: &[u8], scratch: &[u8]) -> bool {
-        let ([_, table], [_, _, spill]) =
-            (self.spec.parts().split(buffer), self.spec.sweep_parts().split(scratch));
+        let [_, table] = self.spec.parts().split(buffer);
+        let [_, _, spill] = self.spec.sweep_parts().split(scratch);
         self.has_too_many_pointels() || self.tally.is_over(&self.spec, self.y, table, spill)
     }
 
@@ -130,7 +126,8 @@ impl Sweep {
 
     /// Completes the map in `buffer`, and gives its number of regions.
     pub fn finish(&self, buffer: &mut [u8]) -> Result<u32> {
-        let (count, plan) = (self.count()?, self.spec.plan());
+        let count = self.count()?;
+        let plan = self.spec.plan();
         let [grid, table] = self.spec.parts().split_mut(buffer);
         if let Some(code) = plan.rows {
             (code.0.finish)(grid, &plan);

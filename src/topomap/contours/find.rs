@@ -5,7 +5,7 @@
 
 use super::join::join_regions;
 use super::trace::{Contacts, Contour};
-use super::{BLOB, FIRST_REGION, Found, HOLES_END, NEXT_REGION, tree};
+use super::{Blob, Found, Member, tree};
 use crate::Result;
 use crate::region::Connectivity;
 use crate::storage::{Forest, Le, Parts, Word, records_mut, words_mut};
@@ -27,10 +27,10 @@ pub(super) struct Search<'a> {
     pub connectivity: Connectivity,
     /// The regions of each part, as a set.
     pub part: &'a mut [Word],
-    /// For each region, one of the part left of its first pixel.
+    /// For each region, the part left of its first pixel.
     pub left: &'a mut [Word],
-    pub regions: &'a mut [[Word; 2]],
-    pub blobs: &'a mut [[Word; 4]],
+    pub regions: &'a mut [Member],
+    pub blobs: &'a mut [Blob],
 }
 
 pub(super) fn find(
@@ -39,12 +39,14 @@ pub(super) fn find(
     buffer: &mut [u8],
     scratch: &mut [u8],
 ) -> Result<Found> {
-    let (kept, lent) = (super::parts(map.region_count()), parts(map.table.frame, map.region_count()));
+    let kept = super::parts(map.region_count());
+    let lent = parts(map.table.frame, map.region_count());
     kept.check_buffer(buffer)?;
     lent.check_scratch(scratch)?;
-    let ([regions, blobs, holes, contacts], [rows, left, lists]) =
-        (kept.split_mut(buffer), lent.split_mut(scratch));
-    let (left, lists, contacts) = (words_mut(left), words_mut(lists), records_mut(contacts));
+    let [regions, blobs, holes, contacts] = kept.split_mut(buffer);
+    let [rows, left, lists] = lent.split_mut(scratch);
+    let (left, lists) = (words_mut(left), words_mut(lists));
+    let contacts = records_mut(contacts);
 
     let mut labels = map.regions().map(|region| map.table.get(region.0, LABEL)).filter(|&label| label != 0);
     let is_mask = labels.next().is_none_or(|first| labels.all(|label| label == first));
@@ -55,8 +57,9 @@ pub(super) fn find(
         Search { map, connectivity, part, left, regions: records_mut(regions), blobs: records_mut(blobs) };
     let contacts_differ = !is_mask || connectivity == Connectivity::Four;
     let found = Found { blobs: search.number_blobs(), contacts: contacts_differ.then_some(listed) };
-    search.link_members((!is_mask).then(|| found.contacts(contacts)), spare);
-    search.list_holes(found.blobs, spare, words_mut(holes));
+    let first_holes = &mut other_spare[..found.blobs as usize + 1];
+    search.link_members((!is_mask).then(|| found.contacts(contacts)), first_holes, spare);
+    search.list_holes(first_holes, spare, words_mut(holes));
     tree::find_parents(&mut search, (!is_mask).then_some(rows), spare, other_spare);
     Ok(found)
 }
@@ -66,8 +69,8 @@ impl Search<'_> {
         self.map.table.get(region, LABEL)
     }
 
-    pub fn blob_of(&self, region: u32) -> u32 {
-        self.regions[region as usize][BLOB].load()
+    fn blob_of(&self, region: u32) -> u32 {
+        self.regions[region as usize].blob.load()
     }
 
     /// Gives each region its blob, and each blob an empty record. Gives the number of blobs.
@@ -85,17 +88,18 @@ impl Search<'_> {
                 self.blobs[count as usize] = Default::default();
                 count
             };
-            self.regions[region as usize][BLOB].store(blob);
+            self.regions[region as usize].blob.store(blob);
         }
         count
     }
 
-    /// Links the regions of each blob, and through `next` its holes, of which [`HOLES_END`] gets the first.
+    /// Links the regions of each blob, and from `first_holes` through `next` its holes.
     /// In a mask each hole is one part. Otherwise it takes a walk, and so the `contacts`, to tell.
-    fn link_members(&mut self, contacts: Option<Contacts<'_>>, next: &mut [Word]) {
+    fn link_members(&mut self, contacts: Option<Contacts<'_>>, first_holes: &mut [Word], next: &mut [Word]) {
+        first_holes.fill([0; 4]);
         for region in (1..self.map.region_count() + 1).rev() {
-            let first = &mut self.blobs[self.blob_of(region) as usize][FIRST_REGION];
-            self.regions[region as usize][NEXT_REGION] = core::mem::replace(first, region.to_le_bytes());
+            let first = &mut self.blobs[self.blob_of(region) as usize].first_region;
+            self.regions[region as usize].next = core::mem::replace(first, region.to_le_bytes());
 
             let around = self.blob_of(self.left[region as usize].load());
             let starts_hole = around != 0
@@ -104,21 +108,22 @@ impl Search<'_> {
                     Some(contacts) => Contour::new(self.map, contacts, region, true).starts_at_its_top(),
                 };
             if starts_hole {
-                let first = &mut self.blobs[around as usize][HOLES_END];
-                next[region as usize] = core::mem::replace(first, region.to_le_bytes());
+                next[region as usize] =
+                    core::mem::replace(&mut first_holes[around as usize], region.to_le_bytes());
             }
         }
     }
 
     /// Lays the linked holes out in one list, so that each can be found at once.
-    fn list_holes(&mut self, blobs: u32, next: &[Word], holes: &mut [Word]) {
+    fn list_holes(&mut self, first_holes: &[Word], next: &[Word], holes: &mut [Word]) {
         let mut end = 0;
-        for blob in &mut self.blobs[1..blobs as usize + 1] {
-            let mut hole = blob[HOLES_END];
+        for (blob, &(mut hole)) in self.blobs.iter_mut().zip(first_holes) {
             while hole.load() != 0 {
-                (holes[end], hole, end) = (hole, next[hole.load() as usize], end + 1);
+                holes[end] = hole;
+                end += 1;
+                hole = next[hole.load() as usize];
             }
-            blob[HOLES_END].store(end as u32);
+            blob.holes_end.store(end as u32);
         }
     }
 }

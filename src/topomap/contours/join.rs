@@ -3,14 +3,14 @@
 use core::ops::Range;
 
 use crate::region::Connectivity;
-use crate::storage::{Forest, Le, Word, bits};
-use crate::topomap::grid::lines::SweepRows;
-use crate::topomap::replay::{Replay, Runs};
+use crate::storage::{Forest, Le, Word};
+use crate::topomap::replay::{Listener, Replay};
 use crate::topomap::table::LABEL;
 use crate::topomap::{Pointel, TopoMap};
 use crate::tuning::SMALL_CODE;
 
-struct Joiner<'a> {
+/// Listens to the replay.
+struct Parts<'a> {
     map: &'a TopoMap<'a>,
     /// The regions of each part as a set, and the stand-ins, which come after all regions.
     part: &'a mut [Word],
@@ -22,7 +22,7 @@ struct Joiner<'a> {
     before: u32,
 }
 
-impl Joiner<'_> {
+impl Parts<'_> {
     /// A stand-in has 0.
     fn label(&self, region: u32) -> u32 {
         if region <= self.map.region_count() { self.map.table.get(region, LABEL) } else { 0 }
@@ -33,7 +33,7 @@ impl Joiner<'_> {
     }
 }
 
-impl Runs for Joiner<'_> {
+impl Listener for Parts<'_> {
     #[inline(always)]
     fn run(&mut self, _: usize, _: usize, region: u32) {
         if region == self.started + 1 && region < self.left.len() as u32 {
@@ -65,28 +65,30 @@ pub(super) fn join_regions(
     [part, left]: [&mut [Word]; 2],
     contacts: &mut [[Word; 2]],
 ) -> u32 {
-    let (frame, regions, is_eight) =
-        (map.table.frame, map.region_count() + 1, connectivity == Connectivity::Eight);
+    let frame = map.table.frame;
+    let regions = map.region_count() + 1;
+    let is_eight = connectivity == Connectivity::Eight;
     // Only in a mask does the run beside tell a stand-in's label.
     let free = regions..if is_mask { part.len().min(u32::MAX as usize) as u32 } else { regions };
     part.separate(0..regions);
-    let mut joiner = Joiner { map, part, left, free, started: 0, before: 0 };
-    let (mut replay, mut listed) = (Replay::new(frame, scratch), 0);
+    let mut parts = Parts { map, part, left, free, started: 0, before: 0 };
+    let mut replay = Replay::new(frame, scratch);
+    let mut listed = 0;
     for y in 0..frame.height {
-        joiner.before = 0;
+        parts.before = 0;
         if SMALL_CODE {
-            replay.next_row(map, |start, end, region| joiner.run(start, end, region));
+            replay.next_row(map, |start, end, region| parts.run(start, end, region));
         } else {
-            replay.next_row_into(map, &mut joiner);
+            replay.next_row_into(map, &mut parts);
         }
         let rows = replay.last_rows(frame);
-        for_each_crossing(&rows, |x| {
+        rows.linels().for_each_crossing(|x| {
             let mut joined = 0;
             for (diagonal, [a, b]) in [[x - 1, x], [x, x - 1]].into_iter().enumerate() {
                 let (a, b) = (rows.above[a].load(), rows.current[b].load());
                 // The background has the other connectivity.
-                if (is_mask || joiner.label(a) == joiner.label(b)) && joiner.is_background(a) != is_eight {
-                    joiner.part.unite(a, b);
+                if (is_mask || parts.label(a) == parts.label(b)) && parts.is_background(a) != is_eight {
+                    parts.part.unite(a, b);
                     joined |= u32::from(is_eight) << diagonal;
                 }
             }
@@ -97,11 +99,11 @@ pub(super) fn join_regions(
         });
     }
     for region in 1..regions {
-        if joiner.label(region) == 0 && touches_frame(map, region) {
-            joiner.part.unite(region, 0);
+        if parts.label(region) == 0 && touches_frame(map, region) {
+            parts.part.unite(region, 0);
         }
-        let left = &mut joiner.left[region as usize];
-        left.store(joiner.part.find(left.load()));
+        let left = &mut parts.left[region as usize];
+        left.store(parts.part.find(left.load()));
     }
     listed as u32
 }
@@ -112,19 +114,4 @@ pub(super) fn touches_frame(map: &TopoMap<'_>, region: u32) -> bool {
         || bounds.y == 0
         || bounds.x + bounds.width == map.width()
         || bounds.y + bounds.height == map.height()
-}
-
-/// Visits the x of each pointel between the two rows that has four linels.
-fn for_each_crossing(rows: &SweepRows<'_>, mut visit: impl FnMut(usize)) {
-    let mut carry = 0;
-    for index in 0..bits::word_count(rows.up) {
-        let right = bits::word(rows.right, index);
-        let mut found =
-            bits::word(rows.up, index) & bits::word(rows.down, index) & right & (right << 1 | carry);
-        while found != 0 {
-            visit(64 * index + found.trailing_zeros() as usize);
-            found &= found - 1;
-        }
-        carry = right >> 63;
-    }
 }

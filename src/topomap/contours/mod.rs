@@ -12,22 +12,29 @@ pub use trace::{Chain, Contour};
 use super::spec::Frame;
 use super::{Figure, Region, TopoMap};
 use crate::region::{Connectivity, LabelTotal, by_label};
-use crate::storage::{Le, Parts, Word, records, words};
+use crate::storage::{Le, Parts, Word, record, records, words};
 use crate::{Error, Result};
 
-// A region's record.
-/// Its blob, or 0 for background.
-const BLOB: usize = 0;
-/// The next region of its blob, or 0.
-const NEXT_REGION: usize = 1;
+record! {
+    struct Member {
+        /// The region's blob, or 0 for background.
+        blob: Word,
+        /// The next region of that blob, or 0.
+        next: Word,
+    }
+}
 
-// A blob's record. A hole goes by the region that it starts with.
-const FIRST_REGION: usize = 0;
-/// Where its holes end in the list of all holes. Those of the next blob start there.
-const HOLES_END: usize = 1;
-const PARENT: usize = 2;
-/// The hole of the parent that it lies in.
-const IN_HOLE: usize = 3;
+record! {
+    /// A hole goes by the region that it starts with.
+    struct Blob {
+        first_region: Word,
+        /// Where its holes end in the list of all holes. Those of the next blob start there.
+        holes_end: Word,
+        parent: Word,
+        /// The hole of the parent that it lies in.
+        in_hole: Word,
+    }
+}
 
 /// The records of the regions and of the blobs, the holes, and the contacts. By Euler's formula, there are no
 /// more pointels with four linels than regions.
@@ -129,7 +136,8 @@ impl<'a, B: AsRef<[u8]>> Contours<'a, B> {
 
     /// One of a blob's contours, in constant time: 0 is its outline, and those of its holes follow.
     pub fn contour(&self, blob: u32, index: u32) -> Result<Contour<'_>> {
-        let (figure, holes) = (self.blob(blob)?, self.links().holes(blob));
+        let figure = self.blob(blob)?;
+        let holes = self.links().holes(blob);
         let Some(hole) = index.checked_sub(1) else { return Ok(figure.outline()) };
         let missing = Error::NoSuchContour { index, count: holes.len() as u32 + 1 };
         Ok(figure.contour(holes.get(hole as usize).ok_or(missing)?.load(), true))
@@ -138,7 +146,7 @@ impl<'a, B: AsRef<[u8]>> Contours<'a, B> {
     /// Which [`contour`](Self::contour) of its [parent](Figure::parent) a blob lies in, or 0 if it has none.
     pub fn parent_contour(&self, blob: u32) -> Result<u32> {
         let links = self.links();
-        let hole = links.blobs[Region(blob).inside(self.found.blobs)? as usize][IN_HOLE].load();
+        let hole = links.blobs[Region(blob).inside(self.found.blobs)? as usize].in_hole.load();
         Ok(links.holes(links.parent(blob)).partition_point(|other| other.load() <= hole) as u32)
     }
 
@@ -163,7 +171,7 @@ impl<'a, B: AsRef<[u8]>> Contours<'a, B> {
 
     pub(crate) fn figure(&self, number: u32) -> Figure<'_> {
         let links = self.links();
-        let first = links.blobs[number as usize][FIRST_REGION].load();
+        let first = links.blobs[number as usize].first_region.load();
         Figure { map: &self.map, first, links: Some(links) }
     }
 
@@ -183,28 +191,28 @@ impl Found {
 /// What makes blobs of regions.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Links<'a> {
-    regions: &'a [[Word; 2]],
-    blobs: &'a [[Word; 4]],
+    regions: &'a [Member],
+    blobs: &'a [Blob],
     holes: &'a [Word],
     pub contacts: Contacts<'a>,
 }
 
 impl<'a> Links<'a> {
     pub fn blob_of(&self, region: u32) -> u32 {
-        self.regions[region as usize][BLOB].load()
+        self.regions[region as usize].blob.load()
     }
 
     pub fn next_region(&self, region: u32) -> u32 {
-        self.regions[region as usize][NEXT_REGION].load()
+        self.regions[region as usize].next.load()
     }
 
     pub fn parent(&self, blob: u32) -> u32 {
-        self.blobs[blob as usize][PARENT].load()
+        self.blobs[blob as usize].parent.load()
     }
 
     /// The region that each hole starts with, in order. Number 0 has none.
     pub fn holes(&self, blob: u32) -> &'a [Word] {
-        let end = |blob: u32| self.blobs[blob as usize][HOLES_END].load() as usize;
+        let end = |blob: u32| self.blobs[blob as usize].holes_end.load() as usize;
         &self.holes[end(blob.saturating_sub(1))..end(blob)]
     }
 }

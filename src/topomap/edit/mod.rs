@@ -148,7 +148,8 @@ impl<B: AsRef<[u8]> + AsMut<[u8]>> MapBuf<B> {
 
     /// Finds the edited image's regions, and with `write` makes the bytes theirs. Gives their number.
     fn sweep(&mut self, edit: &Edit<'_>, owners: &[Word], work: &mut [u8], write: bool) -> Result<u32> {
-        let (spec, bytes) = (&self.spec, self.bytes.as_mut());
+        let spec = &self.spec;
+        let bytes = self.bytes.as_mut();
         let (table, work) = work.split_at_mut(spec.parts().0[1] as usize);
         let mut rebuild = Rebuild::new(spec, Target { grid: None, table }, work);
         // Reading a row looks at the linels of the row above, so writing stays one row behind.

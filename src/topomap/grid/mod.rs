@@ -200,7 +200,8 @@ impl<'a> Grid<'a> {
     /// Counts the bits of a string; or with `turns`, the pointels with one vertical linel and no vertex.
     #[inline]
     fn total(&self, string: usize, turns: bool) -> u64 {
-        let (size, mut total) = (self.plan.line() / 8, 0);
+        let size = self.plan.line() / 8;
+        let mut total = 0;
         let (rows, mut up) = match self.plan.rows {
             Some(_) => (1, &self.bytes[3 * size..4 * size]),
             None => (self.plan.frame.height as usize + 1, &[][..]),

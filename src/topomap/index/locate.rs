@@ -84,7 +84,8 @@ fn list_runs(map: &TopoMap<'_>, buffer: &mut [u8]) -> Result<u32> {
     parts.check_buffer(buffer)?;
     let [firsts, runs, lines] = parts.split_mut(buffer);
     let (firsts, runs) = (words_mut(firsts), records_mut(runs));
-    let (mut replay, mut count) = (Replay::new(map.table.frame, lines), 0);
+    let mut replay = Replay::new(map.table.frame, lines);
+    let mut count = 0;
     firsts[0].store(0);
     for first in &mut firsts[1..] {
         replay.next_row(map, |_, end, region| {

@@ -100,10 +100,12 @@ impl<B: AsRef<[u8]>> NeighbourIndex<B> {
 
     /// The region's borders, in order around each boundary in turn.
     pub fn borders(&self, region: Region) -> Result<impl ExactSizeIterator<Item = Border> + Clone + '_> {
-        let (frame, mut boundaries) = (self.frame, 0);
+        let frame = self.frame;
+        let mut boundaries = 0;
         Ok(self.entries(region, true)?.iter().map(move |entry| {
             boundaries += u32::from(pairing::starts_boundary(entry));
-            let (dart, neighbour) = (Dart(pairing::dart(entry, frame)), Region(pairing::across(entry)));
+            let dart = Dart(pairing::dart(entry, frame));
+            let neighbour = Region(pairing::across(entry));
             Border { boundary: boundaries - 1, dart, neighbour, length: entry[LENGTH].load() }
         }))
     }
@@ -118,7 +120,8 @@ impl<B: AsRef<[u8]>> NeighbourIndex<B> {
 
     /// What `region` shares with `other`, if they touch.
     pub fn between(&self, region: Region, other: Region) -> Result<Option<Neighbour>> {
-        let (entries, other) = (self.entries(region, false)?, other.up_to(self.regions)?);
+        let entries = self.entries(region, false)?;
+        let other = other.up_to(self.regions)?;
         let found = bits::partition_point(0..entries.len(), |index| entries[index][0].load() < other);
         Ok(entries.get(found).filter(|entry| entry[0].load() == other).map(neighbour))
     }
@@ -148,7 +151,8 @@ fn sum_borders(spans: &mut [[Word; 2]], borders: &[Entry], neighbours: &mut [Ent
         for border in &borders[spans[region][FIRST].load() as usize..spans[region + 1][FIRST].load() as usize]
         {
             let span = &mut spans[pairing::across(border) as usize];
-            let (end, length) = (span[END].load() as usize, border[LENGTH].load());
+            let end = span[END].load() as usize;
+            let length = border[LENGTH].load();
             match neighbours[span[FIRST].load() as usize..end].last_mut() {
                 Some([last, total, count]) if last.load() == region as u32 => {
                     total.store(total.load().checked_add(length).ok_or(Error::TooLarge)?);

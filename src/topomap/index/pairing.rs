@@ -45,7 +45,9 @@ pub(in crate::topomap) fn list_darts(
     paired: &mut dyn FnMut(&mut [Entry], [usize; 2]),
 ) {
     slots.as_flattened_mut().as_flattened_mut().fill(0);
-    let (grid, frame, mut count) = (&map.grid, map.table.frame, 0);
+    let grid = &map.grid;
+    let frame = map.table.frame;
+    let mut count = 0;
     for (region, span) in (0..).zip(spans) {
         *span = [(count as u32).to_le_bytes(); 2];
         if region > map.table.count {
@@ -54,10 +56,12 @@ pub(in crate::topomap) fn list_darts(
         for boundary in map.boundaries_of(region) {
             let mut last = boundary.last;
             last.end_edge(grid);
-            let (mut walker, mut flag) = (last, STARTS_BOUNDARY);
+            let mut walker = last;
+            let mut flag = STARTS_BOUNDARY;
             loop {
                 walker.advance(grid);
-                let (first, own) = (walker.dart, &mut entries[count]);
+                let first = walker.dart;
+                let own = &mut entries[count];
                 own[POINTEL].store(frame.pack(first.end));
                 own[LINK].store(region | (first.side as u32) << SIDE_SHIFT | core::mem::take(&mut flag));
                 if let Some(twin) = (find(slots, frame, first).0[1].load() as usize / 2).checked_sub(1) {
@@ -86,7 +90,8 @@ pub(in crate::topomap) fn list_darts(
 /// The slot of the edge that ends with a dart's linel, or else a free one; and the key of that linel.
 #[inline]
 fn find(slots: &mut [Slot], frame: Frame, dart: LinelDart) -> (&mut Slot, u32, u32) {
-    let (pointel, vertical) = (frame.pack(dart.end).min(frame.pack(dart.start())), !(dart.side as u32) & 1);
+    let pointel = frame.pack(dart.end).min(frame.pack(dart.start()));
+    let vertical = !(dart.side as u32) & 1;
     let mixed = (pointel ^ vertical << 31).wrapping_mul(0x9e37_79b1);
     let mixed = (mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b);
     let mut index = ((u64::from(mixed) * slots.len() as u64) >> 32) as usize;

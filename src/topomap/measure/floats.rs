@@ -36,7 +36,7 @@ impl Figure<'_> {
     fn for_each_run(&self, visit: &mut dyn FnMut(core::ops::Range<u32>, u32)) {
         for region in self.regions() {
             self.map.for_each_linel(region.0, &mut |dart| {
-                if let Some((end, y, 1..)) = vertical(dart)
+                if let Some((end, y, true)) = vertical(dart)
                     && let Some(start) = self.map.grid.run_start(Pointel::new(end - 1, y))
                 {
                     visit(start.dart.end.x..end, y);

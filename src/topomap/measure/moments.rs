@@ -17,21 +17,15 @@ impl TopoMap<'_> {
 
     #[inline]
     pub(crate) fn centroid_of(&self, region: u32) -> [f64; 2] {
-        let (table, Facts { area, bounds, .. }) = (&self.table, self.facts(region));
-        let (mask, mut walked) = (table.sum_mask(), FirstSums::default());
+        let Facts { area, bounds, .. } = self.facts(region);
+        let mask = self.table.sum_mask();
         // Measured from the box's corner, such sums fit the bits that are stored, so those give them.
-        let is_stored = u64::from(area) * u64::from(bounds.width.max(bounds.height)) <= mask;
-        if !is_stored {
-            self.for_each_linel(region, &mut |dart| {
-                if let Some((x, y, signed_x)) = vertical(dart) {
-                    walked.add(x, y, signed_x);
-                }
-            });
+        if u64::from(area) * u64::from(bounds.width.max(bounds.height)) > mask {
+            return self.walked_sums([region].into_iter()).centroid(area);
         }
         let mean = |axis, least: u32| {
             let base = u64::from(area) * u64::from(least);
-            let stored = base + (table.sum(region, axis).wrapping_sub(base) & mask);
-            mean(if is_stored { stored } else { walked.total(axis) }, area)
+            mean(base + (self.table.sum(region, axis).wrapping_sub(base) & mask), area)
         };
         [mean(0, bounds.x), mean(1, bounds.y)]
     }
@@ -43,46 +37,31 @@ impl TopoMap<'_> {
 
     /// The moments of regions that have `area` pixels together.
     pub(in crate::topomap) fn moments_of(&self, regions: impl Iterator<Item = u32>, area: u32) -> Moments {
+        self.walked_sums(regions).moments(area)
+    }
+
+    fn walked_sums(&self, regions: impl Iterator<Item = u32>) -> Sums {
         let mut sums = SumsRecord::default();
-        let mut add = |dart: &LinelDart| {
-            if let Some((x, y, signed_x)) = vertical(dart).filter(|side| side.0 > 0) {
-                let left = Sums::of_run(0..x, y);
-                if signed_x > 0 { left } else { left.negated() }.add_to(&mut sums);
-            }
-        };
-        regions.for_each(|region| self.for_each_linel(region, &mut add));
-        Sums::load(&sums).moments(area)
+        regions.for_each(|region| self.for_each_linel(region, &mut |dart| add_linel(dart, &mut sums)));
+        Sums::load(&sums)
     }
 }
 
-/// The x and y of a vertical linel, and its x again, negated unless the dart's region is left of it.
+/// The x and y of a vertical linel, and whether the dart's region is left of it.
 #[inline]
-pub(in crate::topomap) fn vertical(&LinelDart { end, side }: &LinelDart) -> Option<(u32, u32, i32)> {
+pub(in crate::topomap) fn vertical(&LinelDart { end, side }: &LinelDart) -> Option<(u32, u32, bool)> {
     match side {
-        Side::Top => Some((end.x, end.y - 1, end.x as i32)),
-        Side::Bottom => Some((end.x, end.y, -(end.x as i32))),
+        Side::Top => Some((end.x, end.y - 1, true)),
+        Side::Bottom => Some((end.x, end.y, false)),
         Side::Left | Side::Right => None,
     }
 }
 
-/// Multiples of the sums over a region's pixels. Each vertical linel adds or takes away its whole row
-/// to the left, so the terms wrap around, but the totals do not.
-#[derive(Default)]
-pub(in crate::topomap) struct FirstSums {
-    x2: u64,
-    y: u64,
-}
-
-impl FirstSums {
-    #[inline]
-    pub fn add(&mut self, x: u32, y: u32, signed_x: i32) {
-        self.x2 = self.x2.wrapping_add_signed(i64::from(signed_x) * i64::from(x as i32 - 1));
-        self.y = self.y.wrapping_add_signed(i64::from(signed_x) * i64::from(y as i32));
-    }
-
-    /// The sum of x, or of y.
-    pub fn total(&self, axis: usize) -> u64 {
-        if axis == 0 { self.x2 / 2 } else { self.y }
+/// A vertical linel adds or takes away its whole row to the left, so a region's boundaries sum its pixels.
+pub(in crate::topomap) fn add_linel(dart: &LinelDart, sums: &mut SumsRecord) {
+    if let Some((x @ 1.., y, is_left)) = vertical(dart) {
+        let row = Sums::of_run(0..x, y);
+        if is_left { row } else { row.negated() }.add_to(sums);
     }
 }
 

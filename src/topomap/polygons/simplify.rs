@@ -33,7 +33,8 @@ pub(super) fn simplify(
     parts(counts).check_scratch(scratch)?;
     let [_, _, polylines, points] = counts.parts().split_mut(bytes);
     let [reach, marks, by_cell, ends] = parts(counts).split_mut(scratch);
-    let (polylines, reach) = (records_mut::<[Word; 4]>(polylines), words_mut(reach));
+    let polylines = records_mut::<[Word; 4]>(polylines);
+    let reach = words_mut(reach);
     let mut lines = Lines { frame, points: words_mut(points), marks: words_mut(marks) };
     // The outside has the lowest number, so it is on the right of the frame, which must stay.
     let is_frame = |polyline: &[Word; 4]| polyline[RIGHT].load() == 0;
@@ -109,7 +110,8 @@ impl Lines<'_> {
 
     /// The even-odd rule, for the polygon of these points.
     fn surrounds(&self, from: usize, to: usize, point: Point) -> bool {
-        let (mut before, mut inside) = (self.at(to), false);
+        let mut before = self.at(to);
+        let mut inside = false;
         for index in from..to + 1 {
             let corner = self.at(index);
             if (before.y > point.y) != (corner.y > point.y) {
@@ -151,7 +153,9 @@ impl Obstacles<'_> {
         // A long shortcut gives up once it has cost as much for each point as a short one can.
         let mut patience = if to - from > LONG { LONG.saturating_mul(to - from) } else { usize::MAX };
         self.cells.near(low, high).all(|other| {
-            let (packed, point, next) = (lines.points[other], lines.at(other), self.reach[other].load());
+            let packed = lines.points[other];
+            let point = lines.at(other);
+            let next = self.reach[other].load();
             let mut cost = 1;
             let blocks = if next == DROPPED || (from..to).contains(&other) {
                 false

@@ -26,8 +26,8 @@ pub(super) fn trace(
 ) -> Result<()> {
     counts.parts().check_buffer(buffer)?;
     parts(counts).check_scratch(scratch)?;
-    let ([spans, links, polylines, points], [entries, slots]) =
-        (counts.parts().split_mut(buffer), parts(counts).split_mut(scratch));
+    let [spans, links, polylines, points] = counts.parts().split_mut(buffer);
+    let [entries, slots] = parts(counts).split_mut(scratch);
     let (spans, entries, slots) = (records_mut(spans), records_mut(entries), records_mut(slots));
     pairing::list_darts(map, spans, entries, slots, &mut |entries, [a, b]| {
         entries[a][LENGTH].store(b as u32);
@@ -73,7 +73,10 @@ impl Darts<'_> {
         polylines: &mut [[Word; 4]],
         points: &mut [Word],
     ) -> Result<()> {
-        let (frame, grid, mut number, mut end) = (map.table.frame, &map.grid, 0, 0);
+        let frame = map.table.frame;
+        let grid = &map.grid;
+        let mut number = 0;
+        let mut end = 0;
         let points = Cell::from_mut(points).as_slice_of_cells();
         for dart in 0..self.entries.len() {
             let (twin, first) = (self.twin(dart), end);
@@ -113,7 +116,9 @@ impl Darts<'_> {
     /// Writes the links of the region whose darts start at `first`.
     fn write_rings(&mut self, first: usize, links: &mut [Word]) {
         // The outer boundary's last dart passes the first pixel, so it is on the shell, which comes first.
-        let (mut dart, mut unseen, mut count) = (first, first, 0);
+        let mut dart = first;
+        let mut unseen = first;
+        let mut count = 0;
         while self.next(dart) != first {
             dart += 1;
         }

@@ -32,9 +32,10 @@ impl TopoMap<'_> {
     /// Of a region from 1 to the last.
     #[inline]
     pub(crate) fn facts(&self, region: u32) -> Facts {
-        let (table, first) = (&self.table, self.table.start(region));
-        let (x, last) =
-            (table.get(region, LEFT) & table.frame.x_mask(), table.frame.unpack(table.get(region, CORNER)));
+        let table = &self.table;
+        let first = self.table.start(region);
+        let x = table.get(region, LEFT) & table.frame.x_mask();
+        let last = table.frame.unpack(table.get(region, CORNER));
         let bounds = Rect { x, y: first.y, width: last.x - x + 1, height: last.y - first.y + 1 };
         Facts {
             label: table.get(region, LABEL),

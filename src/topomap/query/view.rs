@@ -70,7 +70,9 @@ impl TopoMap<'_> {
 
     /// The linel darts that make up a dart, in order.
     pub fn edge_linels(&self, dart: Dart) -> Result<impl Iterator<Item = LinelDart>> {
-        let (grid, mut walker, mut started) = (&self.grid, self.edge_walker(&dart.0)?, false);
+        let grid = &self.grid;
+        let mut walker = self.edge_walker(&dart.0)?;
+        let mut started = false;
         Ok(from_fn(move || {
             if core::mem::replace(&mut started, true) {
                 if grid.is_vertex(walker.at) {
@@ -104,8 +106,8 @@ impl TopoMap<'_> {
     /// A β of the minimal map or of the linel map. With no index, it only checks the dart.
     #[inline]
     pub(crate) fn beta(&self, index: Option<u32>, dart: &LinelDart, minimal: bool) -> Result<LinelDart> {
-        let (grid, mut walker) =
-            (&self.grid, if minimal { self.edge_walker(dart) } else { self.walker(dart) }?);
+        let grid = &self.grid;
+        let mut walker = if minimal { self.edge_walker(dart) } else { self.walker(dart) }?;
         match index {
             None => {}
             Some(0) => {
@@ -126,8 +128,11 @@ impl TopoMap<'_> {
 
     /// The linel darts that end at each pointel, in raster order; or only at each vertex.
     fn arriving(&self, vertices_only: bool) -> impl Iterator<Item = LinelDart> {
-        let (grid, mut y, mut row) = (&self.grid, 0, self.grid.row(0));
-        let (mut end, mut sides) = (Pointel::new(0, 0), 0u32);
+        let grid = &self.grid;
+        let mut y = 0;
+        let mut row = self.grid.row(0);
+        let mut end = Pointel::new(0, 0);
+        let mut sides = 0u32;
         from_fn(move || {
             while sides == 0 {
                 match row.next() {

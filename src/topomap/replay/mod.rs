@@ -4,16 +4,17 @@ mod paint;
 
 pub use paint::{Paint, Painter};
 
-use super::grid::lines::{self, Contact, SweepRows};
+use super::grid::lines::{self, TwoRows};
 use super::grid::{Grid, Hand, Strings, Walker};
 use super::spec::Frame;
 use super::table::START;
 use super::{Pointel, Side, TopoMap};
+use crate::region::join::linels::{LinelSink, Linels};
 use crate::storage::{Le, Word, with_bit_scans};
 use crate::tuning::SMALL_CODE;
 
 /// Takes the runs of a replay.
-pub(super) trait Runs {
+pub(super) trait Listener {
     fn run(&mut self, start: usize, end: usize, region: u32);
 
     /// A number for a run that joins its region only further down, given that of a run beside it. That spares
@@ -26,7 +27,7 @@ pub(super) trait Runs {
     fn same(&mut self, _: u32, _: u32) {}
 }
 
-impl<F: FnMut(usize, usize, u32)> Runs for F {
+impl<F: FnMut(usize, usize, u32)> Listener for F {
     #[inline(always)]
     fn run(&mut self, start: usize, end: usize, region: u32) {
         self(start, end, region);
@@ -57,8 +58,8 @@ impl<S: AsMut<[u8]>> Replay<S> {
     }
 
     /// The row that came last, and the one above it. Each run has its region at both its ends.
-    pub fn last_rows(&mut self, frame: Frame) -> SweepRows<'_> {
-        SweepRows::new(self.scratch.as_mut(), frame, self.y - 1)
+    pub fn last_rows(&mut self, frame: Frame) -> TwoRows<'_> {
+        TwoRows::new(self.scratch.as_mut(), frame, self.y - 1)
     }
 
     /// Calls `run` with the start, the end and the region of each run of the next row.
@@ -73,49 +74,65 @@ impl<S: AsMut<[u8]>> Replay<S> {
     }
 
     #[inline(always)]
-    pub fn next_row_into(&mut self, map: &TopoMap<'_>, runs: &mut impl Runs) {
-        let rows = SweepRows::new(self.scratch.as_mut(), map.table.frame, self.y);
+    pub fn next_row_into(&mut self, map: &TopoMap<'_>, listener: &mut impl Listener) {
+        let rows = TwoRows::new(self.scratch.as_mut(), map.table.frame, self.y);
         with_bit_scans(
             #[inline(always)]
-            || replay_row(map, rows, self.y, &mut self.started, runs),
+            || replay_row(map, rows, self.y, &mut self.started, listener),
         );
         self.y += 1;
     }
 }
 
 #[cfg_attr(not(small_code), inline(always))]
-fn replay_row(map: &TopoMap<'_>, rows: SweepRows<'_>, y: u32, started: &mut u32, runs: &mut impl Runs) {
-    let (table, width) = (&map.table, map.width() as usize);
-    map.grid.read_row(y, rows.up, rows.down, rows.right);
-    // A run is over once the next starts. It notes its region at both ends, since a walk may come along either.
-    let (mut region, mut from) = (0, 0);
-    lines::for_each_contact(
-        [rows.up, rows.down, rows.right],
-        width,
-        #[inline(always)]
-        |start, above, contact| {
-            if contact == Contact::Further {
-                return runs.same(region, rows.above[above].load());
-            } else if start > 0 {
-                rows.current[start - 1].store(region);
-                runs.run(from, start, region);
-            }
-            let corner = Pointel::new(start as u32, y);
-            region = if contact == Contact::First {
-                rows.above[above].load()
-            } else if *started < table.count && table.get(*started + 1, START) == table.frame.pack(corner) {
-                *started += 1;
-                *started
-            } else {
-                runs.stand_in(if start > 0 { region } else { rows.above[above].load() })
-                    .unwrap_or_else(|| region_joined_below(&map.grid, corner, [rows.above, rows.current]))
-            };
-            rows.current[start].store(region);
-            from = start;
-        },
-    );
-    rows.current[width - 1].store(region);
-    runs.run(from, width, region);
+fn replay_row(map: &TopoMap<'_>, rows: TwoRows<'_>, y: u32, started: &mut u32, listener: &mut impl Listener) {
+    let TwoRows { up, down, right, above, current } = rows;
+    map.grid.read_row(y, up, down, right);
+    let sink = &mut RowSink { map, y, started, above, current, listener };
+    Linels { up, down, right }.join(map.width() as usize, sink);
+}
+
+struct RowSink<'a, L> {
+    map: &'a TopoMap<'a>,
+    y: u32,
+    started: &'a mut u32,
+    /// Each run's region at both its ends, since a walk may come along either.
+    above: &'a mut [Word],
+    current: &'a mut [Word],
+    listener: &'a mut L,
+}
+
+impl<L: Listener> LinelSink for RowSink<'_, L> {
+    #[inline(always)]
+    fn open(&mut self, start: usize, over: usize) -> u32 {
+        let table = &self.map.table;
+        let corner = Pointel::new(start as u32, self.y);
+        if *self.started < table.count && table.get(*self.started + 1, START) == table.frame.pack(corner) {
+            *self.started += 1;
+            return *self.started;
+        }
+        let beside = if start > 0 { self.current[start - 1] } else { self.above[over] };
+        let walk = || region_joined_below(&self.map.grid, corner, [self.above, self.current]);
+        self.listener.stand_in(beside.load()).unwrap_or_else(walk)
+    }
+
+    #[inline(always)]
+    fn above(&self, over: usize) -> u32 {
+        self.above[over].load()
+    }
+
+    #[inline(always)]
+    fn merge(&mut self, region: u32, other: u32) -> u32 {
+        self.listener.same(region, other);
+        region
+    }
+
+    #[inline(always)]
+    fn add(&mut self, region: u32, start: usize, end: usize) {
+        self.current[start].store(region);
+        self.current[end - 1].store(region);
+        self.listener.run(start, end, region);
+    }
 }
 
 /// The region of a run that joins the rest of it only further down. Its boundary leads back to a
@@ -125,8 +142,8 @@ fn region_joined_below(grid: &Grid<'_>, corner: Pointel, rows: [&[Word]; 2]) -> 
     with_bit_scans(
         #[inline(always)]
         move || {
-            let (first, strings) =
-                (Walker::into_corner(grid, corner, Side::Bottom), Strings::of(grid, false));
+            let strings = Strings::of(grid, false);
+            let first = Walker::into_corner(grid, corner, Side::Bottom);
             let (mut ahead, mut behind) = (first, first);
             behind.reverse(grid);
             // Going up, it first meets a painted run in this row or in the one above.

@@ -99,7 +99,9 @@ impl<'a, S: AsMut<[u8]>> Painter<'a, S> {
 
     /// Paints the next rows, as many as `out` has.
     pub fn paint_rows(&mut self, out: &mut ImageMut<'_>) -> Result<()> {
-        let (map, what, view) = (&self.map, self.what, out.view());
+        let map = &self.map;
+        let what = self.what;
+        let view = out.view();
         view.check_strip(map.width(), map.height(), self.replay.y)?;
         view.pixel_type().check_fits(self.greatest)?;
         for y in 0..view.height() {

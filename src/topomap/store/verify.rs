@@ -2,9 +2,10 @@
 
 use crate::format::holds;
 use crate::map::TwoMap;
+use crate::region::{Sums, SumsRecord};
 use crate::storage::bits;
 use crate::topomap::grid::{Walker, is_junction};
-use crate::topomap::measure::moments::{FirstSums, vertical};
+use crate::topomap::measure::moments::{add_linel, vertical};
 use crate::topomap::table::{AREA, CORNER, FIRST_CHILD, LEFT, NEXT_SIBLING, OPENS_HOLE, PARENT, START};
 use crate::topomap::{Pointel, Side, TopoMap};
 
@@ -12,7 +13,7 @@ use crate::topomap::{Pointel, Side, TopoMap};
 #[derive(Default)]
 struct Outline {
     area: i64,
-    sums: FirstSums,
+    sums: SumsRecord,
     /// The complement of the least x, so that it starts at 0.
     not_left: u32,
     /// The greatest x of a pointel, and the greatest y of a pixel.
@@ -29,7 +30,8 @@ struct Totals {
 impl TopoMap<'_> {
     /// Each step relies on those before it.
     pub(in crate::topomap) fn verify(&self) -> Option<()> {
-        let (regions, mut totals) = (0..self.table.count + 1, Totals::default());
+        let regions = 0..self.table.count + 1;
+        let mut totals = Totals::default();
         holds(self.table.count > 0)?;
         for y in 0..self.height() + 1 {
             self.verify_row(y)?;
@@ -50,7 +52,9 @@ impl TopoMap<'_> {
     fn verify_row(&self, y: u32) -> Option<()> {
         const BOTTOM: u32 = 1 << Side::Bottom as u32;
         const RIGHT: u32 = 1 << Side::Right as u32;
-        let (grid, row, last) = (&self.grid, self.grid.row(y), y == self.height());
+        let grid = &self.grid;
+        let row = grid.row(y);
+        let last = y == self.height();
         holds(row.len() >= 2)?;
         if !grid.plan.is_rows() {
             for string in &grid.strings(y as usize) {
@@ -58,7 +62,8 @@ impl TopoMap<'_> {
             }
         }
         for at in row.clone() {
-            let (sides, is_vertex) = (grid.sides(at), grid.is_vertex(at));
+            let sides = grid.sides(at);
+            let is_vertex = grid.is_vertex(at);
             holds(if sides == 0 { !is_vertex } else { sides & (sides - 1) != 0 })?;
             holds(is_vertex || !is_junction(sides))?;
             let (mut on, mut off) = (if y == 0 || last { RIGHT } else { 0 }, 0);
@@ -75,7 +80,8 @@ impl TopoMap<'_> {
     /// The region starts at a corner after that of the one before, and its list of children names only
     /// its own. Gives their number.
     fn verify_record(&self, region: u32) -> Option<u32> {
-        let (table, grid, mut listed) = (&self.table, &self.grid, 0);
+        let Self { table, grid } = self;
+        let mut listed = 0;
         if region > 0 {
             let (start, packed) = (table.start(region), table.get(region, START));
             holds(if region == 1 { packed == 0 } else { table.get(region - 1, START) < packed })?;
@@ -93,7 +99,9 @@ impl TopoMap<'_> {
 
     /// The region's boundaries are faces of their own, and give its area, box and sums.
     fn verify_region(&self, region: u32, totals: &mut Totals) -> Option<()> {
-        let (table, mut outline, mut boundaries) = (&self.table, Outline::default(), 0);
+        let table = &self.table;
+        let mut outline = Outline::default();
+        let mut boundaries = 0;
         for boundary in self.boundaries_of(region) {
             self.verify_boundary(&boundary.last, &mut outline, totals)?;
             boundaries += 1;
@@ -105,19 +113,23 @@ impl TopoMap<'_> {
         holds(area > 0 && area == table.get(region, AREA).into())?;
         holds(table.get(region, LEFT) & table.frame.x_mask() == !not_left)?;
         holds(table.get(region, CORNER) == table.frame.pack(Pointel::new(x - 1, y)))?;
-        holds((0..2).all(|axis| table.sum(region, axis) == sums.total(axis) & table.sum_mask()))
+        holds(
+            (0..2).all(|axis| table.sum(region, axis) == Sums::load(&sums).first()[axis] & table.sum_mask()),
+        )
     }
 
     /// The boundary starts at its first pointel, which no other can then share, and has just the
     /// vertices that it should. A wrong one stops the check, so all walks together stay linear.
     fn verify_boundary(&self, first: &Walker, outline: &mut Outline, totals: &mut Totals) -> Option<()> {
-        let (grid, mut walker, mut junctions, mut vertices) = (&self.grid, *first, 0usize, 0);
+        let grid = &self.grid;
+        let mut walker = *first;
+        let (mut junctions, mut vertices) = (0usize, 0);
         loop {
             walker.step(grid);
             totals.linel_darts += 1;
-            if let Some((x, y, signed_x)) = vertical(&walker.dart) {
-                outline.sums.add(x, y, signed_x);
-                outline.area += i64::from(signed_x);
+            if let Some((x, y, is_left)) = vertical(&walker.dart) {
+                add_linel(&walker.dart, &mut outline.sums);
+                outline.area += if is_left { i64::from(x) } else { -i64::from(x) };
                 outline.not_left = outline.not_left.max(!x);
                 outline.corner = [outline.corner[0].max(x), outline.corner[1].max(y)];
             }

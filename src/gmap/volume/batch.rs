@@ -1,4 +1,6 @@
 //! The membranes around 64 voxels of a row, and the runs and links that they make.
+//!
+//! This is the joiner's form for a volume's map. Its capacity counts the seeds that batches give.
 
 use crate::gmap::membranes::Membranes;
 use crate::storage::Le;
@@ -16,7 +18,7 @@ pub(super) const ACROSS: usize = 3;
 
 /// Goes through a volume in raster order. Bit i of each word is about the voxel at `x + i`.
 #[derive(Debug)]
-pub(super) struct Window<'a> {
+pub(super) struct Batch<'a> {
     membranes: Membranes<'a>,
     pub x: u32,
     pub y: u32,
@@ -41,8 +43,8 @@ pub(super) struct Window<'a> {
     pub square_starts: u64,
 }
 
-impl<'a> Window<'a> {
-    /// A window before the first, for `advance` to move on from.
+impl<'a> Batch<'a> {
+    /// A batch before the first, for `advance` to move on from.
     pub fn new(membranes: Membranes<'a>) -> Self {
         Self {
             membranes,
@@ -80,14 +82,15 @@ impl<'a> Window<'a> {
         if self.z == depth {
             return false;
         }
-        // Each word's last bit passes to the next window of the row.
+        // Each word's last bit passes to the next batch of the row.
         let goes_on = u64::from(self.x != 0);
-        let (carry, square_before) =
-            ([self.walls[OWN][Z] >> 63, self.walls[OWN][Y] >> 63], self.squares >> 63 & goes_on);
+        let carry = [self.walls[OWN][Z] >> 63, self.walls[OWN][Y] >> 63];
+        let square_before = self.squares >> 63 & goes_on;
         self.length = (width - self.x).min(64);
         self.inside = u64::MAX >> (64 - self.length);
         self.load();
-        let (own, joined) = (&self.walls[OWN], self.joined(Y) | self.joined(Z));
+        let own = &self.walls[OWN];
+        let joined = self.joined(Y) | self.joined(Z);
         // A carry runs from each start through the voxels that are neither joined nor last.
         let passed = !(joined | own[X] >> 1) & self.inside >> 1;
         self.stops = (passed + own[X]) & !passed;
@@ -104,7 +107,8 @@ impl<'a> Window<'a> {
 
     #[cfg_attr(not(small_code), inline(always))]
     fn load(&mut self) {
-        let (size, height) = (self.membranes.lattice.line_size(), self.shape()[Y] as usize);
+        let size = self.membranes.lattice.line_size();
+        let height = self.shape()[Y] as usize;
         let own = 3 * size * (self.z as usize * height + self.y as usize) + self.x as usize / 8;
         for row in OWN..ACROSS + 1 {
             let (back, inside) = match self.has(row) {
@@ -128,35 +132,20 @@ impl<'a> Window<'a> {
         !self.walls[OWN][axis] & self.inside
     }
 
-    /// The last voxels of the pieces that the window falls into, if a new one begins at each of `starts`.
-    pub fn lasts(&self, starts: u64) -> u64 {
-        self.inside ^ (self.inside ^ starts) >> 1
+    /// The last voxel of each run, where the batch's end cuts one too.
+    pub fn run_lasts(&self) -> u64 {
+        let next_goes_on = (self.inside ^ self.walls[OWN][X]) >> 1;
+        self.inside ^ next_goes_on
+    }
+
+    /// The first voxel of the run that holds one. The run starts in this batch.
+    pub fn run_start(&self, voxel: usize) -> usize {
+        voxel - (self.walls[OWN][X] << (63 - voxel)).leading_zeros() as usize
     }
 
     /// Whether these are the last voxels of their slice.
     pub fn ends_slice(&self) -> bool {
         self.y + 1 == self.shape()[Y] && self.x + self.length == self.shape()[X]
-    }
-}
-
-/// The positions of a word's set bits.
-#[derive(Debug)]
-pub(super) struct Ones(pub u64);
-
-impl Iterator for Ones {
-    type Item = usize;
-
-    fn next(&mut self) -> Option<usize> {
-        if self.0 == 0 { None } else { Some(self.pop() % 64) }
-    }
-}
-
-impl Ones {
-    /// Removes the lowest bit, which must exist.
-    pub fn pop(&mut self) -> usize {
-        let position = self.0.trailing_zeros();
-        self.0 &= self.0.wrapping_sub(1);
-        position as usize
     }
 }
 
