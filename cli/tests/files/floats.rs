@@ -70,3 +70,14 @@ fn a_photograph_is_in_8_bit_colour_or_in_grey() {
     let error = picture(&floats(&[0.5, f32::NAN]), "--image").unwrap().photograph().unwrap_err();
     assert!(format!("{error:#}").contains("value 1 is NaN"));
 }
+
+#[test]
+fn a_grey_range_is_in_the_values_of_the_file() {
+    let signed = npy("<i2", false, "1, 5", &[-1000, -5, 150, 200, 1000].map(i16::to_le_bytes).concat());
+    reads_with(&signed, "--range grey:100-200", &[1, 5], [0, 0, 1, 1, 0]);
+    reads_with(&signed, "--range grey:-1000--5 --range 7=grey:-9.5-199.5", &[1, 5], [1, 1, 7, 0, 0]);
+    let fractions = floats(&[0.1, 0.3, 0.30000004, f32::NAN, -2.0]);
+    reads_with(&fractions, "--range grey:1e-1-0.3", &[1, 5], [1, 1, 0, 0, 0]);
+    reads_with(&fractions, "--range grey:-inf-0.2 --nodata nan", &[1, 5], [1, 0, 0, 2, 1]);
+    reads_with(&npy("<u4", false, "1,", &70_000u32.to_le_bytes()), "--range grey:69999-70000", &[1, 1], [1]);
+}

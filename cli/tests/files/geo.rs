@@ -118,3 +118,39 @@ fn a_colour_is_missing_where_every_channel_is() {
     assert_eq!(decode_with(&file, "--nodata auto").unwrap().names.nodata, Some(0x09_0909));
     assert_eq!(decode_with(&file, "--nodata auto --channel 3").unwrap().names.nodata, Some(9));
 }
+
+#[test]
+fn a_unit_that_overrides_the_codes_own_takes_the_code_away() {
+    for (code, unit, is_own) in [
+        (32610, 9001, true),
+        (32610, 9002, false),
+        (2263, 9003, true),
+        (2263, 9001, false),
+        (2222, 9002, true),
+    ] {
+        let file = keyed(north_up(), &[[1024, 1], [3072, code], [3076, unit]]).file();
+        assert_eq!(polygons(&file, &["--world"])["crs"]["properties"]["epsg"], json!(is_own.then_some(code)));
+        assert_eq!(warnings("map", &file, "--world --geojson -").contains("is not that of EPSG"), !is_own);
+    }
+}
+
+#[test]
+fn labels_keep_their_placement_and_nodata() {
+    let matrix = [[3.0, 1.0, 0.0, 7.0], [0.0, 2.0, 0.0, 8.0], [0.0; 4], [0.0, 0.0, 0.0, 1.0]].concat();
+    let sheared = ring().doubles(Tag::ModelTransformationTag, &matrix);
+    for (page, raster_type, pixel) in [(north_up(), 1, 600.0), (north_up(), 2, 600.0), (sheared, 2, 6.0)] {
+        let folder = Folder::new();
+        let page = keyed(page, &[[1024, 1], [1025, raster_type], [3072, 2263]])
+            .text(Tag::GeoAsciiParamsTag, "Côte|");
+        folder.write("in.tif", page.text(Tag::GdalNodata, "5").file());
+        let report = folder.json(&["map", "in.tif", "--nodata", "auto", "--labels", "out.tif"]);
+        assert!(
+            (report["regions"][1]["real_area"].as_f64().unwrap() - pixel).abs() < 1e-9
+                && report["unit"] == "US ft"
+        );
+        let [before, after] =
+            ["in.tif", "out.tif"].map(|name| crate::picture(&folder.read(name), "").unwrap().facts);
+        assert_eq!(after.geometry.placement.unwrap(), before.geometry.placement.unwrap());
+        assert_eq!(folder.json(&["map", "out.tif", "--nodata", "auto"]), report);
+    }
+}

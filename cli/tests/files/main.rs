@@ -13,21 +13,27 @@ use command::{output, raster, read};
 
 mod axes;
 mod bmp;
+mod calibration;
 mod chunks;
 mod floats;
 mod geo;
 mod gif_webp;
 mod jpeg;
+mod masks;
 mod nifti;
 mod npy;
 mod npz;
 mod nrrd;
+mod outlines;
+mod outputs;
 mod pages;
 mod png;
 mod pnm;
+mod scans;
 mod shell;
 mod stacks;
 mod tiff;
+mod upright;
 
 #[derive(clap::Parser)]
 struct Flags {

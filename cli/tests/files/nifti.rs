@@ -142,3 +142,17 @@ fn false_headers_and_cut_streams_are_refused() {
     refuses(&gzipped(&Header::one(false, 2, &[340; 3]).file(&noise)), "too short");
     refuses(&gzipped(b"P2 1 1 1 1"), "unpack it first");
 }
+
+#[test]
+fn an_affine_that_disagrees_with_pixdim_is_named() {
+    let rows = [[0.0, -2.0, 0.0, 9.0], [2.0, 0.0, 0.0, 9.0], [0.0, 0.0, 3.0, 9.0]];
+    let placed =
+        Header::one(true, 2, &[1, 1, 2]).set(254, [2i16.to_le_bytes()]).floats(280, rows.as_flattened());
+    let file = |pixdim: [f32; 3]| placed.clone().floats(80, &pixdim).file(&[1, 2]);
+    assert_eq!(warnings("volume", &file([2.0, 2.0, 3.0]), ""), "");
+    let warning = warnings("volume", &file([1.0; 3]), "");
+    assert!(
+        warning.contains("pixdim says that a voxel is 1 x 1 x 1, but its affine says 2 x 2 x 3"),
+        "{warning}"
+    );
+}

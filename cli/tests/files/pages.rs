@@ -46,6 +46,10 @@ impl Page {
         self.typed(tag, Type::ASCII, text.as_ref().len() + 1, [text.as_ref(), &[0]].concat())
     }
 
+    pub fn undefined(self, tag: Tag, bytes: &[u8]) -> Self {
+        self.typed(tag, Type::UNDEFINED, bytes.len(), bytes.to_vec())
+    }
+
     pub fn rgb(self, channels: u32) -> Self {
         self.with(Tag::PhotometricInterpretation, &[2]).with(Tag::SamplesPerPixel, &[channels])
     }

@@ -88,6 +88,22 @@ static void sum_blobs(const ipx_map *map, const ipx_contours *contours, uint32_t
     }
 }
 
+/* A map of its own, since a whole frame of floats would not fit the smallest board. */
+static void measure_floats(void) {
+    static const uint8_t labels[] = {1, 1, 1, 0};
+    static const float heights[] = {0.5f, -9999, 2.5f, -3.4e38f};
+    const ipx_map_spec spec = IPX_MAP_SPEC(4, 1, 1, 2);
+    const ipx_image values = IPX_IMAGE(heights, 4, 1, sizeof(float));
+    ipx_builder *builder;
+    ipx_map *map;
+    ipx_float_intensity under;
+    CALL(ipx_builder_init(&spec, map_memory, sizeof map_memory, &scratch, sizeof scratch, &builder));
+    CALL(ipx_builder_push_row(builder, labels, sizeof labels));
+    CALL(ipx_builder_finish(builder, &map, NULL));
+    CALL(ipx_region_measure_floats(map, 1, &values, -9999, &under));
+    REQUIRE(under.count == 2 && under.mean == 1.5 && under.variance == 1);
+}
+
 void run(void) {
     figure("ram", sizeof map_memory + sizeof contours_memory + sizeof scratch + sizeof points + sizeof line, 1, 0);
     for (int classes = 2; classes <= 3; classes++) {
@@ -104,4 +120,5 @@ void run(void) {
         sum_blobs(map, contours, blobs);
         result_digest(classes == 2 ? "mask-measures" : "label-measures");
     }
+    measure_floats();
 }
