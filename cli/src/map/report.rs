@@ -8,7 +8,7 @@ use interpixel::map::TwoMap;
 use interpixel::topomap::{NeighbourIndex, Region, TopoMap};
 use serde::Serialize;
 
-use crate::measures::real::{Ruler, Scale};
+use crate::measures::real::{Borders, Ruler, Scale};
 use crate::measures::totals::{self, BBOX, Total, bbox};
 use crate::measures::{Measurer, Measures};
 use crate::raster::{Names, Number};
@@ -79,7 +79,8 @@ pub fn print(name: &str, map: &TopoMap<'_>, names: &Names, measurer: &Measurer<'
         return totals::print(&totals, measurer);
     }
     let index = NeighbourIndex::new(map)?;
-    let describe = |region| describe(map, &index, names, measurer, region);
+    let borders = measurer.ruler.as_ref().filter(|_| json).map(|ruler| ruler.borders(map)).transpose()?;
+    let describe = |region| describe(map, &index, borders.as_ref(), names, measurer, region);
     if flags.csv {
         let rest =
             ["centroid_x", "centroid_y", "orientation", "perimeter", "parent", "boundaries", "neighbours"];
@@ -128,6 +129,7 @@ pub fn print(name: &str, map: &TopoMap<'_>, names: &Names, measurer: &Measurer<'
 fn describe(
     map: &TopoMap<'_>,
     index: &NeighbourIndex<Vec<u8>>,
+    borders: Option<&Borders>,
     names: &Names,
     measurer: &Measurer<'_>,
     region: Region,
@@ -139,7 +141,7 @@ fn describe(
             id: other.region.0,
             length: other.length,
             borders: other.borders,
-            real_length: measurer.ruler.as_ref().map(|ruler| ruler.border(region, other.region)),
+            real_length: borders.map(|borders| borders.between(region, other.region)),
         })
         .collect();
     Ok(RegionReport {

@@ -81,6 +81,7 @@ enum Points {
 /// Takes the measures that the flags ask for.
 pub struct Measurer<'a> {
     pub flags: &'a Flags,
+    map: TopoMap<'a>,
     pub ruler: Option<Ruler>,
     second: Option<SecondImage>,
 }
@@ -136,11 +137,10 @@ fn shape_of(figure: &Figure<'_>, ruler: Option<&Ruler>) -> Result<ShapeReport> {
 }
 
 impl<'a> Measurer<'a> {
-    pub fn new(flags: &'a Flags, map: &TopoMap<'_>, subject: Subject<'_>) -> Result<Self> {
+    pub fn new(flags: &'a Flags, map: &TopoMap<'a>, subject: Subject<'_>) -> Result<Self> {
         flags.warn_of_idle();
         let second = flags.second.read(map, &subject)?;
-        let ruler = subject.spacing.map(|spacing| Ruler::new(spacing, map)).transpose()?;
-        Ok(Self { flags, ruler, second })
+        Ok(Self { flags, map: *map, ruler: subject.spacing.map(Ruler::new), second })
     }
 
     pub fn pixel_area(&self) -> Option<f64> {
@@ -153,7 +153,7 @@ impl<'a> Measurer<'a> {
             Points::Turns => Chain::Turns,
         });
         Ok(Measures {
-            size: self.ruler.as_ref().map(|ruler| ruler.size(figure)),
+            size: self.ruler.as_ref().map(|ruler| ruler.size(&self.map, figure)).transpose()?,
             shape: self.flags.shape.then(|| shape_of(figure, self.ruler.as_ref())).transpose()?,
             intensity: self.second.as_ref().map(|second| second.under(figure)),
             contours: chain

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use anyhow::Result;
-use interpixel::topomap::{Figure, Polygons, Region, TopoMap};
+use interpixel::topomap::{Figure, Pointel, Polygons, Region, TopoMap};
 use serde::Serialize;
 
 use crate::raster::Spacing;
@@ -44,31 +44,23 @@ pub struct RealShape {
     pub real_ellipse: [f64; 2],
 }
 
+/// Measures by a pixel's sides.
 pub struct Ruler {
     spacing: Spacing,
-    /// The sides of pixels, along x and along y, that two regions share. The lower number is first.
-    borders: HashMap<[u32; 2], [u64; 2]>,
-    /// Those around each region.
-    perimeters: Vec<[u64; 2]>,
+}
+
+/// The real length that each two regions share, by their numbers with the lower first.
+pub struct Borders(HashMap<[u32; 2], f64>);
+
+impl Borders {
+    pub fn between(&self, one: Region, other: Region) -> f64 {
+        self.0.get(&[one.0.min(other.0), one.0.max(other.0)]).copied().unwrap_or(0.0)
+    }
 }
 
 impl Ruler {
-    pub fn new(spacing: Spacing, map: &TopoMap<'_>) -> Result<Self> {
-        let (mut borders, mut perimeters) = (HashMap::new(), vec![[0; 2]; map.region_count() as usize + 1]);
-        let polygons = Polygons::new(map)?;
-        for number in 0..polygons.counts().polylines {
-            let line = polygons.polyline(number)?;
-            let add = |[across, down]: &mut [u64; 2]| {
-                for (from, to) in line.points().zip(line.points().skip(1)) {
-                    *across += u64::from(from.x.abs_diff(to.x));
-                    *down += u64::from(from.y.abs_diff(to.y));
-                }
-            };
-            add(borders.entry([line.right.0, line.left.0]).or_default());
-            add(&mut perimeters[line.right.0 as usize]);
-            add(&mut perimeters[line.left.0 as usize]);
-        }
-        Ok(Self { spacing, borders, perimeters })
+    pub fn new(spacing: Spacing) -> Self {
+        Self { spacing }
     }
 
     pub fn scale(&self) -> Scale {
@@ -82,22 +74,33 @@ impl Ruler {
         self.spacing.face(2)
     }
 
-    fn length(&self, [across, down]: [u64; 2]) -> f64 {
+    /// Of a line along the sides of pixels.
+    fn length(&self, points: impl Iterator<Item = Pointel> + Clone) -> f64 {
+        let (mut across, mut down) = (0u64, 0u64);
+        for (from, to) in points.clone().zip(points.skip(1)) {
+            across += u64::from(from.x.abs_diff(to.x));
+            down += u64::from(from.y.abs_diff(to.y));
+        }
         across as f64 * self.spacing.steps[0] + down as f64 * self.spacing.steps[1]
     }
 
-    pub fn border(&self, one: Region, other: Region) -> f64 {
-        self.borders.get(&[one.0.min(other.0), one.0.max(other.0)]).map_or(0.0, |&sides| self.length(sides))
+    pub fn borders(&self, map: &TopoMap<'_>) -> Result<Borders> {
+        let (polygons, mut lengths) = (Polygons::new(map)?, HashMap::new());
+        for number in 0..polygons.counts().polylines {
+            let line = polygons.polyline(number)?;
+            *lengths.entry([line.right.0, line.left.0]).or_default() += self.length(line.points());
+        }
+        Ok(Borders(lengths))
     }
 
-    pub fn size(&self, figure: &Figure<'_>) -> Size {
-        Size {
-            real_area: f64::from(figure.area()) * self.pixel_area(),
-            real_perimeter: figure
-                .regions()
-                .map(|region| self.length(self.perimeters[region.0 as usize]))
-                .sum(),
+    pub fn size(&self, map: &TopoMap<'_>, figure: &Figure<'_>) -> Result<Size> {
+        let mut real_perimeter = 0.0;
+        for region in figure.regions() {
+            for boundary in map.boundaries(region)? {
+                real_perimeter += self.length(boundary.contour().chain(boundary.contour().take(1)));
+            }
         }
+        Ok(Size { real_area: f64::from(figure.area()) * self.pixel_area(), real_perimeter })
     }
 
     /// Takes a vector of pixels to true lengths at right angles.

@@ -51,7 +51,13 @@ pub fn save_over(
     write: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<()> {
     let stage = || match Place::of(path)? {
-        Place::Stream => fill(File::options().append(true).open(path)?, write),
+        Place::Stream => {
+            // A descriptor may lead to an ordinary file.
+            if path.is_file() {
+                check_free(&Identity::of(path), &[])?;
+            }
+            fill(File::options().append(true).open(path)?, write)
+        }
         Place::Stdout => {
             ensure!(!has_stdout(), "another output goes to standard output too");
             let mut bytes = SpooledTempFile::new(MOST_HELD);

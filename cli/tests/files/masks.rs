@@ -39,6 +39,22 @@ fn masked_pixels_get_a_label_that_no_data_has() {
 }
 
 #[test]
+fn each_page_of_a_stack_has_its_own_mask() {
+    let (page, thumbnail) =
+        (Page::new(5, 2, 8, &[1; 10]), Page::new(1, 1, 8, &[0]).with(Tag::NewSubfileType, &[5]));
+    let mask = Page::new(5, 2, 1, &[0b1011_0000, 0xff]).with(Tag::NewSubfileType, &[4]);
+    let file = stack([page.clone(), page.clone(), thumbnail, mask, page]);
+    reads_with(
+        &file,
+        "--nodata auto",
+        &[3, 2, 5],
+        [[1; 5], [1; 5], [1, 2, 1, 1, 2], [1; 5], [1; 5], [1; 5]].concat(),
+    );
+    reads_with(&file, "--nodata auto --image --slice 2", &[2, 5], [1, 2, 1, 1, 2, 1, 1, 1, 1, 1]);
+    reads_with(&file, "--nodata auto --image --slice 1", &[2, 5], [1; 10]);
+}
+
+#[test]
 fn a_mask_holds_under_each_way_to_classify() {
     for page in [Page::new(5, 1, 8, &[0, 9, 200, 0, 200]), float_page([0.5, 9.0, 200.0, 0.5, 200.0])] {
         for flags in ["--threshold 99", "--bands 2", "--range grey:99-255"] {

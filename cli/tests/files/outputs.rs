@@ -140,6 +140,11 @@ mod linux {
         symlink("new.npy", at("dangling")).unwrap();
         folder.refuses(&words("blobs a.npy --svg link"), &["is an input"]);
         folder.refuses(&words("blobs a.npy --numbers new.npy --svg dangling"), &["another output"]);
+        let through = folder
+            .command(&words("blobs - --svg /dev/stdin"))
+            .stdin(File::open(at("a.npy")).unwrap())
+            .output();
+        assert_eq!(through.unwrap().status.code(), Some(1));
         let piped =
             folder.command(&words("blobs - --svg a.npy")).stdin(File::open(at("a.npy")).unwrap()).output();
         assert_eq!((piped.unwrap().status.code(), folder.read("a.npy")), (Some(1), file));

@@ -46,6 +46,8 @@ fn a_spacing_that_cannot_be_read_is_named() {
     for field in [
         "spacings: 0,5 1,5 2,5",
         "spacings: 1 2",
+        "space directions: (0,5,0,0) (0,1,0) (0,0,1)",
+        "space origin: (a,b,c)\nspace directions: (1,0,0) (0,1,0) (0,0,1)",
         "spacings: 1 0 1",
         "space directions: (1;0;0) (0,1,0) (0,0,1)",
     ] {

@@ -7,6 +7,7 @@ use tiff::tags::Tag;
 
 use super::chunks::Chunks;
 use super::page::{Page, tag};
+use super::series::Slice;
 use super::{Decoder, open};
 use crate::raster::sample_count;
 use crate::read::{Source, zeroed};
@@ -21,35 +22,59 @@ const ALPHA: [u16; 2] = [1, 2];
 pub struct Search<'a> {
     pub decoder: &'a mut Decoder,
     pub length: u64,
-    /// The page whose mask is wanted, and the number of its directory.
+    pub slices: &'a [Slice],
+    /// What the pages whose masks are wanted are like.
     pub page: &'a Page,
-    pub number: usize,
+    pub is_placed: bool,
+    pub path: Option<&'a Path>,
 }
 
 impl Search<'_> {
-    /// Whether each pixel is masked. Empty if none is. Only the mask of a file's one page is looked for.
-    pub fn find(mut self, is_alone: bool, is_placed: bool, path: Option<&Path>) -> Result<Vec<bool>> {
-        if !is_alone {
-            return Ok(Vec::new());
+    /// Whether each pixel of these directories is masked, where each gives so many `planes`. Empty if none is.
+    pub fn find(mut self, numbers: &[usize], planes: usize) -> Result<Vec<bool>> {
+        let (mut all, size) = (Vec::new(), self.page.pixels() as usize * planes);
+        for (place, &number) in numbers.iter().enumerate() {
+            if let Some(masked) = self.of_page(number)?.filter(|masked| masked.contains(&true)) {
+                all.resize(numbers.len() * size, false);
+                all[place * size..][..size]
+                    .chunks_exact_mut(masked.len())
+                    .for_each(|plane| plane.copy_from_slice(&masked));
+            }
         }
-        let mut masked = self.internal()?;
-        if let (None, Some(path)) = (&masked, path) {
-            masked = self.beside(path)?;
-        }
-        if masked.is_none() && is_placed {
-            masked = self.transparent()?;
-        }
-        Ok(masked.filter(|masked| masked.contains(&true)).unwrap_or_default())
+        Ok(all)
     }
 
-    fn internal(&mut self) -> Result<Option<Vec<bool>>> {
-        self.decoder.seek_to_image(0)?;
-        while tag(self.decoder, Tag::NewSubfileType, 0)? & (MASK | REDUCED) != MASK {
+    fn of_page(&mut self, number: usize) -> Result<Option<Vec<bool>>> {
+        let mut masked = self.internal(number)?;
+        if let (None, Some(path), [_]) = (&masked, self.path, self.slices) {
+            masked = self.beside(path)?;
+        }
+        if masked.is_none() && self.is_placed {
+            masked = self.transparent(number)?;
+        }
+        Ok(masked)
+    }
+
+    /// Among the directories between a page's and the next page's.
+    fn internal(&mut self, number: usize) -> Result<Option<Vec<bool>>> {
+        let next = self.slices.get(self.slices.partition_point(|slice| slice.number <= number));
+        if next.is_some_and(|next| next.number == number + 1) {
+            return Ok(None);
+        }
+        self.decoder.seek_to_image(number)?;
+        for _ in number + 1..next.map_or(usize::MAX, |next| next.number) {
             if !self.decoder.more_images() {
-                return Ok(None);
+                break;
             }
             self.decoder.next_image()?;
+            if tag(self.decoder, Tag::NewSubfileType, 0)? & (MASK | REDUCED) == MASK {
+                return self.current();
+            }
         }
+        Ok(None)
+    }
+
+    fn current(&mut self) -> Result<Option<Vec<bool>>> {
         let mask = Page::read(self.decoder)?;
         // A mask of another size is for some other picture.
         let fits = (mask.width, mask.height) == (self.page.width, self.page.height);
@@ -72,8 +97,8 @@ impl Search<'_> {
     }
 
     /// Where a last band of alpha is 0.
-    fn transparent(&mut self) -> Result<Option<Vec<bool>>> {
-        self.decoder.seek_to_image(self.number)?;
+    fn transparent(&mut self, number: usize) -> Result<Option<Vec<bool>>> {
+        self.decoder.seek_to_image(number)?;
         let extras = self.decoder.find_tag_unsigned_vec::<u16>(Tag::ExtraSamples)?.unwrap_or_default();
         let has_alpha = self.page.channels > 1 && extras.last().is_some_and(|extra| ALPHA.contains(extra));
         has_alpha

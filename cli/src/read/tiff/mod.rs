@@ -70,12 +70,15 @@ pub fn decode(source: Source) -> Result<Array> {
     array.orientation = orientation;
     array.facts.lossy = (codec == Codec::Jpeg).then_some("JPEG");
     array.facts.missing.value = nodata;
-    let pixels = array.shape.iter().product::<usize>() as u64;
-    if pixels.is_multiple_of(page.pixels()) && misplaced.is_none() {
-        let mask = mask::Search { decoder: &mut decoder, length, page: &page, number: first };
-        let masked =
-            mask.find(slices.len() == 1, placement.is_some(), path.as_deref()).context("its mask")?;
-        array.facts.missing.masked = masked.repeat((pixels / page.pixels()) as usize);
+    if misplaced.is_none() {
+        let numbers =
+            places(&choice.axes[..series.axes.len()]).map(|place| series.pages[place as usize].number);
+        let numbers = Vec::from_iter(numbers);
+        let planes = array.shape.iter().product::<usize>() / numbers.len() / page.pixels() as usize;
+        let (is_placed, path) = (placement.is_some(), path.as_deref());
+        let search =
+            mask::Search { decoder: &mut decoder, length, slices: &slices, page: &page, is_placed, path };
+        array.facts.missing.masked = search.find(&numbers, planes).context("its mask")?;
     }
     array.facts.geometry =
         choice.geometry(Geometry { placement, spacing: series.spacing, ..Geometry::default() });
