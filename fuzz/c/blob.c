@@ -22,7 +22,8 @@ static const ipx_classifier *any_classifier(void) {
     ipx_classifier *made = ARRAY(ipx_classifier, 1);
     *made = (ipx_classifier){sizeof *made, choice(8), number(), 0, ranges, table, rarely() ? NULL : ipx_all_rules, 0, 0, 0, 0, 0, NULL};
     if (made->rule >= IPX_BY_LOCAL_ABOVE && !rarely()) {
-        made->code = byte() % 2 ? ipx_local_rule : ipx_deep_local_rule;
+        made->code = ipx_deep_local_rule;
+        if (byte() % 2) made->code = ipx_local_rule;
         made->window = usually(3 + 2 * (byte() % 20u)), made->offset = (int32_t)number() - 20;
         made->pixel_size = byte() % 2 ? 1 : pixel_size();
     }

@@ -31,7 +31,7 @@ pub struct Classes {
     #[arg(long, value_name = "VALUE|auto", allow_hyphen_values = true)]
     pub nodata: Option<Nodata>,
     #[command(flatten)]
-    stages: Stages,
+    pub stages: Stages,
 }
 
 #[derive(Clone, Copy)]
