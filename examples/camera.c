@@ -16,7 +16,7 @@ static ipx_status status;
 
 static void on_line(const uint8_t *line, int y) {
     static const ipx_colour_range orange = IPX_HSV_RANGE(1, 10, 45, 140, 255, 90, 255);
-    static const ipx_classifier classifier = IPX_CLASSIFY_RANGES(&orange, 1);
+    static const ipx_classifier classifier = IPX_CLASSIFY_RANGE(&orange);
     static const ipx_blob_options options = IPX_BLOB_OPTIONS(20);
     static ipx_finder *finder;
     const ipx_frame row = IPX_FRAME(line, 2 * W, W, 1, IPX_RGB565_BE);

@@ -211,6 +211,7 @@ typedef struct ipx_image {
 #define IPX_CLASSIFY_AT_MOST(threshold) IPX_THRESHOLD_(IPX_BY_AT_MOST, threshold)
 #define IPX_CLASSIFY_LOCAL_ABOVE(window, offset, pixel_size) IPX_LOCAL_(IPX_BY_LOCAL_ABOVE, window, offset, pixel_size)
 #define IPX_CLASSIFY_LOCAL_AT_MOST(window, offset, pixel_size) IPX_LOCAL_(IPX_BY_LOCAL_AT_MOST, window, offset, pixel_size)
+#define IPX_CLASSIFY_RANGE(range) { sizeof(ipx_classifier), IPX_BY_RANGES, 0, 1, (range), NULL, ipx_range_rule, 0, 0, 0, 0, 0, NULL }
 #define IPX_CLASSIFY_RANGES(ranges, count) IPX_CLASSIFY_(IPX_BY_RANGES, count, ranges, NULL)
 #define IPX_CLASSIFY_TABLE(table, size) IPX_CLASSIFY_(IPX_BY_TABLE, size, NULL, table)
 #define IPX_CLASSIFY_BIT_TABLE(table, size) IPX_CLASSIFY_(IPX_BY_BIT_TABLE, size, NULL, table)
@@ -432,7 +433,7 @@ typedef struct ipx_classifier {
   uint32_t count;
   const struct ipx_colour_range *ranges;
   const uint8_t *table;
-  /** ipx_all_rules, ipx_local_rule or ipx_deep_local_rule; for a plain threshold NULL. */
+  /** ipx_all_rules or its like, as the macro names it; for a plain threshold NULL. */
   ipx_rule_code code;
   /**
    * For a local threshold: odd, from 3 to 255. A thing wider than it comes out hollow, so make it twice
@@ -535,6 +536,9 @@ ipx_status ipx_histogram_get_otsu(const struct ipx_histogram *histogram, uint32_
  * that never names it links none of that code.
  */
 const void *ipx_all_rules(void);
+
+/** As ipx_all_rules, for just one range. */
+const void *ipx_range_rule(void);
 
 /** As ipx_all_rules, for a local threshold on 8-bit brightness. */
 const void *ipx_local_rule(void);

@@ -80,7 +80,7 @@ TEST(thresholds_and_ranges_may_be_negative) {
     static const int16_t degrees[] = {-500, 3000, -20, 0};
     const ipx_frame frame = IPX_FRAME(degrees, sizeof degrees, 4, 1, IPX_SIGNED_GREY16);
     const ipx_colour_range frost = IPX_SIGNED_GREY_RANGE(7, -100, 0);
-    const ipx_classifier warm = IPX_CLASSIFY_ABOVE(-100), cold = IPX_CLASSIFY_RANGES(&frost, 1);
+    const ipx_classifier warm = IPX_CLASSIFY_ABOVE(-100), cold = IPX_CLASSIFY_RANGE(&frost);
     uint8_t classes[4];
     const ipx_canvas canvas = IPX_CANVAS(classes, 4, 1, 1);
     OK(ipx_frame_classify_in(&frame, &warm, &canvas, LENT(IPX_CLASSIFIER_SCRATCH_SIZE(4, 1))));

@@ -7,8 +7,9 @@ use interpixel::C_HEADER;
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// The functions that give no status, which have a test of their own.
-const WITHOUT_STATUS: [&str; 6] = [
+const WITHOUT_STATUS: [&str; 7] = [
     "ipx_all_rules",
+    "ipx_range_rule",
     "ipx_local_rule",
     "ipx_deep_local_rule",
     "ipx_status_message",

@@ -28,6 +28,7 @@ static const ipx_classifier *any_classifier(void) {
         made->pixel_size = byte() % 2 ? 1 : pixel_size();
     }
     made->count = made->rule == IPX_BY_RANGES ? (rarely() ? byte() % 10 : 1 + byte() % 2) : rarely() ? byte() : 1 << 16;
+    if (made->count == 1 && byte() % 2) made->code = ipx_range_rule;
     for (uint32_t at = 0; made->rule == IPX_BY_RANGES && at < made->count; at++) {
         ranges[at] = (ipx_colour_range){choice(5), usually(1 + byte() % 2), {byte() % 64, byte() % 4, 0}, {0}};
         for (int channel = 0; channel < 3; channel++) ranges[at].high[channel] = (uint16_t)usually(255 - byte() / 2);

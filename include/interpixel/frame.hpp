@@ -36,6 +36,7 @@ inline ipx_classifier local_above(uint32_t window = 31, int32_t offset = -12, ui
 inline ipx_classifier local_at_most(uint32_t window = 31, int32_t offset = 12, uint32_t pixel_size = 1) {
     return IPX_CLASSIFY_LOCAL_AT_MOST(window, offset, pixel_size);
 }
+inline ipx_classifier range(const ipx_colour_range *one) { return IPX_CLASSIFY_RANGE(one); }
 inline ipx_classifier ranges(const ipx_colour_range *all, uint32_t count) { return IPX_CLASSIFY_RANGES(all, count); }
 template <uint32_t N> ipx_classifier ranges(const ipx_colour_range (&all)[N]) { return ranges(all, N); }
 inline ipx_classifier table(const uint8_t *classes, uint32_t size) { return IPX_CLASSIFY_TABLE(classes, size); }

@@ -50,7 +50,7 @@ pub struct Finder<'a, B> {
 const fn parts(width: u32, classifier: &Classifier<'_>, options: &Options) -> Parts<4> {
     let slots = Joiner::capacity(width, classifier.only_class) as u64;
     let intensities = if options.intensity {
-        slots * size_of::<IntensityRecord>() as u64 + Delay::size(width, classifier.lag())
+        slots * size_of::<IntensityRecord>() as u64 + Delay::size(width, classifier.lag as u32)
     } else {
         0
     };
@@ -149,7 +149,7 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
         values.check_size(rows.width(), rows.height())?;
         let ending = &Cell::new(IntensitySums::default());
         let found = &mut |blob: &Blob| found(blob, &ending.get().intensity(blob.area));
-        let mut delay = Delay::new(values, self.classifier.lag(), self.taken);
+        let mut delay = Delay::new(values, self.classifier.lag.into(), self.taken);
         self.sweep(rows, found, Some(ending), |joiner, front, runs, blobs, bytes| {
             let (sums, held) = bytes.split_at_mut(blobs.records.len() * size_of::<IntensityRecord>());
             let row = delay.next(held);
@@ -157,7 +157,7 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
         });
         let end = parts(self.width, &self.classifier, &self.options).size();
         delay.hold_rest(
-            &mut self.bytes.as_mut()[end - Delay::size(self.width, self.classifier.lag()) as usize..end],
+            &mut self.bytes.as_mut()[end - Delay::size(self.width, self.classifier.lag.into()) as usize..end],
         );
         Ok(())
     }

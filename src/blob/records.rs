@@ -149,7 +149,7 @@ impl Sink for Records<'_> {
         kept
     }
 
-    #[inline]
+    #[inline(always)]
     fn add(&mut self, slot: u32, Run { start, end, .. }: Run, covered: u32, holes: u32) {
         let sums = &Sums::of_run(start..end, self.y);
         self.records[slot as usize].absorb([start, end], end - start, 1 + end - start - covered, holes, sums);

@@ -42,14 +42,25 @@ impl YuvScale {
 
     #[inline(always)]
     pub fn rgb(&self, [y, u, v]: [u8; 3]) -> [u8; 3] {
+        self.lit(y, self.tints(u, v))
+    }
+
+    /// What chroma adds to red, green and blue, with the half that rounds them. Two pixels share it.
+    #[inline(always)]
+    pub fn tints(&self, u: u8, v: u8) -> [i32; 3] {
         const HALF: i32 = 1 << 19;
         let [u, v] = [i32::from(u) - 128, i32::from(v) - 128];
-        let luma = byte(i32::from(y) - self.black) as i32 * self.luma;
         [
-            byte((luma + (HALF + self.red_of_v * v)) >> 20),
-            byte((luma + (HALF + self.green_of_u * u + self.green_of_v * v)) >> 20),
-            byte((luma + (HALF + self.blue_of_u * u)) >> 20),
+            HALF + self.red_of_v * v,
+            HALF + self.green_of_u * u + self.green_of_v * v,
+            HALF + self.blue_of_u * u,
         ]
+    }
+
+    #[inline(always)]
+    pub fn lit(&self, y: u8, [red, green, blue]: [i32; 3]) -> [u8; 3] {
+        let luma = i32::from(byte(i32::from(y) - self.black)) * self.luma;
+        [byte((luma + red) >> 20), byte((luma + green) >> 20), byte((luma + blue) >> 20)]
     }
 }
 
@@ -72,19 +83,35 @@ pub(super) fn to_565([r, g, b]: [u8; 3]) -> u16 {
     u16::from(r >> 3) << 11 | u16::from(g >> 2) << 5 | u16::from(b >> 3)
 }
 
+/// The thousandths of red, green and blue in a brightness.
+pub(super) const GREY_WEIGHTS: [u32; 3] = [299, 587, 114];
+
 #[inline(always)]
-pub(super) fn grey_of([r, g, b]: [u8; 3]) -> u8 {
-    ((299 * r as u32 + 587 * g as u32 + 114 * b as u32 + 500) / 1000) as u8
+pub(super) fn weighted([a, b, c]: [u8; 3], weights: [u32; 3]) -> u8 {
+    ((weights[0] * a as u32 + weights[1] * b as u32 + weights[2] * c as u32 + 500) / 1000) as u8
 }
 
-/// In the full range.
 #[inline(always)]
-pub(super) fn yuv_of(rgb: [u8; 3]) -> [u8; 3] {
+pub(super) fn grey_of(rgb: [u8; 3]) -> u8 {
+    weighted(rgb, GREY_WEIGHTS)
+}
+
+/// A chroma in the full range: U from blue, green and red, or V from red, green and blue.
+#[inline(always)]
+fn chroma([own, green, other]: [u8; 3], of_green: i32) -> u8 {
     const NEUTRAL_AND_HALF: i32 = 128 << 16 | 1 << 15;
-    let [r, g, b] = [i32::from(rgb[0]), i32::from(rgb[1]), i32::from(rgb[2])];
-    let u = byte((NEUTRAL_AND_HALF - 11_058 * r - 21_710 * g + 32_768 * b) >> 16);
-    let v = byte((NEUTRAL_AND_HALF + 32_768 * r - 27_439 * g - 5_329 * b) >> 16);
-    [grey_of(rgb), u, v]
+    let less_own = |channel: u8| i32::from(channel) - i32::from(own);
+    byte((NEUTRAL_AND_HALF - of_green * less_own(green) - (32_768 - of_green) * less_own(other)) >> 16)
+}
+
+#[inline(always)]
+pub(super) fn u_of([r, g, b]: [u8; 3]) -> u8 {
+    chroma([b, g, r], 21_710)
+}
+
+#[inline(always)]
+pub(super) fn v_of(rgb: [u8; 3]) -> u8 {
+    chroma(rgb, 27_439)
 }
 
 impl Colour {
@@ -109,7 +136,11 @@ impl Colour {
 
     #[inline]
     pub fn yuv(self) -> [u8; 3] {
-        if let Self::Yuv(yuv, _) = self { yuv } else { yuv_of(self.rgb()) }
+        if let Self::Yuv(yuv, _) = self {
+            return yuv;
+        }
+        let rgb = self.rgb();
+        [grey_of(rgb), u_of(rgb), v_of(rgb)]
     }
 
     /// The hue in degrees, then saturation and value up to 255, each rounded down. A grey has hue 0.

@@ -47,15 +47,28 @@ pub enum Format {
 
 impl Format {
     /// Pixels lie in groups: this is the logarithm of a group's pixels, and its bytes.
+    #[inline(always)]
     pub(super) const fn group(self) -> (u32, usize) {
-        match self {
-            Self::Grey8 => (0, 1),
-            Self::Grey16 | Self::SignedGrey16 | Self::Rgb565Le | Self::Rgb565Be => (0, 2),
-            Self::Rgb | Self::Bgr => (0, 3),
-            Self::Grey32 | Self::Rgbx | Self::Bgrx => (0, 4),
-            Self::Yuyv | Self::Uyvy | Self::YuyvLimited | Self::UyvyLimited => (1, 4),
-            Self::BitsMsb | Self::BitsLsb => (3, 1),
-        }
+        // In the order of the variants.
+        const GROUPS: &[[u8; 2]; 16] = &[
+            [0, 1],
+            [0, 2],
+            [0, 4],
+            [0, 2],
+            [0, 2],
+            [1, 4],
+            [1, 4],
+            [0, 3],
+            [0, 3],
+            [0, 4],
+            [0, 4],
+            [3, 1],
+            [3, 1],
+            [0, 2],
+            [1, 4],
+            [1, 4],
+        ];
+        (GROUPS[self as usize][0] as u32, GROUPS[self as usize][1] as usize)
     }
 
     /// The bytes of a row of so many pixels.
@@ -75,6 +88,12 @@ impl Format {
             Self::Grey32 => Some(PixelType::U32),
             _ => None,
         }
+    }
+
+    /// Whether a brightness has more than 8 bits.
+    #[inline(always)]
+    pub(super) const fn is_deep(self) -> bool {
+        matches!(self, Self::Grey16 | Self::Grey32 | Self::SignedGrey16)
     }
 
     /// The type that holds a pixel's brightness.
@@ -104,8 +123,12 @@ impl Format {
         matches!(self, Self::BitsMsb | Self::BitsLsb)
     }
 
+    #[inline(always)]
     pub(crate) const fn has_colour(self) -> bool {
-        self.plain().is_none() && !self.is_bits()
+        !matches!(
+            self,
+            Self::Grey8 | Self::Grey16 | Self::Grey32 | Self::SignedGrey16 | Self::BitsMsb | Self::BitsLsb
+        )
     }
 }
 

@@ -2,39 +2,31 @@
 
 #![allow(unsafe_code)]
 
-/// Writes `convert` of each input. Iterators would stay calls in a build for size.
+use core::ops::Range;
+
+/// Writes `convert` of each input. In a build for size, a safe loop takes three more instructions a pixel.
 #[inline(always)]
-pub(super) fn each<I: Copy, O>(input: &[I], out: &mut [O], convert: impl Fn(I) -> O) {
-    let out = &mut out[..input.len()];
+pub(super) fn each<I: Copy, O: Copy>(input: &[I], out: &mut [O], convert: impl Fn(I) -> O) {
+    assert!(input.len() <= out.len());
+    let Range { start: mut from, end } = input.as_ptr_range();
+    let mut to = out.as_mut_ptr();
+    if input.is_empty() {
+        return;
+    }
     with_vectors(
         #[inline(always)]
         move || {
-            let mut at = 0;
-            while at < input.len() {
-                out[at] = convert(input[at]);
-                at += 1;
+            // SAFETY: `from` stays in the input until it ends the loop, and `out` is as long.
+            unsafe {
+                loop {
+                    to.write(convert(from.read()));
+                    from = from.add(1);
+                    to = to.add(1);
+                    if from == end {
+                        return;
+                    }
+                }
             }
-        },
-    );
-}
-
-/// Unrolls a loop, which a build for size never does. `body` should say `inline(always)`.
-#[inline(always)]
-pub(super) fn four_times(mut body: impl FnMut(usize)) {
-    body(0);
-    body(1);
-    body(2);
-    body(3);
-}
-
-/// As `four_times`.
-#[inline(always)]
-pub(super) fn eight_times(mut body: impl FnMut(usize)) {
-    four_times(
-        #[inline(always)]
-        |pair| {
-            body(2 * pair);
-            body(2 * pair + 1);
         },
     );
 }

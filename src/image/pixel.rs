@@ -93,15 +93,6 @@ impl<'a> Row<'a> {
         }
     }
 
-    /// The pixels with no gaps: where they are, or else copied into `room` for exactly them.
-    pub fn packed_in(&self, room: &'a mut [u8]) -> &'a [u8] {
-        if self.is_packed() {
-            return self.as_slice();
-        }
-        self.copy_to(room);
-        room
-    }
-
     /// Copies the pixels into `packed`, which has room for exactly them.
     pub fn copy_to(&self, packed: &mut [u8]) {
         if self.is_packed() {

@@ -4,6 +4,7 @@ use super::colour::{self, Colour, YuvScale};
 use super::kernel::each;
 use super::{Format, Row};
 use crate::storage::Word;
+use crate::tuning::SMALL_CODE;
 
 /// One row of a frame.
 #[derive(Clone, Copy)]
@@ -28,6 +29,12 @@ pub(super) fn channels(word: Word) -> [u8; 3] {
     [word as u8, (word >> 8) as u8, (word >> 16) as u8]
 }
 
+/// A pixel of 16 bits, with its bytes swapped if `turn` is 8.
+#[inline(always)]
+pub(super) fn turned(pixel: u32, turn: u32) -> u16 {
+    ((pixel * 0x1_0001) >> turn) as u16
+}
+
 #[inline(always)]
 fn reversed([b, g, r]: [u8; 3]) -> [u8; 3] {
     [r, g, b]
@@ -42,6 +49,28 @@ fn pair(group: Word, luma_shift: u32) -> [[u8; 3]; 2] {
     [[lumas as u8, u, v], [(lumas >> 16) as u8, u, v]]
 }
 
+/// Fills `out`, four bytes at a time while there are eight to read.
+#[inline(always)]
+fn write_even_bytes(bytes: &[u8], out: &mut [u8]) {
+    let eights = bytes.as_chunks().0;
+    let eights = eights.split_at(eights.len().min(out.len() / 4)).0;
+    each(
+        eights,
+        out.as_chunks_mut().0,
+        #[inline(always)]
+        |eight| {
+            let eight = u64::from_le_bytes(eight);
+            let [left, right] = [eight as u32 & 0x00ff_00ff, (eight >> 32) as u32 & 0x00ff_00ff];
+            ((left | left >> 8) & 0xffff | (right | right >> 8) << 16).to_le_bytes()
+        },
+    );
+    let mut x = 4 * eights.len();
+    while x < out.len() {
+        out[x] = bytes[2 * x];
+        x += 1;
+    }
+}
+
 impl<'a> FrameRow<'a> {
     /// The pixels, if they are bytes of grey with no gaps.
     #[inline(always)]
@@ -53,16 +82,22 @@ impl<'a> FrameRow<'a> {
         }
     }
 
-    /// Calls `visit` with each piece of at most `size` pixels, a multiple of 8, and with its first x.
-    pub(super) fn in_pieces(&self, size: usize, visit: &mut dyn FnMut(&Self, usize)) {
+    /// At most `size` pixels from `x`, which is a multiple of 8.
+    pub(super) fn piece(&self, x: usize, size: usize) -> Self {
         let (shift, group_size) = self.format.group();
+        let width = size.min(self.width - x);
+        let last = (self.skip + x + width - 1) >> shift;
+        let bytes =
+            self.units.bytes.part((x >> shift) * self.units.step..last * self.units.step + group_size);
+        Self { units: Row { bytes, ..self.units }, width, ..*self }
+    }
+
+    /// Calls `visit` with each piece of at most `size` pixels, a multiple of 8, and with its first x.
+    #[inline(always)]
+    pub(super) fn in_pieces(&self, size: usize, mut visit: impl FnMut(&Self, usize)) {
         let mut x = 0;
         while x < self.width {
-            let width = size.min(self.width - x);
-            let last = (self.skip + x + width - 1) >> shift;
-            let bytes =
-                self.units.bytes.part((x >> shift) * self.units.step..last * self.units.step + group_size);
-            visit(&Self { units: Row { bytes, ..self.units }, width, ..*self }, x);
+            visit(&self.piece(x, size), x);
             x += size;
         }
     }
@@ -70,56 +105,59 @@ impl<'a> FrameRow<'a> {
     /// Writes the brightness of each pixel, for a format that has at most 8 bits of it.
     pub(super) fn write_greys(&self, out: &mut [u8]) {
         let out = &mut out[..self.width];
-        if self.format.plain().is_some() {
-            return self.units.copy_to(out);
+        if self.format == Format::Grey8 {
+            return out.iter_mut().enumerate().for_each(|(x, out)| *out = self.units.get(x) as u8);
         }
         let bytes = self.groups();
-        match self.format {
-            Format::Rgb565Le | Format::Rgb565Be => {
+        let [red, green, blue] = colour::GREY_WEIGHTS;
+        let weights = if matches!(self.format, Format::Bgr | Format::Bgrx) {
+            [blue, green, red]
+        } else {
+            [red, green, blue]
+        };
+        match self.units.step {
+            1 => {
+                let order = if self.format == Format::BitsMsb { 7 } else { 0 };
+                let mut x = 0;
+                while x < out.len() {
+                    out[x] = bytes[(self.skip + x) / 8] >> (((self.skip + x) % 8) ^ order) & 1;
+                    x += 1;
+                }
+            }
+            2 => {
                 let turn = if self.format == Format::Rgb565Be { 8 } else { 0 };
                 each(
                     bytes.as_chunks().0,
                     out,
                     #[inline(always)]
                     move |pixel| {
-                        colour::grey_of(colour::rgb_of_565(u16::from_le_bytes(pixel).rotate_left(turn)))
+                        colour::grey_of(colour::rgb_of_565(turned(u16::from_le_bytes(pixel).into(), turn)))
                     },
                 );
             }
-            Format::Rgb => each(bytes.as_chunks().0, out, colour::grey_of),
-            Format::Bgr => each(
-                bytes.as_chunks().0,
-                out,
-                #[inline(always)]
-                |bgr| colour::grey_of(reversed(bgr)),
-            ),
-            Format::Rgbx => each(
-                bytes.as_chunks().0,
-                out,
-                #[inline(always)]
-                |word| colour::grey_of(channels(word)),
-            ),
-            Format::Bgrx => each(
-                bytes.as_chunks().0,
-                out,
-                #[inline(always)]
-                |word| colour::grey_of(reversed(channels(word))),
-            ),
-            Format::BitsMsb | Format::BitsLsb => {
-                for (x, out) in out.iter_mut().enumerate() {
-                    *out = self.bit(bytes, x);
+            _ if self.format.is_yuv() => {
+                write_even_bytes(&bytes[2 * self.skip + self.format.luma_shift() as usize / 8..], out)
+            }
+            size if SMALL_CODE => {
+                let mut pixels = bytes;
+                for out in out {
+                    let [a, b, c, ..] = *pixels else { return };
+                    *out = colour::weighted([a, b, c], weights);
+                    pixels = pixels.split_at(size).1;
                 }
             }
-            _ => {
-                let luma_shift = self.format.luma_shift();
-                let pixels = &bytes.as_chunks().0[self.skip..][..self.width];
-                each(
-                    pixels,
-                    out,
-                    #[inline(always)]
-                    move |pixel| (u16::from_le_bytes(pixel) >> luma_shift) as u8,
-                );
-            }
+            3 => each(
+                bytes.as_chunks().0,
+                out,
+                #[inline(always)]
+                move |pixel| colour::weighted(pixel, weights),
+            ),
+            _ => each(
+                bytes.as_chunks().0,
+                out,
+                #[inline(always)]
+                move |word| colour::weighted(channels(word), weights),
+            ),
         }
     }
 
@@ -155,7 +193,8 @@ impl<'a> FrameRow<'a> {
                     #[inline(always)]
                     move |group| {
                         let [left, right] = pair(group, luma_shift);
-                        [packed(scale.rgb(left)), packed(scale.rgb(right))]
+                        let tints = scale.tints(left[1], left[2]);
+                        [packed(scale.lit(left[0], tints)), packed(scale.lit(right[0], tints))]
                     },
                 );
             }
@@ -178,17 +217,16 @@ impl<'a> FrameRow<'a> {
         &mut room[self.skip..][..self.width]
     }
 
-    #[inline(always)]
-    fn bit(&self, groups: &[u8], x: usize) -> u8 {
-        let at = self.skip + x;
-        groups[at / 8] >> (if self.format == Format::BitsMsb { 7 - at % 8 } else { at % 8 }) & 1
-    }
-
     /// The brightness of a pixel of a plain format.
-    #[inline]
+    #[inline(always)]
     pub(super) fn grey(&self, x: usize) -> u32 {
-        let bits = self.units.get(x);
-        if self.format == Format::SignedGrey16 { bits as i16 as u32 } else { bits }
+        match *self.units.bytes_of(x) {
+            [a, b, c, d, ..] => u32::from_ne_bytes([a, b, c, d]),
+            [a, b, ..] if self.format == Format::SignedGrey16 => i16::from_ne_bytes([a, b]) as u32,
+            [a, b, ..] => u16::from_ne_bytes([a, b]).into(),
+            [grey] => grey.into(),
+            [] => 0,
+        }
     }
 
     /// The plain form, one pixel at a time.
@@ -197,10 +235,11 @@ impl<'a> FrameRow<'a> {
         if self.format.plain().is_some() {
             return Colour::Grey(self.grey(x));
         }
-        if self.format.is_bits() {
-            return Colour::Grey(self.bit(self.groups(), x).into());
-        }
         let at = self.skip + x;
+        if self.format.is_bits() {
+            let place = if self.format == Format::BitsMsb { 7 - at % 8 } else { at % 8 };
+            return Colour::Grey((self.groups()[at / 8] >> place & 1).into());
+        }
         if let Some(scale) = self.format.yuv_scale() {
             return Colour::Yuv(
                 pair(self.groups().as_chunks().0[at / 2], self.format.luma_shift())[at % 2],

@@ -11,7 +11,7 @@ use core::mem::MaybeUninit;
 use core::ops::Range;
 use core::ptr::NonNull;
 
-use super::{FrameRow, Row};
+use super::{Format, FrameRow, Row};
 
 /// The place of a `&[u8]`. Only a row, which knows where its pixels are, can make a slice of it.
 #[derive(Clone, Copy, Debug)]
@@ -118,7 +118,7 @@ impl<'a> Row<'a> {
     }
 
     /// The bytes of one pixel.
-    #[inline]
+    #[inline(always)]
     pub(super) fn bytes_of(&self, x: usize) -> &'a [u8] {
         // SAFETY: each step starts with a pixel.
         unsafe { self.bytes.part(x * self.step..x * self.step + self.pixel.size()).slice() }
@@ -129,7 +129,7 @@ impl<'a> FrameRow<'a> {
     /// The bytes of a row whose format is not plain. Only plain formats can have gaps within a row.
     #[inline]
     pub(super) fn groups(&self) -> &'a [u8] {
-        assert!(self.format.plain().is_none());
+        assert!(!self.format.is_deep() && self.format != Format::Grey8);
         // SAFETY: the row has no gaps.
         unsafe { self.units.bytes.slice() }
     }

@@ -159,6 +159,11 @@ fn long_division(mut sum: u64, count: u32) -> f64 {
     let mut rest = 0u64;
     let mut quotient = 0u64;
     let mut exponent = 1023 + 64 + 53u64;
+    // Leading zeros add nothing to the quotient.
+    if sum >> 32 == 0 {
+        sum <<= 32;
+        exponent -= 32;
+    }
     // One bit more than the mantissa has, to round by.
     while quotient >> 53 == 0 {
         (rest, sum) = (rest << 1 | sum >> 63, sum << 1);

@@ -15,40 +15,38 @@ pub(crate) const fn most(width: u32, only_class: Option<u8>) -> u32 {
     if only_class.is_some() { width.div_ceil(2) } else { width }
 }
 
-enum Labels<'a> {
-    /// Runs of this class and of the background take turns.
-    One(u32),
-    Each {
-        labels: Row<'a>,
-        start: u32,
-    },
-}
-
 /// The runs of a row from left to right, but for those of class 0.
 pub(crate) struct Runs<'a> {
     ends: RunEnds<'a>,
-    labels: Labels<'a>,
+    /// Without them, runs of `class` and of the background take turns.
+    labels: Option<Row<'a>>,
+    class: u32,
+    /// With labels, where the next run starts.
+    start: u32,
 }
 
 impl<'a> Runs<'a> {
     #[inline(always)]
     pub fn of(line: Line<'a>, classifier: &Classifier<'_>) -> Self {
-        match line.labels {
-            None => Self::of_mask(line.bits, classifier.only_class.unwrap_or(0).into()),
-            Some(labels) => Self::of_starts(line.bits, labels),
-        }
+        Self::new(line.bits, line.labels, classifier.only_class.unwrap_or(0).into())
+    }
+
+    #[inline(always)]
+    fn new(bits: &'a [u8], labels: Option<Row<'a>>, class: u32) -> Self {
+        let ends = if labels.is_some() { RunEnds::of_starts(bits) } else { RunEnds::of_mask(bits) };
+        Self { ends, labels, class, start: 0 }
     }
 
     /// `mask` has whole words, with a bit for each pixel and then a 0.
     #[inline]
     pub fn of_mask(mask: &'a [u8], label: u32) -> Self {
-        Self { ends: RunEnds::of_mask(mask), labels: Labels::One(label) }
+        Self::new(mask, None, label)
     }
 
     /// `starts` has whole words, with a bit where each run of `labels` starts and one at the row's width.
     #[inline]
     pub fn of_starts(starts: &'a [u8], labels: Row<'a>) -> Self {
-        Self { ends: RunEnds::of_starts(starts), labels: Labels::Each { labels, start: 0 } }
+        Self::new(starts, Some(labels), 0)
     }
 
     /// Of pixels that are their own classes. `line` has [`line_size`](crate::image::line_size) bytes.
@@ -68,18 +66,16 @@ impl Iterator for Runs<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Run> {
-        match &mut self.labels {
-            Labels::One(label) => {
-                Some(Run { start: self.ends.next()?, end: self.ends.next()?, label: *label })
+        loop {
+            let end = self.ends.next()?;
+            let Some(labels) = &self.labels else {
+                return Some(Run { start: end, end: self.ends.next()?, label: self.class });
+            };
+            let run = Run { start: self.start, end, label: labels.get(self.start as usize) };
+            self.start = end;
+            if run.label != 0 && end > 0 {
+                return Some(run);
             }
-            Labels::Each { labels, start } => loop {
-                let end = self.ends.next()?;
-                let run = Run { start: *start, end, label: labels.get(*start as usize) };
-                *start = end;
-                if run.label != 0 && end > 0 {
-                    return Some(run);
-                }
-            },
         }
     }
 }

@@ -36,6 +36,5 @@ pub(crate) fn records<R: Pod>(bytes: &[u8]) -> &[R] {
 #[inline]
 pub(crate) fn records_mut<R: Pod>(bytes: &mut [u8]) -> &mut [R] {
     const { assert!(align_of::<R>() == 1) };
-    let whole = bytes.len() / size_of::<R>() * size_of::<R>();
-    bytemuck::try_cast_slice_mut(&mut bytes[..whole]).unwrap_or_default()
+    bytemuck::pod_align_to_mut(bytes).1
 }

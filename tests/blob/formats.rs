@@ -251,7 +251,8 @@ proptest! {
             3 => ranges(&[1, 2, 1]),
             4 if format != Grey32 => Classifier::table(&TABLES[1]),
             5 if format != Grey32 => Classifier::bit_table(&TABLES[0]),
-            _ => ranges(&[2]),
+            6 => ranges(&[2]),
+            _ => Classifier::range(range_for(format, 2, random)).unwrap(),
         };
         let whole = Frame::strided(&bytes, x + width, y + height, format, stride).unwrap();
         let (window, all) = (whole.crop(Rect { x, y, width, height }).unwrap(), classes(&whole, &classifier));

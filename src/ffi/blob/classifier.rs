@@ -1,5 +1,6 @@
 //! Classifiers.
 
+use crate::ffi::overlap::Access;
 use crate::ffi::prelude::*;
 use crate::image::{Classifier, ColourRange, PixelType, Space};
 
@@ -55,6 +56,12 @@ pub extern "C" fn ipx_all_rules() -> *const c_void {
     core::ptr::from_ref(const { &(read_other_rule as ReadRule) }).cast()
 }
 
+/// As ipx_all_rules, for just one range.
+#[unsafe(no_mangle)]
+pub extern "C" fn ipx_range_rule() -> *const c_void {
+    core::ptr::from_ref(const { &(read_range_rule as ReadRule) }).cast()
+}
+
 /// As ipx_all_rules, for a local threshold on 8-bit brightness.
 #[unsafe(no_mangle)]
 pub extern "C" fn ipx_local_rule() -> *const c_void {
@@ -83,7 +90,7 @@ pub struct ipx_classifier {
     pub count: u32,
     pub ranges: *const ipx_colour_range,
     pub table: *const u8,
-    /// ipx_all_rules, ipx_local_rule or ipx_deep_local_rule; for a plain threshold NULL.
+    /// ipx_all_rules or its like, as the macro names it; for a plain threshold NULL.
     pub code: ipx_rule_code,
     /// For a local threshold: odd, from 3 to 255. A thing wider than it comes out hollow, so make it twice
     /// as wide as the things. Half a window of rows is held back.
@@ -103,32 +110,38 @@ impl Call {
     pub unsafe fn classifier(&self, classifier: *const ipx_classifier) -> Outcome<Classifier<'static>> {
         // SAFETY: the header's contract.
         let given = unsafe { args::options(classifier, FIRST_SIZE) }?;
-        let mut classifier = match (given.rule, given.code) {
-            (IPX_BY_ABOVE | IPX_BY_AT_MOST, _) => {
-                Ok(Classifier::threshold(given.threshold, given.rule == IPX_BY_AT_MOST))
-            }
-            // SAFETY: by the header's contract the function is `ipx_all_rules` or its like.
-            (_, Some(code)) => unsafe { (*code().cast::<ReadRule>())(self, &given) },
-            (_, None) => Err(refusal(IPX_ERROR_ARGUMENT)),
-        };
-        match (&mut classifier, given.morphology) {
+        match given.morphology {
             // SAFETY: by the header's contract the function is `morphology_code`.
-            (Ok(classifier), Some(code)) => unsafe { (*code().cast::<AddMorphology>())(classifier, &given) }?,
-            (Ok(_), None) if given.opening | given.closing > 1 => return Err(refusal(IPX_ERROR_ARGUMENT)),
-            _ => {}
+            Some(code) => unsafe { (*code().cast::<ReadRule>())(self, &given) },
+            None if given.opening | given.closing > 1 => Err(refusal(IPX_ERROR_ARGUMENT)),
+            // SAFETY: the header's contract.
+            None => unsafe { read_rule(self, &given) },
         }
-        classifier
     }
 
     /// Takes the table that a handle's classifier keeps using.
+    #[inline(always)]
     pub unsafe fn table_of(&self, classifier: &Classifier<'_>) -> Outcome {
-        let table = classifier.borrowed();
-        // SAFETY: the header's contract.
-        unsafe { self.inputs(table.as_ptr(), table.len()) }.map(|_| ())
+        match classifier.borrowed() {
+            [] => Ok(()),
+            table => self.take(table.as_ptr().cast(), table.len(), Access::Read),
+        }
     }
 }
 
 type ReadRule = unsafe fn(&Call, &ipx_classifier) -> Outcome<Classifier<'static>>;
+
+#[inline(always)]
+unsafe fn read_rule(c: &Call, given: &ipx_classifier) -> Outcome<Classifier<'static>> {
+    match (given.rule, given.code) {
+        (IPX_BY_ABOVE | IPX_BY_AT_MOST, _) => {
+            Ok(Classifier::threshold(given.threshold, given.rule == IPX_BY_AT_MOST))
+        }
+        // SAFETY: by the header's contract the function is `ipx_all_rules` or its like.
+        (_, Some(code)) => unsafe { (*code().cast::<ReadRule>())(c, given) },
+        (_, None) => Err(refusal(IPX_ERROR_ARGUMENT)),
+    }
+}
 
 unsafe fn read_other_rule(c: &Call, given: &ipx_classifier) -> Outcome<Classifier<'static>> {
     // SAFETY: the header's contract.
@@ -158,14 +171,12 @@ fn read_local_rule<const IS_DEEP: bool>(_: &Call, given: &ipx_classifier) -> Out
     Ok(Classifier::local(given.window, given.offset, dark, depth)?)
 }
 
-type AddMorphology = fn(&mut Classifier<'static>, &ipx_classifier) -> Outcome;
-
 extern "C" fn morphology_code() -> *const c_void {
-    fn add(classifier: &mut Classifier<'static>, given: &ipx_classifier) -> Outcome {
-        *classifier = classifier.with_morphology(given.opening.into(), given.closing.into())?;
-        Ok(())
+    unsafe fn read(c: &Call, given: &ipx_classifier) -> Outcome<Classifier<'static>> {
+        // SAFETY: the header's contract.
+        Ok(unsafe { read_rule(c, given) }?.with_morphology(given.opening.into(), given.closing.into())?)
     }
-    core::ptr::from_ref(const { &(add as AddMorphology) }).cast()
+    core::ptr::from_ref(const { &(read as ReadRule) }).cast()
 }
 
 unsafe fn read_ranges(ranges: *const ipx_colour_range, count: usize) -> Outcome<Classifier<'static>> {
@@ -173,27 +184,40 @@ unsafe fn read_ranges(ranges: *const ipx_colour_range, count: usize) -> Outcome<
     let list = all.get_mut(..count).ok_or(refusal(IPX_ERROR_RANGE_COUNT))?;
     for (index, range) in list.iter_mut().enumerate() {
         // SAFETY: the header's contract.
-        let ipx_colour_range { space, label, low, high } = unsafe { args::read(ranges.wrapping_add(index)) }?;
-        let space = match space {
-            IPX_SPACE_GREY => Space::Grey,
-            IPX_SPACE_RGB => Space::Rgb,
-            IPX_SPACE_YUV => Space::Yuv,
-            IPX_SPACE_HSV => Space::Hsv,
-            IPX_SPACE_SIGNED_GREY => Space::SignedGrey,
-            _ => return Err(refusal(IPX_ERROR_ARGUMENT)),
-        };
-        if label | u32::from(low[1] | high[1] | low[2] | high[2]) > 255 {
-            return Err(refusal(IPX_ERROR_COLOUR_RANGE));
-        }
-        *range = ColourRange {
-            space,
-            class: label as u8,
-            first: [low[0], high[0]],
-            second: [low[1] as u8, high[1] as u8],
-            third: [low[2] as u8, high[2] as u8],
-        };
+        *range = unsafe { read_range(ranges.wrapping_add(index)) }?;
     }
     Ok(Classifier::ranges(list)?)
+}
+
+unsafe fn read_range_rule(_: &Call, given: &ipx_classifier) -> Outcome<Classifier<'static>> {
+    match (given.rule, given.count) {
+        // SAFETY: the header's contract.
+        (IPX_BY_RANGES, 1) => Ok(Classifier::range(unsafe { read_range(given.ranges) }?)?),
+        _ => Err(refusal(IPX_ERROR_ARGUMENT)),
+    }
+}
+
+unsafe fn read_range(range: *const ipx_colour_range) -> Outcome<ColourRange> {
+    // SAFETY: the header's contract.
+    let ipx_colour_range { space, label, low, high } = unsafe { args::read(range) }?;
+    let space = match space {
+        IPX_SPACE_GREY => Space::Grey,
+        IPX_SPACE_RGB => Space::Rgb,
+        IPX_SPACE_YUV => Space::Yuv,
+        IPX_SPACE_HSV => Space::Hsv,
+        IPX_SPACE_SIGNED_GREY => Space::SignedGrey,
+        _ => return Err(refusal(IPX_ERROR_ARGUMENT)),
+    };
+    if label | u32::from(low[1] | high[1] | low[2] | high[2]) > 255 {
+        return Err(refusal(IPX_ERROR_COLOUR_RANGE));
+    }
+    Ok(ColourRange {
+        space,
+        class: label as u8,
+        first: [low[0], high[0]],
+        second: [low[1] as u8, high[1] as u8],
+        third: [low[2] as u8, high[2] as u8],
+    })
 }
 
 /// Has the classifier's mask opened and then closed by squares of these sides, as OpenCV's morphologyEx does.

@@ -13,6 +13,7 @@
 #define IPX_CLASSIFY_AT_MOST(threshold) IPX_THRESHOLD_(IPX_BY_AT_MOST, threshold)
 #define IPX_CLASSIFY_LOCAL_ABOVE(window, offset, pixel_size) IPX_LOCAL_(IPX_BY_LOCAL_ABOVE, window, offset, pixel_size)
 #define IPX_CLASSIFY_LOCAL_AT_MOST(window, offset, pixel_size) IPX_LOCAL_(IPX_BY_LOCAL_AT_MOST, window, offset, pixel_size)
+#define IPX_CLASSIFY_RANGE(range) { sizeof(ipx_classifier), IPX_BY_RANGES, 0, 1, (range), NULL, ipx_range_rule, 0, 0, 0, 0, 0, NULL }
 #define IPX_CLASSIFY_RANGES(ranges, count) IPX_CLASSIFY_(IPX_BY_RANGES, count, ranges, NULL)
 #define IPX_CLASSIFY_TABLE(table, size) IPX_CLASSIFY_(IPX_BY_TABLE, size, NULL, table)
 #define IPX_CLASSIFY_BIT_TABLE(table, size) IPX_CLASSIFY_(IPX_BY_BIT_TABLE, size, NULL, table)

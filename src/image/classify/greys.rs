@@ -2,78 +2,81 @@
 
 use super::lanes::Lanes;
 use super::range::Band;
-use super::{Classifier, Memo, Rule};
+use super::{Classifier, Code, Memo, Rule};
 use crate::image::kernel::each;
-use crate::image::stages::Memory;
-use crate::image::{Format, FrameRow, PixelType};
+use crate::image::stages::{Memory, Step};
+use crate::image::{Format, FrameRow};
+use crate::tuning::SMALL_CODE;
 
-pub(super) fn by_threshold(classifier: &Classifier<'_>, row: &FrameRow<'_>, memory: &mut Memory<'_>) {
+pub(super) const THRESHOLD: &Code = &Code { check: |_, _| Ok(()), scan: by_threshold };
+
+fn by_threshold(classifier: &Classifier<'_>, row: &FrameRow<'_>, _: Step, memory: &mut Memory<'_>) {
     let Rule::Threshold { level, dark } = classifier.rule else { return };
     let darkest = if row.format == Format::SignedGrey16 { i32::MIN as u32 } else { 0 };
     let brightest = darkest.wrapping_sub(1);
-    if !dark && level == brightest {
-        return memory.line.fill(0);
-    }
-    let band = if dark {
-        Band { low: darkest, high: level }
-    } else {
-        Band { low: level.wrapping_add(1), high: brightest }
+    let band = match dark {
+        true => Band { low: darkest, high: level },
+        false if level == brightest => return memory.line.fill(0),
+        false => Band { low: level.wrapping_add(1), high: brightest },
     };
     write_mask(row, band, Memo::lend(memory.work), memory.line);
 }
 
 /// Writes whether each pixel's brightness lies in a band. The bits after the last mean nothing.
 pub(super) fn write_mask(row: &FrameRow<'_>, band: Band, room: &mut [u8], out: &mut [u8]) {
-    if row.format.depth() != PixelType::U8 {
-        return write_deep_mask(row, band, room, out);
-    }
-    if band.low > 255 {
-        return out.fill(0);
-    }
-    let lanes = Lanes::all(band.low as u8, band.high.min(255) as u8);
+    let lanes = match band.low {
+        _ if row.format.is_deep() => Lanes::NONZERO,
+        low @ ..256 => Lanes::all(low as u8, band.high.min(255) as u8),
+        _ => return out.fill(0),
+    };
     if let Some(greys) = row.grey_bytes() {
-        lanes.write_bits(greys, out);
-    } else if row.format.is_bits() {
-        write_bit_mask(row, [band.holds(0), band.holds(1)], out);
-    } else if row.format.is_yuv() && row.skip == 0 {
-        const LUMAS: u32 = 0x00ff_00ff;
-        write_pair_mask(row, Lanes { low: lanes.low & LUMAS, high: lanes.high | !LUMAS }, room, out);
-    } else {
-        row.in_pieces(room.len() & !7, &mut |piece, x| {
-            piece.write_greys(room);
-            lanes.write_bits(&room[..piece.width], &mut out[x / 8..]);
-        });
+        return lanes.write_bits(greys, out);
     }
+    if !SMALL_CODE && row.format.is_bits() {
+        return write_bit_mask(row, [band.holds(0), band.holds(1)], out);
+    }
+    row.in_pieces(
+        room.len() & !7,
+        #[inline(always)]
+        |piece, x| {
+            let bytes = &mut room[..piece.width];
+            if row.format.is_deep() {
+                write_answers(piece, band, bytes)
+            } else {
+                piece.write_greys(bytes)
+            }
+            lanes.write_bits(bytes, &mut out[x / 8..]);
+        },
+    );
 }
 
-fn write_deep_mask(row: &FrameRow<'_>, band: Band, room: &mut [u8], out: &mut [u8]) {
-    // Four bytes for each pixel's copy, and one for its answer.
-    let size = (room.len() / 5) & !7;
-    let (flags, copy) = room.split_at_mut(size);
-    row.in_pieces(size, &mut |piece, x| {
-        let pixels = piece.units.packed_in(&mut copy[..piece.width * piece.units.pixel.size()]);
-        if piece.format == Format::Grey32 {
-            each(
-                pixels.as_chunks().0,
-                flags,
-                #[inline(always)]
-                move |pixel| band.holds(u32::from_ne_bytes(pixel)).into(),
-            );
-        } else {
+/// Writes 1 for each deep grey that lies in a band, and else 0.
+#[inline(always)]
+fn write_answers(piece: &FrameRow<'_>, band: Band, out: &mut [u8]) {
+    let holds = move |grey: u32| u8::from(band.holds(grey));
+    match piece.format {
+        Format::Grey32 if !SMALL_CODE && piece.units.is_packed() => {
+            each(piece.units.as_slice().as_chunks().0, out, move |grey| holds(u32::from_ne_bytes(grey)));
+        }
+        Format::Grey16 | Format::SignedGrey16 if !SMALL_CODE && piece.units.is_packed() => {
             let kept = if piece.format == Format::SignedGrey16 { u32::MAX } else { u16::MAX.into() };
             each(
-                pixels.as_chunks().0,
-                flags,
+                piece.units.as_slice().as_chunks().0,
+                out,
                 #[inline(always)]
-                move |pixel| band.holds(i16::from_ne_bytes(pixel) as u32 & kept).into(),
+                move |grey| holds(i16::from_ne_bytes(grey) as u32 & kept),
             );
         }
-        Lanes::NONZERO.write_bits(&flags[..piece.width], &mut out[x / 8..]);
-    });
+        _ => {
+            for (x, out) in out.iter_mut().enumerate() {
+                *out = holds(piece.grey(x));
+            }
+        }
+    }
 }
 
 /// For a format of bits, given whether 0 and 1 are in the mask.
-pub(super) fn write_bit_mask(row: &FrameRow<'_>, chosen: [bool; 2], out: &mut [u8]) {
+fn write_bit_mask(row: &FrameRow<'_>, chosen: [bool; 2], out: &mut [u8]) {
     let [zeros, ones] = [0xff * u8::from(chosen[0]), 0xff * u8::from(chosen[1])];
     let bytes = row.groups();
     for (at, out) in out[..row.width.div_ceil(8)].iter_mut().enumerate() {
@@ -86,37 +89,4 @@ pub(super) fn write_bit_mask(row: &FrameRow<'_>, chosen: [bool; 2], out: &mut [u
         let pixels = (in_order >> row.skip) as u8;
         *out = pixels & ones | !pixels & zeros;
     }
-}
-
-/// For YUV that starts with a whole pair, which is tested as it lies. The lanes are in the order of YUYV.
-pub(super) fn write_pair_mask(row: &FrameRow<'_>, lanes: Lanes, room: &mut [u8], mut out: &mut [u8]) {
-    let luma = row.format.luma_shift() / 8;
-    // Swapping the bytes of each half gives the order of UYVY.
-    let arrange = |word: u32| if luma == 0 { word } else { word.swap_bytes().rotate_left(16) };
-    let lanes = Lanes { low: arrange(lanes.low), high: arrange(lanes.high) };
-    for bytes in row.groups().chunks(8 * (room.len() & !3)) {
-        lanes.write_bits(bytes, room);
-        let tests = &room.as_chunks().0[..bytes.len().div_ceil(32)];
-        each(
-            tests,
-            out.as_chunks_mut().0,
-            #[inline(always)]
-            move |tests| {
-                let tests = u32::from_le_bytes(tests);
-                let chromas = tests >> (1 - luma);
-                let both = chromas & chromas >> 2 & 0x1111_1111;
-                even_bits(tests >> luma & (both | both << 2))
-            },
-        );
-        out = &mut out[2 * tests.len()..];
-    }
-}
-
-/// Packs the even bits of a word whose odd bits are 0.
-#[inline(always)]
-pub(super) fn even_bits(word: u32) -> [u8; 2] {
-    let word = (word | word >> 1) & 0x3333_3333;
-    let word = (word | word >> 2) & 0x0f0f_0f0f;
-    let word = (word | word >> 4) & 0x00ff_00ff;
-    ((word | word >> 8) as u16).to_le_bytes()
 }

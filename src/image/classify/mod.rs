@@ -2,6 +2,8 @@
 
 mod colours;
 mod greys;
+#[cfg(arm_dsp)]
+mod hsv_dsp;
 mod lanes;
 mod memo;
 mod range;
@@ -12,7 +14,7 @@ pub(crate) use memo::Memo;
 pub use range::ColourRange;
 pub(crate) use range::Space;
 
-use super::stages::{Local, Memory, Morphology};
+use super::stages::{Local, Memory, Morphology, Step};
 use super::{Format, FrameRow, PixelType};
 use crate::{Error, Result};
 
@@ -34,12 +36,20 @@ pub struct Classifier<'a> {
     pub(super) morphology: Morphology,
     /// The only class other than 0 that a pixel can get, if there is just one.
     pub(crate) only_class: Option<u8>,
-    /// Named by each constructor, so that firmware with a threshold links no code for other rules.
-    pub(super) scan: Scan,
+    /// The rows by which a line comes out after its row has gone in.
+    pub(crate) lag: u16,
+    /// Named by each constructor, so that firmware links only the rules that it uses.
+    pub(super) code: &'static Code,
 }
 
-/// Reads a row into the line, as a mask; or for several classes into the classes and the starts of their runs.
-type Scan = fn(&Classifier<'_>, &FrameRow<'_>, &mut Memory<'_>);
+/// What a rule does with rows.
+#[derive(Debug)]
+pub(super) struct Code {
+    /// Refuses a format that the rule cannot read.
+    pub check: fn(&Classifier<'_>, Format) -> Result<()>,
+    /// Reads a row into the line, as a mask; or for several classes into labels and the starts of their runs.
+    pub scan: for<'r> fn(&Classifier<'_>, &FrameRow<'r>, Step, &mut Memory<'r>),
+}
 
 #[cfg(feature = "defmt")]
 impl defmt::Format for Classifier<'_> {
@@ -80,7 +90,7 @@ impl<'a> Classifier<'a> {
     }
 
     pub(crate) const fn threshold(level: u32, dark: bool) -> Self {
-        Self::of(Rule::Threshold { level, dark }, Some(1), greys::by_threshold)
+        Self::of(Rule::Threshold { level, dark }, Some(1), greys::THRESHOLD)
     }
 
     /// Class 1 for what is brighter than the mean of the `window` × `window` pixels around it, less `offset`.
@@ -108,9 +118,21 @@ impl<'a> Classifier<'a> {
         }
     }
 
+    #[inline(always)]
     const fn of_local(local: Local) -> Self {
-        // The stage reads the rows itself.
-        Self::of(Rule::Local(local), Some(1), |_, _, _| ())
+        Self { lag: local.lag(), ..Self::of(Rule::Local(local), Some(1), local.code()) }
+    }
+
+    /// As [`ranges`](Self::ranges) for just one, with less code in firmware.
+    pub const fn range(range: ColourRange) -> Result<Self> {
+        if !range.is_valid() {
+            return Err(Error::InvalidColourRange { index: 0 });
+        }
+        Ok(Self::of(
+            Rule::Ranges { list: [range; Self::MAX_RANGES], count: 1 },
+            Some(range.class),
+            colours::RANGE,
+        ))
     }
 
     /// The class of the first range that holds the pixel, or else 0. Ranges may share a class.
@@ -129,27 +151,27 @@ impl<'a> Classifier<'a> {
             list[count] = ranges[count];
             count += 1;
         }
-        Ok(Self::of(Rule::Ranges { list, count: count as u8 }, only_class, colours::by_ranges))
+        Ok(Self::of(Rule::Ranges { list, count: count as u8 }, only_class, colours::RANGES))
     }
 
     /// The pixel's entry in a table. A grey of up to 16 bits indexes it by its value, and any colour by
     /// its RGB565 value.
     pub const fn table(classes: &'a [u8]) -> Self {
-        Self::of(Rule::Table(classes), None, tables::by_table)
+        Self::of(Rule::Table(classes), None, tables::TABLE)
     }
 
     /// As [`table`](Self::table), for one class: entry i is bit `i % 8` of byte `i / 8`.
     pub const fn bit_table(bits: &'a [u8]) -> Self {
-        Self::of(Rule::BitTable(bits), Some(1), tables::by_bit_table)
+        Self::of(Rule::BitTable(bits), Some(1), tables::TABLE)
     }
 
     /// The pixel's own value, for formats with no colour.
     pub const fn labels() -> Self {
-        Self::of(Rule::Labels, None, tables::by_labels)
+        Self::of(Rule::Labels, None, tables::LABELS)
     }
 
-    const fn of(rule: Rule<'a>, only_class: Option<u8>, scan: Scan) -> Self {
-        Self { rule, morphology: Morphology::NONE, only_class, scan }
+    const fn of(rule: Rule<'a>, only_class: Option<u8>, code: &'static Code) -> Self {
+        Self { rule, morphology: Morphology::NONE, only_class, lag: 0, code }
     }
 
     /// The same, with its mask opened and then closed by squares of these sides, as OpenCV's `morphologyEx`
@@ -160,13 +182,15 @@ impl<'a> Classifier<'a> {
     pub const fn with_morphology(self, opening: u32, closing: u32) -> Result<Self> {
         match Morphology::new(opening, closing) {
             Ok(morphology) if morphology.lag() > 0 && self.only_class.is_none() => Err(Error::SeveralClasses),
-            Ok(morphology) => Ok(Self { morphology, ..self }),
+            Ok(morphology) => {
+                Ok(Self { morphology, lag: self.lag - self.morphology.lag() + morphology.lag(), ..self })
+            }
             Err(error) => Err(error),
         }
     }
 
     /// The caller's table, if there is one.
-    #[cfg(feature = "ffi")]
+    #[inline(always)]
     pub(crate) fn borrowed(&self) -> &'a [u8] {
         if let Rule::Table(table) | Rule::BitTable(table) = self.rule { table } else { &[] }
     }
@@ -177,26 +201,8 @@ impl<'a> Classifier<'a> {
     }
 
     /// Refuses a format that the rule cannot read.
+    #[inline(always)]
     pub(crate) fn check(&self, format: Format) -> Result<()> {
-        let entries = match format {
-            Format::BitsMsb | Format::BitsLsb => 2,
-            Format::Grey8 => 1 << 8,
-            _ => 1usize << 16,
-        };
-        let (table, needed) = match &self.rule {
-            Rule::Table(table) if format != Format::Grey32 => (table, entries),
-            Rule::BitTable(bits) if format != Format::Grey32 => (bits, entries.div_ceil(8)),
-            Rule::Threshold { .. } => return Ok(()),
-            Rule::Local(local) if local.depth == format.depth() => return Ok(()),
-            Rule::Local(_) => return Err(Error::WrongPixelType),
-            Rule::Labels if !format.has_colour() && format != Format::SignedGrey16 => return Ok(()),
-            Rule::Ranges { list, count }
-                if list.iter().take((*count).into()).all(|range| range.suits(format)) =>
-            {
-                return Ok(());
-            }
-            _ => return Err(Error::WrongFormat),
-        };
-        if table.len() < needed { Err(Error::TableTooShort { needed, given: table.len() }) } else { Ok(()) }
+        (self.code.check)(self, format)
     }
 }

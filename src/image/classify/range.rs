@@ -3,7 +3,9 @@
 use core::ops::RangeInclusive;
 
 use crate::image::Format;
-use crate::image::colour::Colour;
+use crate::image::colour::{Colour, grey_of, u_of, v_of};
+use crate::image::unpack::{channels, packed};
+use crate::storage::Word;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -91,35 +93,67 @@ impl ColourRange {
         let [low, high] = self.first;
         match self.space {
             Space::SignedGrey => Band { low: low as i16 as u32, high: high as i16 as u32 },
-            _ => Band { low: low.into(), high: high.into() },
+            _ => self.unsigned(),
         }
     }
 
     /// The plain form. If it is inlined in a loop over ranges, every space is worked out beforehand.
     #[inline(never)]
     pub(super) fn holds(&self, colour: Colour) -> bool {
-        self.holds_channels(match self.space {
+        let [a, b, c] = match self.space {
             Space::Grey | Space::SignedGrey => return self.band().holds(colour.grey()),
             Space::Rgb => colour.rgb().map(u32::from),
             Space::Yuv => colour.yuv().map(u32::from),
             Space::Hsv => colour.hsv(),
-        })
-    }
-
-    #[inline(always)]
-    pub(super) fn holds_channels(&self, [a, b, c]: [u32; 3]) -> bool {
+        };
         self.band().holds(a) && Band::of(self.second).holds(b) && Band::of(self.third).holds(c)
     }
 
-    /// What `holds` says for a range of HSV, with products in place of the divisions.
+    /// For channels in the range's own space, if that is RGB or YUV.
+    #[inline(always)]
+    pub(super) fn holds_channels(&self, [a, b, c]: [u8; 3]) -> bool {
+        self.unsigned().holds(a.into())
+            && Band::of(self.second).holds(b.into())
+            && Band::of(self.third).holds(c.into())
+    }
+
+    #[inline(always)]
+    fn unsigned(&self) -> Band {
+        Band { low: self.first[0].into(), high: self.first[1].into() }
+    }
+
+    // The fast forms for RGB. Most pixels fail their first test. In small code the other tests stand apart,
+    // or the compiler would work them out beforehand.
+
+    #[inline(always)]
+    pub(super) fn holds_in_yuv(&self, rgb: [u8; 3]) -> bool {
+        Band::of(self.third).holds(v_of(rgb).into()) && self.holds_y_and_u(rgb[0], rgb[1], rgb[2])
+    }
+
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline(always))]
+    fn holds_y_and_u(&self, r: u8, g: u8, b: u8) -> bool {
+        Band::of(self.second).holds(u_of([r, g, b]).into())
+            && self.unsigned().holds(grey_of([r, g, b]).into())
+    }
+
     #[inline(always)]
     pub(super) fn holds_in_hsv(&self, rgb: [u8; 3]) -> bool {
+        let [value, chroma] = value_and_chroma(rgb);
+        Band::of(self.second).holds_quotient(255 * chroma, value)
+            && self.holds_hue_and_value(packed(rgb), value, chroma)
+    }
+
+    #[cfg_attr(small_code, inline(never))]
+    #[cfg_attr(not(small_code), inline(always))]
+    fn holds_hue_and_value(&self, rgb: Word, value: u32, chroma: u32) -> bool {
+        let rgb = channels(rgb);
         let [r, g, b] = [u32::from(rgb[0]), u32::from(rgb[1]), u32::from(rgb[2])];
-        let (greater, lesser) = if g > b { (g, b) } else { (b, g) };
-        let value = if r > greater { r } else { greater };
-        let chroma = value - if r < lesser { r } else { lesser };
-        if !(Band::of(self.second).holds_quotient(255 * chroma, value) && Band::of(self.third).holds(value)) {
+        if !Band::of(self.third).holds(value) {
             return false;
+        }
+        if chroma == 0 {
+            return self.unsigned().holds(0) && self.second[0] == 0;
         }
         // The hue in sixths of a turn, times the chroma.
         let sixths = if r == value {
@@ -129,8 +163,19 @@ impl ColourRange {
         } else {
             4 * chroma + r - g
         };
-        Band { low: self.first[0].into(), high: self.first[1].into() }.holds_quotient(60 * sixths, chroma)
+        self.unsigned().holds_quotient(60 * sixths, chroma)
     }
+}
+
+/// The greatest channel, and how far the least lies below it.
+#[inline(always)]
+fn value_and_chroma(rgb: [u8; 3]) -> [u32; 2] {
+    let [r, g, b] = [i32::from(rgb[0]), i32::from(rgb[1]), i32::from(rgb[2])];
+    // Shifts take fewer instructions than choices.
+    let excess = |a: i32, b: i32| (a - b) & !((a - b) >> 31);
+    let [greater, lesser] = [b + excess(g, b), g - excess(g, b)];
+    let value = greater + excess(r, greater);
+    [value as u32, (value - lesser + excess(lesser, r)) as u32]
 }
 
 /// The numbers from `low` up to `high`. Counting wraps around, which serves hues and signed greys.
@@ -151,10 +196,10 @@ impl Band {
         value.wrapping_sub(self.low) <= self.high.wrapping_sub(self.low)
     }
 
-    /// Whether it holds the quotient, rounded down. 0 over 0 is 0.
+    /// Whether it holds the quotient, rounded down. It holds 0 over 0.
     #[inline(always)]
     fn holds_quotient(self, dividend: u32, divisor: u32) -> bool {
-        let divisor = if divisor == 0 { 1 } else { divisor };
-        Self { low: self.low * divisor, high: (self.high + 1) * divisor - 1 }.holds(dividend)
+        let count = (self.high + 1).wrapping_sub(self.low);
+        dividend.wrapping_sub(self.low * divisor) <= count.wrapping_mul(divisor).wrapping_sub(1)
     }
 }

@@ -17,7 +17,7 @@ impl Classifier<'_> {
     /// out each pixel alone. That is slow, and a local threshold or morphology is refused.
     pub fn classify(&self, frame: &Frame<'_>, out: &mut ImageMut<'_>) -> Result<()> {
         self.check_images(frame, out)?;
-        if self.lag() > 0 {
+        if self.lag > 0 {
             return Err(Error::ScratchTooSmall { needed: self.scratch_size(frame.width())?, given: 0 });
         }
         for y in 0..frame.height() {

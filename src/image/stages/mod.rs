@@ -1,7 +1,7 @@
 //! The stages from a frame's rows to lines of classes, and the one piece of code that drives them.
 //!
 //! Each step gives every stage one row. A stage that needs rows from below gives its own some steps later,
-//! so after the last row there are as many steps with none.
+//! so there are as many steps beyond the last row, in which that one is read again.
 
 mod despeckle;
 mod local;
@@ -13,7 +13,7 @@ pub(crate) use morphology::Morphology;
 
 use super::classify::Rule;
 use super::{Classifier, Frame, Memo, PixelType, Row, compare};
-use crate::storage::Le;
+use crate::storage::{Le, words_mut};
 
 /// A bit for each pixel and one after the last, in whole words.
 pub(crate) const fn line_size(width: u32) -> usize {
@@ -21,11 +21,6 @@ pub(crate) const fn line_size(width: u32) -> usize {
 }
 
 impl Classifier<'_> {
-    /// The rows by which a line comes out after its row has gone in.
-    pub(crate) const fn lag(&self) -> u32 {
-        self.morphology.lag() + if let Rule::Local(local) = &self.rule { local.lag() } else { 0 }
-    }
-
     /// The bytes of the rows that the stages hold.
     pub(crate) const fn stages_size(&self, width: u32) -> u64 {
         self.morphology.size(width) + if let Rule::Local(local) = &self.rule { local.size(width) } else { 0 }
@@ -34,7 +29,7 @@ impl Classifier<'_> {
 
 /// Where a stage is in its frame.
 #[derive(Clone, Copy)]
-struct Step {
+pub(crate) struct Step {
     /// The steps before this one. It may stop counting once it is past every lag.
     before: u32,
     /// 0 while rows come, and then 1, 2 and so on.
@@ -52,19 +47,23 @@ impl Step {
 /// The bytes in which rows are read. They may be dirty before the first row.
 pub(crate) struct Memory<'a> {
     /// A [`Memo`], or room to convert in. It lasts from row to row.
-    pub work: &'a mut [u8],
+    pub(super) work: &'a mut [u8],
     /// For several classes it may be empty, and then gets no starts of runs.
-    pub line: &'a mut [u8],
+    pub(super) line: &'a mut [u8],
     /// For several classes, a byte for each pixel.
-    pub classes: &'a mut [u8],
+    pub(super) classes: &'a mut [u8],
     /// These last too.
-    pub stages: &'a mut [u8],
+    stages: &'a mut [u8],
+    /// A rule with several classes leaves them here.
+    labels: Option<Row<'a>>,
 }
 
 impl<'a> Memory<'a> {
     pub const fn size(width: u32, classifier: &Classifier<'_>) -> u64 {
         let classes = if classifier.only_class.is_some() { 0 } else { width };
-        (Memo::SIZE + line_size(width)) as u64 + classes as u64 + classifier.stages_size(width)
+        (Memo::SIZE + line_size(width)) as u64
+            + classes as u64
+            + if classifier.lag == 0 { 0 } else { classifier.stages_size(width) }
     }
 
     #[inline(always)]
@@ -74,14 +73,21 @@ impl<'a> Memory<'a> {
         // Only a mask has stages.
         let (classes, stages) =
             if classifier.only_class.is_some() { (&mut [][..], rest) } else { (rest, &mut [][..]) };
-        Self { work, line, classes, stages }
+        Self { work, line, classes, stages, labels: None }
     }
 
-    /// Sets the line from the classes.
+    /// Ends a row whose `classes` are written.
     pub(super) fn mark_runs(&mut self, width: usize) {
+        let classes = &core::mem::take(&mut self.classes)[..width];
+        self.mark_runs_of(Row::packed(classes, PixelType::U8), width);
+    }
+
+    /// Ends a row that has these labels.
+    pub(super) fn mark_runs_of(&mut self, labels: Row<'a>, width: usize) {
         if !self.line.is_empty() {
-            compare::run_starts(Row::packed(&self.classes[..width], PixelType::U8), width, self.line);
+            compare::run_starts(labels, width, self.line);
         }
+        self.labels = Some(labels);
     }
 }
 
@@ -109,7 +115,7 @@ impl<'a> Lines<'a> {
     /// The rows have passed the classifier's `check`. Each strip of a frame is read in the same bytes.
     #[inline(always)]
     pub fn new(classifier: &'a Classifier<'a>, rows: &'a Frame<'a>, taken: u32, is_last: bool) -> Self {
-        let steps = rows.height().saturating_add(if is_last { classifier.lag() } else { 0 });
+        let steps = rows.height().saturating_add(if is_last { classifier.lag.into() } else { 0 });
         Self { classifier, rows, taken, done: 0, steps }
     }
 
@@ -133,78 +139,67 @@ impl<'a> Lines<'a> {
             return None;
         }
         let mut memory = Memory::carve(bytes, self.rows.width(), self.classifier);
-        if !self.advance(&mut memory) {
-            return None;
-        }
-        let labels = match self.classifier.only_class {
-            Some(_) => None,
-            None => Some(
-                self.own_labels()
-                    .unwrap_or(Row::packed(&memory.classes[..self.rows.width() as usize], PixelType::U8)),
-            ),
-        };
-        Some(Line { bits: memory.line, labels })
+        if self.advance(&mut memory) { Some(Line { bits: memory.line, labels: memory.labels }) } else { None }
     }
 
     /// Writes the next line into `out` as packed pixels, and says whether there was one. `line` has room
     /// for a [`Line`]'s bits.
     pub fn next_into(&mut self, [work, line, stages]: [&mut [u8]; 3], out: &mut [u8]) -> bool {
-        let Some(class) = self.classifier.only_class else {
-            let has_line = self.advance(&mut Memory { work, line: &mut [], classes: out, stages });
-            if has_line && let Some(labels) = self.own_labels() {
-                labels.copy_to(out);
+        let mut memory = Memory { work, line: &mut [], classes: &mut [], stages, labels: None };
+        if let Some(class) = self.classifier.only_class {
+            memory.line = &mut line[..line_size(self.rows.width())];
+            let has_line = self.advance(&mut memory);
+            if has_line {
+                spread_bits(memory.line, class, out);
             }
             return has_line;
-        };
-        let line = &mut line[..line_size(self.rows.width())];
-        let has_line = self.advance(&mut Memory { work, line, classes: &mut [], stages });
-        if has_line {
-            spread_bits(line, class, out);
+        }
+        if self.classifier.own_labels(self.rows.format()).is_none() {
+            memory.classes = out;
+            return self.advance(&mut memory);
+        }
+        let has_line = self.advance(&mut memory);
+        if let Some(labels) = memory.labels {
+            labels.copy_to(out);
         }
         has_line
     }
 
-    /// The last row read, if its pixels are their own classes.
-    #[inline(always)]
-    fn own_labels(&self) -> Option<Row<'a>> {
-        self.classifier.own_labels(self.rows.format()).map(|_| self.rows.row(self.done - 1).units)
-    }
-
     /// Takes steps until one gives a line, or none is left.
-    fn advance(&mut self, memory: &mut Memory<'_>) -> bool {
+    fn advance<'m>(&mut self, memory: &mut Memory<'m>) -> bool
+    where
+        'a: 'm,
+    {
         let Self { classifier, rows, .. } = *self;
-        let (width, height) = (rows.width(), rows.height());
-        while self.done < self.steps {
-            let y = self.done;
+        while !self.is_spent() {
+            let y = self.done.min(rows.height() - 1);
+            let step = Step { before: self.taken.saturating_add(self.done), beyond: self.done - y };
             self.done += 1;
-            let step =
-                Step { before: self.taken.saturating_add(y), beyond: self.done.saturating_sub(height) };
-            let row = &if y < height { Some(rows.row(y)) } else { None };
-            let mut lag = 0;
-            if let Rule::Local(local) = &classifier.rule {
-                let own = &mut memory.stages[classifier.morphology.size(width) as usize..];
-                (local.step)(local, step, row.as_ref(), width as usize, own, memory.line);
-                lag = local.lag();
-            } else if let Some(row) = row {
-                if step.before == 0 {
-                    Memo::clear(memory.work);
-                }
-                (classifier.scan)(classifier, row, memory);
+            if step.before == 0 {
+                Memo::clear(memory.work);
             }
-            let Some(step) = step.behind(lag) else { continue };
+            (classifier.code.scan)(classifier, &rows.row(y), step, memory);
             if let Some(tidy) = classifier.morphology.step {
-                tidy(&classifier.morphology, step, width, memory.stages, memory.line);
-                if step.before < classifier.morphology.lag() {
-                    continue;
+                tidy(classifier, step, rows.width(), memory);
+            }
+            if step.before >= classifier.lag.into() {
+                if memory.labels.is_none() {
+                    clear_from(memory.line, rows.width() as usize);
                 }
+                return true;
             }
-            if let Some(last) = memory.line.last_chunk_mut::<8>().filter(|_| classifier.only_class.is_some())
-            {
-                last.store(last.load() & ((1 << (width % 64)) - 1));
-            }
-            return true;
         }
         false
+    }
+}
+
+/// Clears the bits of a line from its width on.
+#[inline(always)]
+fn clear_from(line: &mut [u8], width: usize) {
+    let mut kept = (1 << (width % 32)) - 1;
+    for word in words_mut(line).split_at_mut(width / 32).1 {
+        word.store(word.load() & kept);
+        kept = 0;
     }
 }
 

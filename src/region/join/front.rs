@@ -75,7 +75,11 @@ impl<'a> Joiner<'a> {
         let mut above = front.first as usize;
         let mut own = row_start;
         loop {
-            let run = runs.next().unwrap_or(BEYOND);
+            // `unwrap_or` would pass the run through memory in small code.
+            let mut run = BEYOND;
+            if let Some(Run { start, end, label }) = runs.next() {
+                run = Run { start, end, label };
+            }
             let mut slot = ALONE;
             let mut covered = 0;
             let mut holes = 0;

@@ -38,11 +38,15 @@ impl Lanes {
         let done = neon::neon(bytes, self, out);
         #[cfg(not(any(x86_vectors, neon)))]
         let done = 0;
-        let done = done + words(&bytes[done..], self, &mut out[done / 8..]);
-        if done < bytes.len() {
-            let mut last = [0; 8];
-            last[..bytes.len() % 8].copy_from_slice(&bytes[bytes.len() & !7..]);
-            words(&last, self, &mut out[done / 8..]);
+        let done = done + words(bytes.split_at(done).1, self, out.split_at_mut(done / 8).1);
+        let mut last = 0;
+        let mut at = bytes.len();
+        while at > done {
+            at -= 1;
+            let shift = at % 4 * 8;
+            last = last << 1
+                | u8::from((self.low >> shift) as u8 <= bytes[at] && bytes[at] <= (self.high >> shift) as u8);
+            out[done / 8] = last;
         }
     }
 }

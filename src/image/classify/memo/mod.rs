@@ -9,7 +9,9 @@ use thumb::word;
 
 use super::{ColourRange, Space};
 use crate::image::Format;
-use crate::image::colour::{grey_of, rgb_of_565, yuv_of};
+use crate::image::colour::{grey_of, rgb_of_565};
+use crate::image::unpack::{channels, packed, turned};
+use crate::storage::Word;
 
 const ENTRIES: usize = 1024;
 
@@ -38,6 +40,7 @@ impl<'a> Memo<'a> {
     pub const SIZE: usize = 4 + ENTRIES;
 
     /// Makes the start of `bytes` an empty memo. It then serves one classifier, and one of the two ways to write.
+    #[inline(always)]
     pub fn clear(bytes: &mut [u8]) {
         bytes[0] = u8::MAX;
     }
@@ -69,7 +72,9 @@ impl<'a> Memo<'a> {
             let pixel = u32::from(u16::from_le_bytes(pixel));
             let (at, low) = (2 * place(pixel, 9), pixel as u8 & 0x7f);
             if self.entries[at] != low {
-                (self.entries[at], self.entries[at + 1]) = (low, class(self.ranges, pixel, self.turn));
+                self.entries[at] = low;
+                self.entries[at + 1] =
+                    class_of_any(self.ranges, packed(rgb_of_565(turned(pixel, self.turn))));
             }
             *out = self.entries[at + 1];
         }
@@ -81,7 +86,7 @@ impl<'a> Memo<'a> {
     pub(super) fn write_mask(&mut self, row: &[u8], out: &mut [u8]) {
         let Self { ranges, turn, .. } = *self;
         let learn = |entries: &mut [u8; ENTRIES], pixel: u32| {
-            let bit = u32::from(class(ranges, pixel, turn) != 0);
+            let bit = u32::from(has_class(ranges, pixel, turn));
             entries[place(pixel, 10)] = (pixel ^ bit << 7) as u8;
             bit
         };
@@ -95,27 +100,29 @@ impl<'a> Memo<'a> {
     }
 }
 
-#[inline(never)]
-fn class(mut ranges: &[ColourRange], pixel: u32, turn: u32) -> u8 {
-    let rgb = rgb_of_565(((pixel * 0x1_0001) >> turn) as u16);
-    while let [range, rest @ ..] = ranges {
-        if if range.space == Space::Hsv { range.holds_in_hsv(rgb) } else { holds_in_box(range, rgb) } {
-            return range.class;
-        }
-        ranges = rest;
+#[inline(always)]
+fn has_class(ranges: &[ColourRange], pixel: u32, turn: u32) -> bool {
+    let rgb = rgb_of_565(turned(pixel, turn));
+    match ranges {
+        [range] if range.space == Space::Hsv => range.holds_in_hsv(rgb),
+        _ => class_of_any(ranges, packed(rgb)) != 0,
     }
-    0
+}
+
+#[inline(never)]
+fn class_of_any(ranges: &[ColourRange], rgb: Word) -> u8 {
+    ranges.iter().find(|range| holds(range, rgb)).map_or(0, |range| range.class)
 }
 
 /// If this is inlined in the loop over ranges, every space is worked out beforehand.
 #[inline(never)]
-fn holds_in_box(range: &ColourRange, rgb: [u8; 3]) -> bool {
-    let [a, b, c] = match range.space {
-        Space::Rgb => rgb,
-        Space::Yuv => yuv_of(rgb),
-        _ => return range.band().holds(grey_of(rgb).into()),
-    };
-    range.holds_channels([a.into(), b.into(), c.into()])
+fn holds(range: &ColourRange, rgb: Word) -> bool {
+    match range.space {
+        Space::Rgb => range.holds_channels(channels(rgb)),
+        Space::Yuv => range.holds_in_yuv(channels(rgb)),
+        Space::Hsv => range.holds_in_hsv(channels(rgb)),
+        _ => range.band().holds(grey_of(channels(rgb)).into()),
+    }
 }
 
 /// Gives a bit for each of up to 32 pixels. `learn` fills in the entry of a pixel that has none.

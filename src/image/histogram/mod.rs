@@ -1,7 +1,9 @@
 //! How often each brightness occurs, and the threshold that splits them best.
 
-use super::kernel::eight_times;
-use super::{Format, Frame, PixelType};
+#[cfg(arm_dsp)]
+mod thumb;
+
+use super::{Format, Frame, FrameRow};
 
 /// Marks the bits of a signed histogram.
 const SIGNED: u32 = 1 << 31;
@@ -40,73 +42,43 @@ impl Histogram {
 
     /// Counts the pixels of some rows.
     pub fn add(&mut self, rows: &Frame<'_>) {
-        let (least, shift) = self.scale();
         for y in 0..rows.height() {
             let row = &rows.row(y);
-            if let (Some(greys), 0, 0) = (row.grey_bytes(), least, shift) {
-                self.count_bytes(greys);
-                continue;
+            match row.grey_bytes() {
+                Some(greys) if self.bits <= 8 => self.count_bytes(greys),
+                _ => self.convert_and_count(row),
             }
-            row.in_pieces(PIECE, &mut |piece, _| {
-                let bins = &mut [0; PIECE][..piece.width];
-                let is_deep = piece.format.depth() != PixelType::U8;
-                if !is_deep {
-                    piece.write_greys(bins);
-                }
-                if is_deep || least != 0 || shift != 0 {
-                    for (x, bin) in bins.iter_mut().enumerate() {
-                        let grey = if is_deep { piece.grey(x) } else { (*bin).into() };
-                        let lifted = match piece.format {
-                            Format::SignedGrey16 => (grey as i32 - least).max(0) as u32,
-                            _ => grey.saturating_add(least.unsigned_abs()),
-                        };
-                        *bin = (lifted >> shift).min(255) as u8;
-                    }
-                }
-                self.count_bytes(bins);
-            });
         }
     }
 
     #[inline(never)]
-    fn count_bytes(&mut self, bins: &[u8]) {
-        let (mut groups, rest) = bins.as_chunks::<16>();
-        while let [group, later @ ..] = groups {
-            // Nearly no count is ever large, and leaving out their test saves a sixth.
-            let mut all_counts = 0;
-            eight_times(
-                #[inline(always)]
-                |pair| {
-                    all_counts |= self.count_wrapping(group[2 * pair]);
-                    all_counts |= self.count_wrapping(group[2 * pair + 1]);
-                },
-            );
-            if all_counts >> 31 != 0 {
-                self.recount(group);
+    fn convert_and_count(&mut self, row: &FrameRow<'_>) {
+        let (least, shift) = self.scale();
+        let mut room = [0; PIECE];
+        row.in_pieces(PIECE, |piece, _| {
+            let bins = &mut room[..piece.width];
+            let is_plain = piece.format.plain().is_some();
+            if !is_plain {
+                piece.write_greys(bins);
             }
-            groups = later;
-        }
-        self.count_saturating(rest);
+            if is_plain || least != 0 || shift != 0 {
+                for (x, bin) in bins.iter_mut().enumerate() {
+                    let grey = if is_plain { piece.units.get(x) } else { (*bin).into() };
+                    let lifted = match piece.format {
+                        Format::SignedGrey16 => (i32::from(grey as i16) - least).max(0) as u32,
+                        _ => grey.saturating_add(least.unsigned_abs()),
+                    };
+                    *bin = (lifted >> shift).min(255) as u8;
+                }
+            }
+            self.count_bytes(bins);
+        });
     }
 
-    /// Gives the count before.
     #[inline(always)]
-    fn count_wrapping(&mut self, bin: u8) -> u32 {
-        let before = self.counts[usize::from(bin)];
-        self.counts[usize::from(bin)] = before.wrapping_add(1);
-        before
-    }
-
-    /// Counts again what may have wrapped around.
-    #[cold]
-    fn recount(&mut self, bins: &[u8]) {
-        for &bin in bins {
-            self.counts[usize::from(bin)] = self.counts[usize::from(bin)].wrapping_sub(1);
-        }
-        self.count_saturating(bins);
-    }
-
-    fn count_saturating(&mut self, bins: &[u8]) {
+    fn count_bytes(&mut self, bins: &[u8]) {
+        #[cfg(arm_dsp)]
+        let bins = thumb::count(&mut self.counts, bins);
         for &bin in bins {
             self.counts[usize::from(bin)] = self.counts[usize::from(bin)].saturating_add(1);
         }
