@@ -6,6 +6,6 @@
 
 void run(void) {
     const ipx_colour_range orange = IPX_HSV_RANGE(1, 0, 60, 90, 255, 50, 255);
-    const ipx_classifier classifier = IPX_CLASSIFY_RANGES(&orange, 1);
+    const ipx_classifier classifier = IPX_CLASSIFY_RANGE(&orange);
     find_blobs(camera_rgb565, IPX_RGB565_BE, 2 * CAMERA_WIDTH, &classifier);
 }

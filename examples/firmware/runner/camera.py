@@ -60,16 +60,12 @@ def drawn(name: str, pixel: Callable[[int, int], float]) -> Shot:
 
 
 @functools.cache
-def shots(folder: Path | None) -> list[Shot]:
-    """The folder's frames; or else lit discs, and lines of marks like print, both with a sensor's noise.
+def shots() -> list[Shot]:
+    """Lit discs, and lines of marks like print, both with a sensor's noise.
 
     Time follows the runs. These have about 600 and 2,900, as the sparsest and the densest of the four real
     frames for which the budgets are set.
     """
-    if folder:
-        if not (paths := sorted(folder.glob("frame-*.png"))):
-            raise Failure(f"{folder} has no frame-*.png")
-        return [read(path) for path in paths]
     chance = random.Random(5)
     discs = [(chance.randrange(WIDTH), chance.randrange(HEIGHT), chance.randint(4, 24)) for _ in range(30)]
 

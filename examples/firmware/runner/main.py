@@ -2,7 +2,6 @@
 
 import argparse
 import re
-import statistics
 import sys
 from pathlib import Path
 
@@ -10,12 +9,13 @@ import camera
 import footprint
 import frame
 import linking
+import speeds
 from boards import BOARDS, M4F, Board, run_on_host
 from tools import FIRMWARE, OUT, ROOT, Failure, command, require_tools, run, run_bytes
 
 STACK_BUDGET = 2 * 1024
-# The geometric mean of the instructions per pixel, over the camera's frames.
-CAMERA_BUDGETS = {"blobs": 12, "blobs_colour": 24}
+# These also run on the worst frames.
+CAMERA_PARTS = ["blobs", "blobs_colour"]
 SPEED = "instructions/pixel"
 
 
@@ -31,7 +31,7 @@ class Report:
 
     def figure(self, where: str, name: str, value: float, limit: int = 0) -> None:
         shown = f"{value:,.0f}" if value == int(value) else f"{value:,.1f}"
-        print(f"{where:<34} {name:<34} {shown:>13}" + (f"  of {limit:,}" if limit else ""), flush=True)
+        print(f"{where:<40} {name:<28} {shown:>13}" + (f"  of {limit:,}" if limit else ""), flush=True)
         if limit:
             self.check(value <= limit, f"{where}: {name} is {shown}, over its budget of {limit:,}")
 
@@ -74,20 +74,23 @@ def show(shot: camera.Shot, board: Board) -> None:
     camera.write_header(shot.narrowed() if board.small else shot, OUT / board.name)
 
 
-def run_camera(report: Report, name: str, folder: Path | None) -> None:
+def run_camera(report: Report, name: str) -> None:
     """Runs a part on each of the camera's frames, and on the worst."""
     part = FIRMWARE / "parts" / f"{name}.c"
 
-    def speed(shot: camera.Shot, boards: list[Board]) -> float:
-        figures = {}
-        for board in boards:
-            show(shot, board)
-            figures[board] = run_part(report, part, board, f", {shot.name}")
-        return figures[M4F][SPEED]
+    def speed(shot: camera.Shot, board: Board) -> float:
+        show(shot, board)
+        return run_part(report, part, board, f", {shot.name}")[SPEED]
 
-    mean = statistics.geometric_mean(speed(shot, list(BOARDS.values())) for shot in camera.shots(folder))
-    report.figure(f"{name} on m4f", f"{SPEED}, geometric mean", mean, CAMERA_BUDGETS[name])
-    report.figure(f"{name} on m4f", f"{SPEED}, worst", max(speed(shot, [M4F]) for shot in camera.worst()))
+    for shot in camera.shots():
+        for board in BOARDS.values():
+            speed(shot, board)
+    report.figure(f"{name} on m4f", f"{SPEED}, worst", max(speed(shot, M4F) for shot in camera.worst()))
+
+
+def run_speeds(report: Report, folder: Path | None) -> None:
+    for frames, job, mean in speeds.measure(folder):
+        report.figure(f"{SPEED}, {frames}", job, mean, speeds.budget(job))
 
 
 def check_whole_library(report: Report) -> None:
@@ -122,14 +125,15 @@ def run_all(report: Report, image: Path | None, only: list[str] | None) -> None:
     for name in only or parts:
         if name not in parts or not setting(parts[name], "boards"):
             raise Failure(f"there is no part {name} with a line of boards; the parts are {', '.join(parts)}")
-        if name in CAMERA_BUDGETS:
-            run_camera(report, name, None)
+        if name in CAMERA_PARTS:
+            run_camera(report, name)
             continue
         for board_name in setting(parts[name], "boards"):
-            show(camera.shots(None)[0], BOARDS[board_name])
+            show(camera.shots()[0], BOARDS[board_name])
             run_part(report, parts[name], BOARDS[board_name])
     check_whole_library(report)
     if not only:
+        run_speeds(report, None)
         run_rust(report)
         linking.check(OUT / M4F.name)
         print("links beside newlib and libgcc in either order: hard and soft float, both enum sizes, debug")
@@ -145,15 +149,14 @@ def main() -> int:
         type=Path,
         default=argparse.SUPPRESS,
         metavar="FOLDER",
-        help="run just the blob jobs, on each frame-*.png of FOLDER or on generated frames",
+        help="just measure speed: each program of speed/ on the PNG files of FOLDER with its name, or on generated ones",
     )
     arguments, report = parser.parse_args(), Report()
     try:
         require_tools()
         OUT.mkdir(parents=True, exist_ok=True)
         if "frames" in arguments:
-            for name in CAMERA_BUDGETS:
-                run_camera(report, name, arguments.frames)
+            run_speeds(report, arguments.frames)
         else:
             run_all(report, arguments.image, arguments.only)
     except Failure as failure:

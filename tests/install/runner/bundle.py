@@ -101,7 +101,7 @@ def frames(bench: Bench, is_small: bool) -> Path:
     folder = bench.folder / f"frames-{is_small}"
     folder.mkdir()
     OUT.mkdir(parents=True, exist_ok=True)
-    scene, shot = frame.scene(), camera.shots(None)[0]
+    scene, shot = frame.scene(), camera.shots()[0]
     frame.write_header(frame.centre(scene) if is_small else scene, folder)
     camera.write_header(shot.narrowed() if is_small else shot, folder)
     return folder
