@@ -143,7 +143,7 @@ TEST(canonical_refuses_bad_specs_and_memory) {
     REFUSED(ipx_canonical_segment(&grid, &image, NULL, buffer, SIZE - 1, scratch, SCRATCH, &pyramid), BUFFER_TOO_SMALL);
     REFUSED(ipx_canonical_segment(&grid, &image, NULL, buffer, SIZE, scratch, SCRATCH - 1, &pyramid), SCRATCH_TOO_SMALL);
     REFUSED(ipx_canonical_segment(&grid, &image, NULL, buffer + 1, SIZE, scratch, SCRATCH, &pyramid), MISALIGNED);
-    REFUSED(ipx_canonical_segment(&grid, &image, NULL, buffer, SIZE, buffer, SCRATCH, &pyramid), OVERLAP);
+    REFUSED(ipx_canonical_segment(&grid, &image, NULL, scratch, SIZE, scratch, SCRATCH, &pyramid), OVERLAP);
     REFUSED(ipx_canonical_segment(&grid, NULL, NULL, buffer, SIZE, scratch, SCRATCH, &pyramid), NULL);
     REFUSED(ipx_canonical_segment(&grid, &narrow, NULL, buffer, SIZE, scratch, SCRATCH, &pyramid), WIDTH);
     REFUSED(ipx_canonical_segment(&grid, &image, &flat, buffer, SIZE, scratch, SCRATCH, &pyramid), THRESHOLD);
