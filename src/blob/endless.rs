@@ -37,10 +37,12 @@ impl<B> Finder<'_, B> {
     /// whole. One that never ends comes out in instalments of at most twice that, whose areas, perimeters and
     /// holes add up. Of a later instalment's `first`, only the row has a meaning.
     ///
-    /// Such a finder keeps no list of the largest blobs, and its count stops at `u32::MAX`.
+    /// Such a finder has no nesting, keeps no list of the largest blobs, and its count stops at `u32::MAX`.
     pub fn set_rows_left(&mut self, rows: u32) -> Result<()> {
         if self.left == 0 {
             Err(Error::TooManyRows { height: self.taken })
+        } else if self.options.nesting > 0 {
+            Err(Error::WrongNesting)
         } else if rows == 0 {
             Err(Error::EmptyImage)
         } else if lap(self.width) < ORIGIN_UNIT {
@@ -73,15 +75,22 @@ fn turn(
         if blobs.first_row(slot) >= lap {
             return blobs.raise(slot, lap);
         }
-        // The slot that was freed last is the next to be opened, so the piece keeps its own.
-        let sink: &mut dyn Sink = match ending {
-            Some(ending) => &mut WithIntensity { blobs, sums: records_mut(intensities), row: None, ending },
-            None => blobs,
-        };
-        sink.close(slot, label);
-        sink.open(0);
+        match ending {
+            Some(ending) => renew(
+                &mut WithIntensity { blobs, sums: records_mut(intensities), row: None, ending },
+                slot,
+                label,
+            ),
+            None => renew(blobs, slot, label),
+        }
         blobs.resume(slot, lap);
     });
     blobs.y -= lap;
     blobs.origin = blobs.origin.wrapping_add(lap / ORIGIN_UNIT);
+}
+
+/// The slot that was freed last is the next to be opened, so the piece keeps its own.
+fn renew(sink: &mut impl Sink, slot: u32, label: u32) {
+    sink.close(slot, label);
+    sink.open(0);
 }

@@ -6,7 +6,7 @@ use super::delay::Delay;
 use super::endless::Laps;
 use super::largest::Listed;
 use super::records::{Free, Record, Records, WithIntensity};
-use super::{Blob, Options};
+use super::{Blob, Options, nest};
 use crate::image::{Classifier, Frame, Image, Lines, Memory};
 use crate::region::join::{Front, Joiner};
 use crate::region::{Intensity, IntensityRecord, IntensitySums, Runs, check_size};
@@ -31,10 +31,10 @@ use crate::{Error, Result};
 pub struct Finder<'a, B> {
     bytes: B,
     pub(crate) classifier: Classifier<'a>,
-    options: Options,
+    pub(super) options: Options,
     pub(super) width: u32,
     /// The rows that have come, counted up to `u32::MAX`, and those to come.
-    pub(super) taken: u32,
+    pub(crate) taken: u32,
     pub(super) left: u32,
     /// The next row to be joined, which the stages may hold back. It counts from the origin of the `laps`.
     y: u32,
@@ -58,14 +58,28 @@ const fn parts(width: u32, classifier: &Classifier<'_>, options: &Options) -> Pa
     Parts([Memory::size(width, classifier), Joiner::size(width, classifier.only_class), records, intensities])
 }
 
+/// The same with nesting, where the background's runs are joined too. The last part is for what the pieces enclose.
+const fn nesting_parts(width: u32, classifier: &Classifier<'_>) -> Parts<4> {
+    let records = nest::slots(width) as u64 * size_of::<Record>() as u64;
+    Parts([
+        Memory::size(width, classifier),
+        Joiner::size(width + 2, None),
+        records,
+        nest::contents_size(width),
+    ])
+}
+
 impl Finder<'_, ()> {
     /// The bytes that frames of this width need: about 42 for each column if the classifier gives one
-    /// class besides the background, and else 89; and the rows that its stages hold.
+    /// class besides the background, and else 89; with nesting 76; and the rows that its stages hold.
     pub const fn size(width: u32, classifier: &Classifier<'_>, options: &Options) -> Result<usize> {
         match check_size(width, 1) {
             // The ring's places stay below its flag.
-            Ok(()) if width < i32::MAX as u32 - 2 => parts(width, classifier, options).checked_size(),
-            Ok(()) => Err(Error::TooLarge),
+            Ok(()) if width >= i32::MAX as u32 - 4 => Err(Error::TooLarge),
+            Ok(()) if options.nesting == 0 => parts(width, classifier, options).checked_size(),
+            Ok(()) if options.intensity => Err(Error::WrongNesting),
+            Ok(()) if classifier.only_class.is_none() => Err(Error::SeveralClasses),
+            Ok(()) => nesting_parts(width, classifier).checked_size(),
             Err(error) => Err(error),
         }
     }
@@ -131,7 +145,7 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
     /// below it, which the classifier's stages may hold back, or with the last row. Refused rows change nothing.
     pub fn push_rows(&mut self, rows: &Frame<'_>, mut found: impl FnMut(&Blob)) -> Result<()> {
         self.check(rows, false)?;
-        self.sweep(rows, &mut found, None, |joiner, front, runs, blobs, _| {
+        self.sweep::<false>(rows, &mut found, None, |joiner, front, runs, blobs, _| {
             joiner.add_row(front, runs, blobs)
         });
         Ok(())
@@ -150,7 +164,7 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
         let ending = &Cell::new(IntensitySums::default());
         let found = &mut |blob: &Blob| found(blob, &ending.get().intensity(blob.area));
         let mut delay = Delay::new(values, self.classifier.lag.into(), self.taken);
-        self.sweep(rows, found, Some(ending), |joiner, front, runs, blobs, bytes| {
+        self.sweep::<false>(rows, found, Some(ending), |joiner, front, runs, blobs, bytes| {
             let (sums, held) = bytes.split_at_mut(blobs.records.len() * size_of::<IntensityRecord>());
             let row = delay.next(held);
             joiner.add_row(front, runs, &mut WithIntensity { blobs, sums: records_mut(sums), row, ending });
@@ -184,6 +198,15 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
         if with_intensity != self.options.intensity {
             return Err(Error::WrongIntensity);
         }
+        if self.options.nesting > 0 { Err(Error::WrongNesting) } else { self.check_rows(rows) }
+    }
+
+    pub(super) fn check_nesting(&self, rows: &Frame<'_>) -> Result<()> {
+        if self.options.nesting == 0 { Err(Error::WrongNesting) } else { self.check_rows(rows) }
+    }
+
+    #[inline(always)]
+    fn check_rows(&self, rows: &Frame<'_>) -> Result<()> {
         if rows.width() != self.width {
             return Err(Error::WrongWidth { expected: self.width, given: rows.width() as usize });
         }
@@ -193,8 +216,8 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
         self.classifier.check(rows.format())
     }
 
-    /// Has `add_row` take the runs of each row, with the records and the bytes for intensities.
-    fn sweep(
+    /// Has `add_row` take the runs of each row, with the records and the last part of the bytes.
+    pub(super) fn sweep<const NESTS: bool>(
         &mut self,
         rows: &Frame<'_>,
         found: &mut dyn FnMut(&Blob),
@@ -203,11 +226,16 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
     ) {
         let Self { classifier, options, front, laps, .. } = self;
         // This runs for each line of a stream, and `Parts::split_mut` takes 200 instructions in small code.
-        let Parts([reading, ring, records, _]) = parts(self.width, classifier, options);
+        let Parts([reading, ring, records, _]) = if NESTS {
+            nesting_parts(self.width, classifier)
+        } else {
+            parts(self.width, classifier, options)
+        };
         let (reading, rest) = self.bytes.as_mut().split_at_mut(reading as usize);
         let (ring, rest) = rest.split_at_mut(ring as usize);
         let (records, intensities) = rest.split_at_mut(records as usize);
-        let mut joiner = Joiner::new(classifier.only_class, options.connectivity, ring);
+        let mut joiner =
+            Joiner::new(if NESTS { None } else { classifier.only_class }, options.connectivity, ring);
         let mut blobs = Records {
             records: records_mut(records),
             free: &mut self.free,

@@ -8,8 +8,21 @@ use crate::storage::check_scratch;
 use crate::storage::sort::{heapsort_by, make_heap, sink};
 use crate::{Error, Result};
 
+/// A blob, or what comes with one.
+pub(crate) trait Listable: Copy {
+    fn blob(&self) -> &Blob;
+}
+
+impl Listable for Blob {
+    #[inline(always)]
+    fn blob(&self) -> &Blob {
+        self
+    }
+}
+
 /// Of equal areas, the earlier blob goes before.
-fn is_before(a: &Blob, b: &Blob) -> bool {
+fn is_before<T: Listable>(a: &T, b: &T) -> bool {
+    let (a, b) = (a.blob(), b.blob());
     if a.area != b.area {
         a.area > b.area
     } else if a.first.y != b.first.y {
@@ -20,11 +33,11 @@ fn is_before(a: &Blob, b: &Blob) -> bool {
 }
 
 /// Offers a blob to a full list, which `is_heap` once it has had an offer.
-pub(crate) fn offer(list: &mut [Blob], is_heap: bool, blob: &Blob) {
+pub(crate) fn offer<T: Listable>(list: &mut [T], is_heap: bool, blob: &T) {
     if !is_heap {
         make_heap(list, &is_before);
     }
-    if let Some(least) = list.first_mut().filter(|least| is_before(blob, least)) {
+    if let Some(least) = list.first_mut().filter(|least| is_before(blob, &**least)) {
         *least = *blob;
         sink(list, 0, &is_before);
     }
@@ -41,8 +54,10 @@ pub(crate) struct Listed {
     mark: u32,
 }
 
-fn mark(list: &[Blob]) -> u32 {
-    list.last().map_or(0, |blob| blob.area ^ blob.first.x.rotate_left(10) ^ blob.first.y.rotate_left(21))
+fn mark(list: &[impl Listable]) -> u32 {
+    list.last()
+        .map(Listable::blob)
+        .map_or(0, |blob| blob.area ^ blob.first.x.rotate_left(10) ^ blob.first.y.rotate_left(21))
 }
 
 impl<B: AsMut<[u8]>> Finder<'_, B> {
@@ -54,12 +69,21 @@ impl<B: AsMut<[u8]>> Finder<'_, B> {
     /// rows is refused with [`Error::WrongList`].
     pub fn collect_rows(&mut self, rows: &Frame<'_>, largest: &mut VecView<Blob>) -> Result<u32> {
         self.check(rows, false)?;
+        self.collect(largest, |finder, found| finder.push_rows(rows, found))
+    }
+
+    /// Keeps the largest of what `push` finds, in rows that have been checked.
+    pub(super) fn collect<T: Listable>(
+        &mut self,
+        largest: &mut VecView<T>,
+        push: impl FnOnce(&mut Self, &mut dyn FnMut(&T)) -> Result<()>,
+    ) -> Result<u32> {
         if self.found == 0 {
             largest.clear();
         }
         self.check_list(largest, largest.capacity())?;
         let mut seen = self.found as usize;
-        self.push_rows(rows, |blob| {
+        push(self, &mut |blob| {
             if largest.push(*blob).is_err() {
                 let is_heap = seen > largest.len();
                 offer(largest, is_heap, blob);
@@ -71,7 +95,7 @@ impl<B: AsMut<[u8]>> Finder<'_, B> {
     }
 
     /// Refuses a list unless it holds the largest of all blobs so far. Those of an endless finder do not compare.
-    pub(crate) fn check_list(&self, list: &[Blob], capacity: usize) -> Result<()> {
+    pub(crate) fn check_list(&self, list: &[impl Listable], capacity: usize) -> Result<()> {
         let missed_none = self.listed.offered == self.found || capacity == 0;
         let is_as_left = list.len() == self.listed.count && mark(list) == self.listed.mark;
         let has_all_that_fit = list.len() == capacity.min(self.found as usize);
@@ -83,7 +107,7 @@ impl<B: AsMut<[u8]>> Finder<'_, B> {
     }
 
     /// Ends a call that has offered blobs to a list.
-    pub(crate) fn leave_list(&mut self, list: &mut [Blob]) {
+    pub(crate) fn leave_list(&mut self, list: &mut [impl Listable]) {
         if self.rows_left() == 0 {
             heapsort_by(list, &is_before);
         }

@@ -2,7 +2,8 @@
 //!
 //! A [`Finder`] takes rows and gives each [`Blob`] as soon as it ends. Its memory follows the width
 //! alone, so no picture can make it fail. [`find_largest_in`] is the common case in one call, and
-//! [`number_in`] writes an image of blob numbers.
+//! [`number_in`] writes an image of blob numbers. On request each blob comes with its [`Nest`], the tree of what it
+//! encloses, by which [`Finder::collect_markers`] knows printed markers.
 //!
 //! ```
 //! use interpixel::blob::{self, Options};
@@ -24,6 +25,7 @@ mod delay;
 mod endless;
 mod finder;
 mod largest;
+mod nest;
 mod numbers;
 mod options;
 mod records;
@@ -33,7 +35,10 @@ pub use finder::Finder;
 pub use finder::find;
 pub use largest::find_largest_in;
 #[cfg(feature = "ffi")]
-pub(crate) use largest::offer;
+pub(crate) use largest::{Listable, offer};
+pub use nest::{Marker, Nest, Nesting, Pattern};
+#[cfg(feature = "alloc")]
+pub use nest::{find_markers, find_nested};
 #[cfg(feature = "alloc")]
 pub use numbers::number;
 pub use numbers::{number_in, number_scratch_size};

@@ -40,12 +40,16 @@ impl Blob {
 
     /// The mean x and y of its pixels, with pixel (x, y) at (x, y).
     pub fn centroid(&self) -> [f64; 2] {
-        Sums::load(&self.sums).centroid(self.area)
+        self.sums().centroid(self.area)
     }
 
     /// Its centroid, second moments and orientation.
     pub fn moments(&self) -> Moments {
-        Sums::load(&self.sums).moments(self.area)
+        self.sums().moments(self.area)
+    }
+
+    pub(super) fn sums(&self) -> Sums {
+        Sums::load(&self.sums)
     }
 }
 
@@ -117,7 +121,25 @@ impl Records<'_> {
         record.left.store(u32::MAX);
     }
 
-    fn release(&mut self, slot: u32) {
+    /// Of a slot whose last row was the one above.
+    #[inline(always)]
+    pub fn blob(&self, slot: u32, label: u32) -> Blob {
+        let record = &self.records[slot as usize];
+        let first = Point::new(record.first.load() % self.width, record.first.load() / self.width);
+        let x = record.left.load();
+        Blob {
+            label,
+            area: record.area.load(),
+            first,
+            bounds: Rect { x, y: first.y, width: record.right.load() - x, height: self.y - first.y },
+            perimeter: 2 * u64::from(record.open_sides.load()),
+            holes: record.holes.load(),
+            origin: self.origin,
+            sums: record.sums,
+        }
+    }
+
+    pub fn release(&mut self, slot: u32) {
         self.records[slot as usize].first.store(self.free.next);
         self.free.next = slot;
     }
@@ -156,21 +178,11 @@ impl Sink for Records<'_> {
     }
 
     fn close(&mut self, slot: u32, label: u32) {
-        let record = &self.records[slot as usize];
+        let area = self.records[slot as usize].area.load();
         // Only what is left of a blob after an instalment can be empty.
-        if record.area.load() >= self.min_area && record.area.load() > 0 {
-            let first = Point::new(record.first.load() % self.width, record.first.load() / self.width);
-            let x = record.left.load();
-            (self.found)(&Blob {
-                label,
-                area: record.area.load(),
-                first,
-                bounds: Rect { x, y: first.y, width: record.right.load() - x, height: self.y - first.y },
-                perimeter: 2 * u64::from(record.open_sides.load()),
-                holes: record.holes.load(),
-                origin: self.origin,
-                sums: record.sums,
-            });
+        if area >= self.min_area && area > 0 {
+            let blob = &self.blob(slot, label);
+            (self.found)(blob);
             *self.count = self.count.saturating_add(1);
         }
         self.release(slot);

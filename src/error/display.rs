@@ -127,6 +127,18 @@ impl fmt::Display for Error {
             Self::TableTooShort { needed, given } => {
                 write!(f, "the table of classes is too short: {given} bytes given, {needed} needed")
             }
+            Self::WrongNesting => {
+                write!(f, "nesting goes with its own calls alone, and with no intensities or endless rows")
+            }
+            Self::InvalidPattern { index } => {
+                write!(
+                    f,
+                    "pattern {index} is no nesting, Artcodes code or depth sequence of at most 32 parts"
+                )
+            }
+            Self::RepeatedPattern { index, earlier } => {
+                write!(f, "pattern {index} means the same as pattern {earlier}")
+            }
             Self::WrongList => write!(f, "the list does not hold the blobs of the frame's earlier rows"),
             Self::InvalidWindow { given } => {
                 write!(

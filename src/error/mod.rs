@@ -61,6 +61,8 @@ pub enum Error {
     InvalidWindow { given: u32 } = 35,
     /// The job works on a mask, but the classifier gives several classes besides the background.
     SeveralClasses = 36,
+    /// The call does not fit the options' nesting; or that was asked for with intensities, or with no last row.
+    WrongNesting = 37,
     /// The list does not hold the blobs that the finder has given so far.
     WrongList = 39,
     /// The image has more regions than `capacity`. A capacity of `enough` holds them all.
@@ -89,6 +91,10 @@ pub enum Error {
     NoSuchContour { index: u32, count: u32 } = 51,
     /// The region or blob belongs to another map.
     WrongMap = 52,
+    /// The pattern with this `index` is in none of the three forms, or has more than 32 parts.
+    InvalidPattern { index: u32 } = 53,
+    /// The pattern with this `index` means the same as an `earlier` one.
+    RepeatedPattern { index: u32, earlier: u32 } = 54,
     /// The bytes do not start with the magic of stored data.
     NotStoredData = 60,
     /// The stored data has `given` of its `needed` bytes.

@@ -1,6 +1,6 @@
 //! Finding blobs, in a whole frame or row by row.
 
-use core::ptr::null_mut;
+use core::ptr::null;
 
 use super::found::{for_c, ipx_blob, ipx_blob_list, ipx_blob_options, read_options};
 use super::{ipx_classifier, ipx_frame};
@@ -12,9 +12,9 @@ use crate::storage::check_scratch;
 
 /// Finds the blobs of one frame, from rows that come one at a time. Class 0 is the background.
 pub struct ipx_finder {
-    finder: Finder<'static, Bytes>,
+    pub(super) finder: Finder<'static, Bytes>,
     /// The array of the list that it last filled.
-    array: *mut ipx_blob,
+    pub(super) array: *const c_void,
 }
 
 is_handle!(ipx_finder);
@@ -30,7 +30,7 @@ pub type ipx_blob_intensity_callback = Option<
 /// Fills a list with the largest blobs of a frame. No picture can make it fail. The scratch has the size
 /// of a finder.
 ///
-/// Errors: those of an ipx_frame and an ipx_classifier, SCRATCH_TOO_SMALL, INTENSITY.
+/// Errors: those of an ipx_frame and an ipx_classifier, SCRATCH_TOO_SMALL, INTENSITY, NESTING.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_frame_find_blobs(
     frame: *const ipx_frame,
@@ -48,7 +48,7 @@ pub unsafe extern "C" fn ipx_frame_find_blobs(
             check_scratch(Finder::size(frame.width(), &classifier, &options)?, scratch)?;
             c.collect(
                 &mut Finder::new_in(frame.width(), frame.height(), &classifier, &options, scratch)?,
-                &mut null_mut(),
+                &mut null(),
                 frame,
                 largest,
             )
@@ -56,10 +56,10 @@ pub unsafe extern "C" fn ipx_frame_find_blobs(
     })
 }
 
-/// Gives the bytes of a finder, which follow the width alone. IPX_FINDER_SIZE and
-/// IPX_INTENSITY_FINDER_SIZE give the same at compile time, with the sizes of any stages added.
+/// Gives the bytes of a finder, which follow the width alone. IPX_FINDER_SIZE, IPX_INTENSITY_FINDER_SIZE and
+/// IPX_NESTING_FINDER_SIZE give the same at compile time, with the sizes of any stages added.
 ///
-/// Errors: those of an ipx_classifier, EMPTY_IMAGE, TOO_LARGE.
+/// Errors: those of an ipx_classifier, EMPTY_IMAGE, TOO_LARGE, NESTING.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_finder_size(
     width: u32,
@@ -95,7 +95,7 @@ pub unsafe extern "C" fn ipx_finder_init(
             let (classifier, options) = (c.classifier(classifier)?, read_options(options)?);
             let (place, bytes) = c.buffer(buffer, buffer_size)?;
             let finder = Finder::new_in(width, height, &classifier, &options, bytes)?;
-            Ok(place.hold(ipx_finder { finder, array: null_mut() }))
+            Ok(place.hold(ipx_finder { finder, array: null() }))
         })
     }
 }
@@ -113,7 +113,8 @@ const _: () = assert!(IPX_ENDLESS == Finder::ENDLESS);
 /// comes out in instalments of at most twice that, whose areas, perimeters and holes add up. Of a later
 /// instalment's `first`, only the row has a meaning.
 ///
-/// Errors: EMPTY_IMAGE for 0 rows, TOO_MANY_ROWS after the last row, TOO_LARGE from a width of 65,536.
+/// Errors: EMPTY_IMAGE for 0 rows, TOO_MANY_ROWS after the last row, TOO_LARGE from a width of 65,536,
+/// NESTING if the options ask for that.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_finder_set_rows_left(finder: *mut ipx_finder, rows: u32) -> ipx_status {
     // SAFETY: the header's contract.
@@ -121,7 +122,7 @@ pub unsafe extern "C" fn ipx_finder_set_rows_left(finder: *mut ipx_finder, rows:
 }
 
 /// Runs the body of a function that pushes rows.
-unsafe fn push(
+pub(super) unsafe fn push(
     finder: *mut ipx_finder,
     rows: *const ipx_frame,
     body: impl FnOnce(&Call, &mut ipx_finder, &crate::image::Frame<'_>) -> Outcome,
@@ -155,7 +156,7 @@ pub unsafe extern "C" fn ipx_finder_collect_rows(
 /// Adds the next rows, and calls `found` with each blob that they end. A blob ends with the row below it,
 /// which the classifier's stages may hold back, or with the last row.
 ///
-/// Errors: those of an ipx_frame and an ipx_classifier, WIDTH, TOO_MANY_ROWS, INTENSITY.
+/// Errors: those of an ipx_frame and an ipx_classifier, WIDTH, TOO_MANY_ROWS, INTENSITY, NESTING.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_finder_push_rows(
     finder: *mut ipx_finder,

@@ -2,7 +2,7 @@
 
 use core::mem::MaybeUninit;
 
-use crate::blob::{Blob, Finder, Options, offer};
+use crate::blob::{Blob, Finder, Listable, Options, offer};
 use crate::ffi::image::{IPX_CONNECT_8, connectivity, ipx_rect};
 use crate::ffi::prelude::*;
 use crate::ffi::topomap::{ipx_centroid, ipx_moments, ipx_point};
@@ -20,17 +20,31 @@ pub struct ipx_blob_options {
     pub min_area: u32,
     /// 1 for ipx_finder_push_rows_with_intensity, else 0.
     pub intensity: u32,
+    /// 0 for no nesting. Else rows come by ipx_finder_push_rows_with_nesting or ipx_finder_collect_markers, and
+    /// a blob or hole that fills fewer pixels than this is left out of the trees and of the results. That
+    /// needs a classifier with one class, and no intensity. An image of numbers takes no notice of it.
+    pub nesting: u32,
 }
 
 pub(super) unsafe fn read_options(options: *const ipx_blob_options) -> Outcome<Options> {
-    let mut given =
-        ipx_blob_options { struct_size: 0, connectivity: IPX_CONNECT_8, min_area: 0, intensity: 0 };
+    let mut given = ipx_blob_options {
+        struct_size: 0,
+        connectivity: IPX_CONNECT_8,
+        min_area: 0,
+        intensity: 0,
+        nesting: 0,
+    };
     if !options.is_null() {
         // SAFETY: the header's contract.
         given = unsafe { args::options(options, 16) }?;
     }
     let intensity = args::choice(&[false, true], given.intensity)?;
-    Ok(Options { connectivity: connectivity(given.connectivity)?, min_area: given.min_area, intensity })
+    Ok(Options {
+        connectivity: connectivity(given.connectivity)?,
+        min_area: given.min_area,
+        intensity,
+        nesting: given.nesting,
+    })
 }
 
 /// Connected pixels of one class. It needs nothing else, so copy it as you like.
@@ -81,48 +95,66 @@ pub struct ipx_blob_list {
 }
 
 /// # Safety
-/// The slots hold blobs.
-unsafe fn filled(slots: &mut [MaybeUninit<Blob>]) -> &mut [Blob] {
+/// The slots hold values.
+unsafe fn filled<T>(slots: &mut [MaybeUninit<T>]) -> &mut [T] {
     // SAFETY: the caller's promise.
-    unsafe { &mut *(core::ptr::from_mut(slots) as *mut [Blob]) }
+    unsafe { &mut *(core::ptr::from_mut(slots) as *mut [T]) }
 }
 
 impl Call {
-    /// Pushes rows, and keeps the largest blobs in a list. `array` is where the finder last put them.
+    /// Pushes rows, and keeps the largest blobs in a list.
     pub(super) unsafe fn collect(
         &self,
         finder: &mut Finder<'_, Bytes>,
-        array: &mut *mut ipx_blob,
+        array: &mut *const c_void,
         rows: &Frame<'_>,
         list: *mut ipx_blob_list,
     ) -> Outcome {
         // SAFETY: the header's contract.
-        let list = &mut unsafe { self.in_place(list, 1) }?[0];
-        // SAFETY: as above.
-        let slots = unsafe { self.outputs(list.blobs.cast::<Blob>(), list.capacity) }?;
-        // IPX_BLOB_LIST may be used anew with each row, over the same array. Another array needs its count.
-        let held = finder.listed.count;
-        if held > slots.len() || held > 0 && list.blobs != *array && list.count != held {
-            return Err(refusal(IPX_ERROR_WRONG_LIST));
+        unsafe {
+            let list = &mut self.in_place(list, 1)?[0];
+            let slots = self.outputs(list.blobs.cast::<Blob>(), list.capacity)?;
+            let counts = [&mut list.count, &mut list.left_out];
+            fill(finder, array, slots, counts, |finder, found| Ok(finder.push_rows(rows, found)?))
         }
-        // SAFETY: the last call left so many blobs in this array, or the caller's count vouches for them.
-        finder.check_list(unsafe { filled(&mut slots[..held]) }, list.capacity)?;
-        let mut seen = finder.found as usize;
-        finder.push_rows(rows, |blob| {
-            match slots.get_mut(seen) {
-                Some(free) => _ = free.write(*blob),
-                // SAFETY: each blob seen has filled a slot, until none was left.
-                None => offer(unsafe { filled(slots) }, seen > list.capacity, blob),
-            }
-            seen += 1;
-        })?;
-        list.count = seen.min(list.capacity);
-        list.left_out = seen - list.count;
-        *array = list.blobs;
-        // SAFETY: as above.
-        finder.leave_list(unsafe { filled(&mut slots[..list.count]) });
-        Ok(())
     }
+}
+
+/// Keeps the largest of what `push` finds in a list's slots. `array` is where the finder last put them.
+///
+/// # Safety
+/// The header's contract: a list that has moved has taken its values along.
+#[inline(always)]
+pub(super) unsafe fn fill<'a, T: Listable>(
+    finder: &mut Finder<'a, Bytes>,
+    array: &mut *const c_void,
+    slots: &mut [MaybeUninit<T>],
+    [count, left_out]: [&mut usize; 2],
+    push: impl FnOnce(&mut Finder<'a, Bytes>, &mut dyn FnMut(&T)) -> Outcome,
+) -> Outcome {
+    let capacity = slots.len();
+    // A list may be initialised anew with each row, over the same array. Another array needs its count.
+    let held = finder.listed.count;
+    if held > capacity || held > 0 && slots.as_ptr().cast() != *array && *count != held {
+        return Err(refusal(IPX_ERROR_WRONG_LIST));
+    }
+    // SAFETY: the last call left so many in this array, or the caller's count vouches for them.
+    finder.check_list(unsafe { filled(&mut slots[..held]) }, capacity)?;
+    let mut seen = finder.found as usize;
+    push(finder, &mut |blob| {
+        match slots.get_mut(seen) {
+            Some(free) => _ = free.write(*blob),
+            // SAFETY: each one seen has filled a slot, until none was left.
+            None => offer(unsafe { filled(slots) }, seen > capacity, blob),
+        }
+        seen += 1;
+    })?;
+    *count = seen.min(capacity);
+    *left_out = seen - *count;
+    *array = slots.as_ptr().cast();
+    // SAFETY: as above.
+    finder.leave_list(unsafe { filled(&mut slots[..*count]) });
+    Ok(())
 }
 
 unsafe fn read_blob<'a>(blob: *const ipx_blob) -> Outcome<&'a Blob> {

@@ -10,5 +10,7 @@ mod found;
 
 mod finder;
 
+mod nest;
+
 pub(super) use classifier::ipx_classifier;
 pub(super) use frame::ipx_frame;

@@ -29,10 +29,15 @@
 #define IPX_SIGNED_HISTOGRAM(bits) { 0x80000000u | (uint32_t)IPX_MIN_(bits, 16), {0} }
 
 /** Initialises an ipx_blob_options: 8-connected blobs of at least so many pixels. */
-#define IPX_BLOB_OPTIONS(min_area) { sizeof(ipx_blob_options), IPX_CONNECT_8, (min_area), 0 }
+#define IPX_BLOB_OPTIONS(min_area) { sizeof(ipx_blob_options), IPX_CONNECT_8, (min_area), 0, 0 }
+/** The same with the nesting of the parts that fill at least so many pixels: 1 for all, or 4 for markers. */
+#define IPX_NESTING_OPTIONS(least) { sizeof(ipx_blob_options), IPX_CONNECT_8, 0, 0, (least) }
 
 /** Initialises an ipx_blob_list, over an array of `capacity` blobs. */
 #define IPX_BLOB_LIST(blobs, capacity) { (blobs), (capacity), 0, 0 }
+
+/** Initialises an ipx_marker_list, over an array of `count` patterns and one of `capacity` markers. */
+#define IPX_MARKER_LIST(patterns, count, markers, capacity) { (patterns), (count), (markers), (capacity), 0, 0, 0 }
 
 /** The row, as a uint64_t, from which the `first`, `bounds` and centroid of an ipx_blob count. */
 #define IPX_BLOB_ORIGIN(blob) ((uint64_t)(blob)->reserved << 15)
@@ -41,6 +46,8 @@
  * a threshold, a bit table, or ranges that all have one class. For all else it is any greater number. */
 #define IPX_FINDER_SIZE(width, classes) (IPX_ROW_SWEEP_SIZE_(width, classes) + 72 * (IPX_RUNS_(width, classes) + 2))
 #define IPX_INTENSITY_FINDER_SIZE(width, classes) (IPX_FINDER_SIZE(width, classes) + 28 * (IPX_RUNS_(width, classes) + 2))
+#define IPX_NESTING_FINDER_SIZE(width) \
+    (IPX_HANDLE_SIZE + 1028 + IPX_LINE_SIZE_(width) + 16 * ((size_t)(width) + 4) + 120 * ((size_t)(width) / 2 + 4))
 #define IPX_NUMBER_SCRATCH_SIZE(width, height, classes) \
     (IPX_ROW_SWEEP_SIZE_(width, classes) + 4 * IPX_RUNS_(width, classes) * (height))
 #define IPX_CLASSIFIER_SCRATCH_SIZE(width, classes) \

@@ -59,6 +59,8 @@ pub const IPX_ERROR_INTENSITY: ipx_status = 34;
 pub const IPX_ERROR_WINDOW: ipx_status = 35;
 /// The job works on a mask, but the classifier gives several classes besides the background.
 pub const IPX_ERROR_SEVERAL_CLASSES: ipx_status = 36;
+/// The call does not fit the options' nesting; or that was asked for with intensity, or with no last row.
+pub const IPX_ERROR_NESTING: ipx_status = 37;
 /// The list does not hold the blobs of the frame's earlier rows.
 pub const IPX_ERROR_WRONG_LIST: ipx_status = 39;
 /// The image has more regions than the capacity.
@@ -87,6 +89,11 @@ pub const IPX_ERROR_TOLERANCE: ipx_status = 50;
 pub const IPX_ERROR_NO_SUCH_CONTOUR: ipx_status = 51;
 /// The region or blob belongs to another map.
 pub const IPX_ERROR_WRONG_MAP: ipx_status = 52;
+/// A pattern is in none of the forms of ipx_patterns_parse, or has more than 32 parts, or is a number that
+/// parsing cannot give.
+pub const IPX_ERROR_PATTERN: ipx_status = 53;
+/// A pattern means the same as an earlier one.
+pub const IPX_ERROR_REPEATED_PATTERN: ipx_status = 54;
 /// This is not interpixel data.
 pub const IPX_ERROR_NOT_STORED_DATA: ipx_status = 60;
 /// The stored data is truncated.

@@ -69,7 +69,12 @@ impl<'a> Joiner<'a> {
     }
 
     /// Adds a row. After the last, one with no runs ends all pieces.
-    pub fn add_row(&mut self, front: &mut Front, runs: &mut impl Iterator<Item = Run>, sink: &mut impl Sink) {
+    pub fn add_row<S: Sink>(
+        &mut self,
+        front: &mut Front,
+        runs: &mut impl Iterator<Item = Run>,
+        sink: &mut S,
+    ) {
         let row_start = front.end as usize;
         // The first run above that is still in the front, and the place of the next run.
         let mut above = front.first as usize;
@@ -80,6 +85,7 @@ impl<'a> Joiner<'a> {
             if let Some(Run { start, end, label }) = runs.next() {
                 run = Run { start, end, label };
             }
+            let reach = self.reach ^ u32::from(S::JOINS_BACKGROUND && run.label == 0);
             let mut slot = ALONE;
             let mut covered = 0;
             let mut holes = 0;
@@ -88,11 +94,10 @@ impl<'a> Joiner<'a> {
                 let entry = self.ring[other];
                 let (start, end) = (entry.start.load(), entry.end.load());
                 let mut link = entry.link.load();
-                if start >= run.end + self.reach {
+                if start >= run.end + reach {
                     break;
                 }
-                if end + self.reach > run.start && (self.labels.is_empty() || self.label(other) == run.label)
-                {
+                if end + reach > run.start && (self.labels.is_empty() || self.label(other) == run.label) {
                     covered += end.min(run.end) - start.max(run.start);
                     match self.link_to(other, own) {
                         ALONE => holes += 1,
@@ -104,8 +109,9 @@ impl<'a> Joiner<'a> {
                     sink.border(run.label, self.label(other), end.min(run.end) - start.max(run.start));
                 }
                 let next = self.after(other);
+                let overhang = self.overhang ^ u32::from(S::JOINS_BACKGROUND && self.label(other) == 0);
                 // No later run can touch this one.
-                if end + self.overhang <= run.end {
+                if end + overhang <= run.end {
                     if link & ROOT != 0 {
                         sink.close(link & !ROOT, self.label(other));
                     }
