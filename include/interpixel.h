@@ -227,10 +227,15 @@ typedef struct ipx_image {
 #define IPX_SIGNED_HISTOGRAM(bits) { 0x80000000u | (uint32_t)IPX_MIN_(bits, 16), {0} }
 
 /** Initialises an ipx_blob_options: 8-connected blobs of at least so many pixels. */
-#define IPX_BLOB_OPTIONS(min_area) { sizeof(ipx_blob_options), IPX_CONNECT_8, (min_area), 0 }
+#define IPX_BLOB_OPTIONS(min_area) { sizeof(ipx_blob_options), IPX_CONNECT_8, (min_area), 0, 0 }
+/** The same with the nesting of the parts that fill at least so many pixels: 1 for all, or 4 for markers. */
+#define IPX_NESTING_OPTIONS(least) { sizeof(ipx_blob_options), IPX_CONNECT_8, 0, 0, (least) }
 
 /** Initialises an ipx_blob_list, over an array of `capacity` blobs. */
 #define IPX_BLOB_LIST(blobs, capacity) { (blobs), (capacity), 0, 0 }
+
+/** Initialises an ipx_marker_list, over an array of `count` patterns and one of `capacity` markers. */
+#define IPX_MARKER_LIST(patterns, count, markers, capacity) { (patterns), (count), (markers), (capacity), 0, 0, 0 }
 
 /** The row, as a uint64_t, from which the `first`, `bounds` and centroid of an ipx_blob count. */
 #define IPX_BLOB_ORIGIN(blob) ((uint64_t)(blob)->reserved << 15)
@@ -239,6 +244,8 @@ typedef struct ipx_image {
  * a threshold, a bit table, or ranges that all have one class. For all else it is any greater number. */
 #define IPX_FINDER_SIZE(width, classes) (IPX_ROW_SWEEP_SIZE_(width, classes) + 72 * (IPX_RUNS_(width, classes) + 2))
 #define IPX_INTENSITY_FINDER_SIZE(width, classes) (IPX_FINDER_SIZE(width, classes) + 28 * (IPX_RUNS_(width, classes) + 2))
+#define IPX_NESTING_FINDER_SIZE(width) \
+    (IPX_HANDLE_SIZE + 1028 + IPX_LINE_SIZE_(width) + 16 * ((size_t)(width) + 4) + 120 * ((size_t)(width) / 2 + 4))
 #define IPX_NUMBER_SCRATCH_SIZE(width, height, classes) \
     (IPX_ROW_SWEEP_SIZE_(width, classes) + 4 * IPX_RUNS_(width, classes) * (height))
 #define IPX_CLASSIFIER_SCRATCH_SIZE(width, classes) \
@@ -370,6 +377,12 @@ typedef struct ipx_image {
 /** For ipx_finder_set_rows_left: there is no last row. */
 #define IPX_ENDLESS 4294967295
 
+/** The nesting of a blob that has more than 32 parts, itself included. */
+#define IPX_TOO_MANY_PARTS 0
+
+/** The bytes for the text of any nesting, with its final 0. */
+#define IPX_NESTING_TEXT_SIZE 65
+
 /** Finds the blobs of one frame, from rows that come one at a time. Class 0 is the background. */
 typedef struct ipx_finder ipx_finder;
 
@@ -485,6 +498,12 @@ typedef struct ipx_blob_options {
   uint32_t min_area;
   /** 1 for ipx_finder_push_rows_with_intensity, else 0. */
   uint32_t intensity;
+  /**
+   * 0 for no nesting. Else rows come by ipx_finder_push_rows_with_nesting or ipx_finder_collect_markers, and
+   * a blob or hole that fills fewer pixels than this is left out of the trees and of the results. That
+   * needs a classifier with one class, and no intensity. An image of numbers takes no notice of it.
+   */
+  uint32_t nesting;
 } ipx_blob_options;
 
 /** The largest blobs of a frame, in an array of yours. IPX_BLOB_LIST fills one in. */
@@ -514,6 +533,71 @@ typedef struct ipx_intensity {
 typedef void (*ipx_blob_intensity_callback)(void *context,
                                             const struct ipx_blob *blob,
                                             const struct ipx_intensity *intensity);
+
+/** A blob together with all that it encloses. It needs nothing else, so copy it as you like. */
+typedef struct ipx_nest {
+  /**
+   * The tree of its holes, the blobs in those, and so on; or IPX_TOO_MANY_PARTS. Equal trees are equal
+   * numbers, and different ones never are. It is the text of ipx_nesting_get_text in binary, with 1 for "(".
+   */
+  uint64_t nesting;
+  /** Its pixels, and all that they enclose. */
+  uint32_t filled_area;
+  /** These are for ipx_nest_get_pose. */
+  uint32_t inner_area;
+  uint64_t sums[4];
+} ipx_nest;
+
+/** As an ipx_blob_callback, with what the blob encloses. */
+typedef void (*ipx_nest_callback)(void *context, const struct ipx_blob *blob, const struct ipx_nest *nest);
+
+/**
+ * The nesting of a marker, plus 1 if its root is a hole. ipx_patterns_parse gives one, and
+ * `interpixel marker` prints it as a constant.
+ */
+typedef uint64_t ipx_pattern;
+
+/** A blob or a hole that matches a pattern. */
+typedef struct ipx_marker {
+  /** Its own pixels. A hole has the label 0, and its `holes` are the blobs in it. */
+  struct ipx_blob blob;
+  struct ipx_nest nest;
+  /** The index of its pattern. */
+  uint32_t pattern;
+  uint32_t reserved;
+} ipx_marker;
+
+/** The patterns to look for, and the markers of a frame, in arrays of yours. IPX_MARKER_LIST fills one in. */
+typedef struct ipx_marker_list {
+  const ipx_pattern *patterns;
+  size_t pattern_count;
+  /** After the last row the one with the largest blob is first, and equals are in raster order. */
+  struct ipx_marker *markers;
+  size_t capacity;
+  /** Set by the library: the markers in the array, and those that found no room. */
+  size_t count;
+  size_t left_out;
+  /** Set on PATTERN and REPEATED_PATTERN: the index of the pattern at fault. */
+  size_t at_fault;
+} ipx_marker_list;
+
+/** A mean position, with pixel (x, y) at (x, y). */
+typedef struct ipx_centroid {
+  double x;
+  double y;
+} ipx_centroid;
+
+/** Where a blob lies with all that it encloses, and how it is turned. */
+typedef struct ipx_pose {
+  /** The mean position of its filled pixels. */
+  struct ipx_centroid centroid;
+  /**
+   * The step in pixels from there to the centroid of its innermost parts, those that enclose no others.
+   * It is (0, 0) where it would mean nothing: if it is shorter than a pixel, or than a 40th of the root
+   * of the filled area, as for a blob that is empty or symmetric.
+   */
+  struct ipx_centroid direction;
+} ipx_pose;
 
 /** IPX_OK, or the cause of a refusal. A refused call gives no partial answer. */
 typedef int32_t ipx_status;
@@ -596,12 +680,6 @@ ipx_status ipx_classifier_fill_bit_table(const struct ipx_classifier *classifier
                                          uint8_t *table,
                                          size_t size);
 
-/** A mean position, with pixel (x, y) at (x, y). */
-typedef struct ipx_centroid {
-  double x;
-  double y;
-} ipx_centroid;
-
 /**
  * Gives the mean position of a blob's pixels. This links no floating-point routines.
  *
@@ -630,7 +708,7 @@ ipx_status ipx_blob_get_moments(const struct ipx_blob *blob, struct ipx_moments 
  * Fills a list with the largest blobs of a frame. No picture can make it fail. The scratch has the size
  * of a finder.
  *
- * Errors: those of an ipx_frame and an ipx_classifier, SCRATCH_TOO_SMALL, INTENSITY.
+ * Errors: those of an ipx_frame and an ipx_classifier, SCRATCH_TOO_SMALL, INTENSITY, NESTING.
  */
 ipx_status ipx_frame_find_blobs(const struct ipx_frame *frame,
                                 const struct ipx_classifier *classifier,
@@ -640,10 +718,10 @@ ipx_status ipx_frame_find_blobs(const struct ipx_frame *frame,
                                 struct ipx_blob_list *largest);
 
 /**
- * Gives the bytes of a finder, which follow the width alone. IPX_FINDER_SIZE and
- * IPX_INTENSITY_FINDER_SIZE give the same at compile time, with the sizes of any stages added.
+ * Gives the bytes of a finder, which follow the width alone. IPX_FINDER_SIZE, IPX_INTENSITY_FINDER_SIZE and
+ * IPX_NESTING_FINDER_SIZE give the same at compile time, with the sizes of any stages added.
  *
- * Errors: those of an ipx_classifier, EMPTY_IMAGE, TOO_LARGE.
+ * Errors: those of an ipx_classifier, EMPTY_IMAGE, TOO_LARGE, NESTING.
  */
 ipx_status ipx_finder_size(uint32_t width,
                            const struct ipx_classifier *classifier,
@@ -673,7 +751,8 @@ ipx_status ipx_finder_init(uint32_t width,
  * comes out in instalments of at most twice that, whose areas, perimeters and holes add up. Of a later
  * instalment's `first`, only the row has a meaning.
  *
- * Errors: EMPTY_IMAGE for 0 rows, TOO_MANY_ROWS after the last row, TOO_LARGE from a width of 65,536.
+ * Errors: EMPTY_IMAGE for 0 rows, TOO_MANY_ROWS after the last row, TOO_LARGE from a width of 65,536,
+ * NESTING if the options ask for that.
  */
 ipx_status ipx_finder_set_rows_left(struct ipx_finder *finder, uint32_t rows);
 
@@ -692,7 +771,7 @@ ipx_status ipx_finder_collect_rows(struct ipx_finder *finder,
  * Adds the next rows, and calls `found` with each blob that they end. A blob ends with the row below it,
  * which the classifier's stages may hold back, or with the last row.
  *
- * Errors: those of an ipx_frame and an ipx_classifier, WIDTH, TOO_MANY_ROWS, INTENSITY.
+ * Errors: those of an ipx_frame and an ipx_classifier, WIDTH, TOO_MANY_ROWS, INTENSITY, NESTING.
  */
 ipx_status ipx_finder_push_rows(struct ipx_finder *finder,
                                 const struct ipx_frame *rows,
@@ -741,6 +820,55 @@ ipx_status ipx_frame_number_blobs(const struct ipx_frame *frame,
                                   void *scratch,
                                   size_t scratch_size,
                                   uint32_t *count);
+
+/**
+ * As ipx_finder_push_rows, with each blob's nest. The options must ask for nesting. A blob comes after all
+ * that it encloses.
+ *
+ * Errors: those of ipx_finder_push_rows.
+ */
+ipx_status ipx_finder_push_rows_with_nesting(struct ipx_finder *finder,
+                                             const struct ipx_frame *rows,
+                                             ipx_nest_callback found,
+                                             void *context);
+
+/**
+ * As ipx_finder_collect_rows, but keeps the blobs and holes that match one of the list's patterns. The options
+ * must ask for nesting. The first row checks the patterns, so pass the same with each.
+ *
+ * Errors: those of ipx_finder_collect_rows, PATTERN, REPEATED_PATTERN.
+ */
+ipx_status ipx_finder_collect_markers(struct ipx_finder *finder,
+                                      const struct ipx_frame *rows,
+                                      struct ipx_marker_list *list);
+
+/**
+ * Reads `count` texts into as many patterns, each of at most 32 parts. Children may come in any order.
+ *
+ * - "((()))" is a blob with that nesting, and "w((()))" such a hole.
+ * - "1:1:2:4", as in Artcodes, is a blob with a hole for each number, which holds so many blobs.
+ * - "b0122122", as in reacTIVision, is b for a blob or w for a hole, then each part's depth, parents first.
+ *
+ * Errors: PATTERN, or REPEATED_PATTERN for one that means the same as an earlier one. Both give the index of
+ * the text in `at_fault`, which may be null.
+ */
+ipx_status ipx_patterns_parse(const char *const *texts,
+                              size_t count,
+                              ipx_pattern *patterns,
+                              size_t *at_fault);
+
+/**
+ * Writes a nesting as text with a final 0, into IPX_NESTING_TEXT_SIZE bytes. A part is "(", its children in
+ * the sorted order of their texts, and ")". IPX_TOO_MANY_PARTS is "too many".
+ */
+ipx_status ipx_nesting_get_text(uint64_t nesting, char *text);
+
+/**
+ * Gives the filled centroid and the direction of a blob or a marker.
+ *
+ * Errors: ARGUMENT for an area of 0.
+ */
+ipx_status ipx_nest_get_pose(const struct ipx_nest *nest, struct ipx_pose *pose);
 
 /* ========================================================================================================
  * 4. Topological maps: regions, borders and enclosure
@@ -4700,6 +4828,9 @@ ipx_status ipx_stored_inspect(const void *data, size_t data_size, uint32_t *kind
 /** The job works on a mask, but the classifier gives several classes besides the background. */
 #define IPX_ERROR_SEVERAL_CLASSES 36
 
+/** The call does not fit the options' nesting; or that was asked for with intensity, or with no last row. */
+#define IPX_ERROR_NESTING 37
+
 /** The list does not hold the blobs of the frame's earlier rows. */
 #define IPX_ERROR_WRONG_LIST 39
 
@@ -4741,6 +4872,15 @@ ipx_status ipx_stored_inspect(const void *data, size_t data_size, uint32_t *kind
 
 /** The region or blob belongs to another map. */
 #define IPX_ERROR_WRONG_MAP 52
+
+/**
+ * A pattern is in none of the forms of ipx_patterns_parse, or has more than 32 parts, or is a number that
+ * parsing cannot give.
+ */
+#define IPX_ERROR_PATTERN 53
+
+/** A pattern means the same as an earlier one. */
+#define IPX_ERROR_REPEATED_PATTERN 54
 
 /** This is not interpixel data. */
 #define IPX_ERROR_NOT_STORED_DATA 60

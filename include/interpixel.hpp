@@ -8,6 +8,7 @@
 #include "interpixel/drt.hpp"
 #include "interpixel/pyramid.hpp"
 #include "interpixel/gmap.hpp"
+#include "interpixel/markers.hpp"
 #include "interpixel/shape.hpp"
 #include "interpixel/topomap.hpp"
 

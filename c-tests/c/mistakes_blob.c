@@ -52,6 +52,27 @@ TEST(mistakes_in_blobs) {
     return NULL;
 }
 
+static void ignore_nest(void *context, const ipx_blob *blob, const ipx_nest *nest) { (void)context, (void)blob, (void)nest; }
+
+static ipx_status start_nesting(ipx_finder **finder) {
+    const ipx_blob_options nesting = IPX_NESTING_OPTIONS(1);
+    return ipx_finder_init(W, H, &classifier, &nesting, lend(IPX_NESTING_FINDER_SIZE(W)), IPX_NESTING_FINDER_SIZE(W), finder);
+}
+
+TEST(mistakes_in_markers) {
+    const ipx_pattern pattern = 0x2;
+    const char *const text = "1:2";
+    ipx_marker *marker = lend(sizeof *marker);
+    ipx_finder *finder;
+    CALL(ipx_patterns_parse, ONE(const char *, BYTES(text)), 1, OUT(ipx_pattern), OPTIONAL(size_t));
+    CALL(ipx_nesting_get_text, pattern, BYTES(lend(IPX_NESTING_TEXT_SIZE)));
+    CALL_AFTER(ipx_finder_push_rows_with_nesting, start_nesting(&finder), FINDER, FRAME, OR_NULL(ignore_nest), NULL);
+    CALL_AFTER(ipx_finder_collect_markers, start_nesting(&finder), FINDER, FRAME,
+               ONE(ipx_marker_list, IN(pattern), 1, mark_pointer("markers", marker), 1, 0, 0, 0));
+    CALL(ipx_nest_get_pose, IN(marker->nest), OUT(ipx_pose));
+    return NULL;
+}
+
 TEST(mistakes_in_feeds) {
     ipx_feed *feed;
     CALL(ipx_feed_size, SPEC(the.map_spec), 3, OUT(size_t));

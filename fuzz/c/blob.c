@@ -39,7 +39,7 @@ static const ipx_classifier *any_classifier(void) {
 
 static const ipx_blob_options *any_options(uint32_t intensity) {
     ipx_blob_options *made = ARRAY(ipx_blob_options, 1);
-    *made = (ipx_blob_options){sizeof *made, usually(byte() % 2 ? IPX_CONNECT_4 : IPX_CONNECT_8), number(), usually(intensity)};
+    *made = (ipx_blob_options){sizeof *made, usually(byte() % 2 ? IPX_CONNECT_4 : IPX_CONNECT_8), number(), usually(intensity), byte() % 4 == 3 ? number() : 0};
     return rarely() ? NULL : made;
 }
 
@@ -90,6 +90,7 @@ static void measure_any_bytes(void) {
     const ipx_blob *blob = (const ipx_blob *)numbers(sizeof(ipx_blob) / 4);
     CALL(ipx_blob_get_centroid(blob, ARRAY(ipx_centroid, 1)));
     CALL(ipx_blob_get_moments(blob, ARRAY(ipx_moments, 1)));
+    CALL(ipx_nest_get_pose((const ipx_nest *)numbers(sizeof(ipx_nest) / 4), ARRAY(ipx_pose, 1)));
 }
 
 static void count_greys(void) {
@@ -120,6 +121,53 @@ static void push_to_finder(void) {
     if (form == 1) CALL(ipx_finder_collect_rows(finder, frame, &list));
     if (form == 2) CALL(ipx_finder_push_rows_with_intensity(finder, frame, image(its_rows.width, rows, pixel_size()), check_intensity, NULL));
     CALL(ipx_finder_finish(finder, NULL));
+}
+
+static void check_nest(void *context, const ipx_blob *blob, const ipx_nest *nest) {
+    char text[IPX_NESTING_TEXT_SIZE];
+    const char *const texts[] = {text};
+    ipx_pattern pattern;
+    ipx_pose pose;
+    (void)context;
+    REQUIRE(blob->area <= nest->filled_area && nest->filled_area <= blob->bounds.width * blob->bounds.height);
+    REQUIRE(ipx_nest_get_pose(nest, &pose) == IPX_OK && pose.centroid.x >= blob->bounds.x && ipx_nesting_get_text(nest->nesting, text) == IPX_OK);
+    /* Parsing sorts, so this holds only for the canonical form. */
+    if (nest->nesting != IPX_TOO_MANY_PARTS) REQUIRE(ipx_patterns_parse(texts, 1, &pattern, NULL) == IPX_OK && pattern == nest->nesting);
+}
+
+static const char *any_text(void) {
+    static const char *const letters[] = {"(()", "())", "0112", "012:", "()bw:0123456789 "};
+    const char *own = letters[byte() % LENGTH(letters)];
+    const size_t length = rarely() ? byte() : byte() % 8u;
+    size_t count = 0;
+    char *text = ARRAY(char, length + 1);
+    while (own[count]) count++;
+    for (size_t at = 0; at < length; at++) text[at] = at == 0 && byte() % 2 ? 'w' : own[byte() % count];
+    text[length] = 0;
+    return text;
+}
+
+static void find_markers(void) {
+    const uint32_t width = side(), height = side(), capacity = byte() % 4;
+    const ipx_classifier *classifier = any_classifier();
+    const ipx_blob_options options = {sizeof options, byte() % 2 ? IPX_CONNECT_4 : IPX_CONNECT_8, 0, 0, 1 + byte() % 4u};
+    const buffer memory = LEND(ipx_finder_size, width, classifier, &options);
+    const char *const texts[] = {"()", "w0", any_text()};
+    ipx_pattern *patterns = ARRAY(ipx_pattern, 3);
+    ipx_marker_list list = IPX_MARKER_LIST(patterns, 3, ARRAY(ipx_marker, capacity), capacity);
+    ipx_finder *finder;
+    if (!CALL(ipx_patterns_parse(texts, 3, patterns, ARRAY(size_t, 1)))) patterns[0] = 0x2, patterns[1] = 0x3, patterns[2] = rarely() ? number() : 0xc;
+    CALL(ipx_nesting_get_text((uint64_t)number() << byte() % 64, ARRAY(char, IPX_NESTING_TEXT_SIZE)));
+    if (!CALL(ipx_finder_init(width, height, classifier, &options, SPAN(memory), &finder))) return;
+    if (byte() % 2) {
+        CALL(ipx_finder_push_rows_with_nesting(finder, frame_of(width, height), check_nest, NULL));
+    } else if (CALL(ipx_finder_collect_markers(finder, frame_of(width, height), &list))) {
+        for (size_t at = 0; at < list.count; at++) {
+            const ipx_marker *marker = &list.markers[at];
+            check_nest(NULL, &marker->blob, &marker->nest);
+            REQUIRE(patterns[marker->pattern] == marker->nest.nesting + (marker->blob.label == 0));
+        }
+    }
 }
 
 static void build_map(void) {
@@ -154,6 +202,6 @@ static void push_to_builder(void) {
 }
 
 static const step steps[] = {
-    find_whole, measure_any_bytes, count_greys, fill_table, start_finder, push_to_finder, build_map, start_feed, push_to_builder,
+    find_whole, measure_any_bytes, count_greys, fill_table, start_finder, push_to_finder, find_markers, build_map, start_feed, push_to_builder,
 };
 const subject blob_steps = {steps, LENGTH(steps), {[FINDER] = start_finder, [FEED] = start_feed}};

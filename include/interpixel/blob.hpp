@@ -7,7 +7,11 @@
 namespace ipx {
 
 inline ipx_blob_options blob_options(uint32_t min_area = 0, uint32_t connect = IPX_CONNECT_8, bool intensity = false) {
-    return {sizeof(ipx_blob_options), connect, min_area, intensity};
+    return {sizeof(ipx_blob_options), connect, min_area, intensity, 0};
+}
+
+inline ipx_blob_options nesting_options(uint32_t least = 1, uint32_t connect = IPX_CONNECT_8) {
+    return {sizeof(ipx_blob_options), connect, 0, 0, least};
 }
 
 inline Result<ipx_centroid> centroid(const ipx_blob &blob) { return detail::get<ipx_centroid>(ipx_blob_get_centroid, &blob); }
@@ -89,6 +93,13 @@ public:
             (*static_cast<Callback *>(context))(*blob, *under);
         };
         return ipx_finder_push_rows_with_intensity(get(), &rows, &values, call, &found);
+    }
+    // `found` takes an ipx_blob and an ipx_nest.
+    template <class Callback> Status push_rows_with_nesting(const ipx_frame &rows, Callback found) {
+        const ipx_nest_callback call = [](void *context, const ipx_blob *blob, const ipx_nest *nest) noexcept {
+            (*static_cast<Callback *>(context))(*blob, *nest);
+        };
+        return ipx_finder_push_rows_with_nesting(get(), &rows, call, &found);
     }
     Status set_rows_left(uint32_t rows) { return ipx_finder_set_rows_left(get(), rows); }
     Result<uint32_t> finish() const { return detail::get<uint32_t>(ipx_finder_finish, get()); }

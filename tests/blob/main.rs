@@ -9,4 +9,6 @@ mod endless;
 mod finder;
 mod flood;
 mod formats;
+mod markers;
+mod nesting;
 mod stages;
