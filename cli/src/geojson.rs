@@ -27,12 +27,14 @@ pub struct Properties {
     pub parent: u32,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub touches_frame: Option<bool>,
+    #[serde(flatten)]
+    pub nest: Option<crate::blobs::NestReport>,
 }
 
 impl Properties {
     pub fn of(figure: &Figure<'_>, label: Option<i128>) -> Self {
         let (id, area, parent) = (figure.number(), figure.area(), figure.parent());
-        Self { id, label, area, real_area: None, parent, touches_frame: None }
+        Self { id, label, area, real_area: None, parent, touches_frame: None, nest: None }
     }
 }
 

@@ -6,6 +6,7 @@ mod drt;
 mod geojson;
 mod gmap;
 mod map;
+mod marker;
 mod measures;
 mod outlines;
 mod output;
@@ -28,6 +29,8 @@ use clap::Parser;
 enum Command {
     /// Find the blobs of a picture or a mask, with their measures and contours
     Blobs(blobs::Args),
+    /// Draw a marker to print, which `blobs --match` finds by its nesting
+    Marker(marker::Args),
     /// Find the regions of a label image, which touch which, and what encloses what
     Map(map::Args),
     /// Run `map` on a generated scene
@@ -43,6 +46,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Blobs(args) => blobs::run(&args),
+        Command::Marker(args) => marker::run(&args),
         Command::Pyramid(command) => pyramid::run(&command),
         Command::Gmap(command) => gmap::run(&command),
         Command::Drt(command) => drt::run(&command),

@@ -1,5 +1,7 @@
 //! `interpixel blobs`.
 
+mod found;
+mod nesting;
 mod report;
 mod shapes;
 
@@ -10,7 +12,10 @@ use anyhow::{Context, Result};
 use interpixel::blob::{self, Blob, Options};
 use interpixel::image::{Classifier, ImageMut, Rect};
 use interpixel::region::Connectivity;
-use interpixel::topomap::{Contours, MapBuf, TopoMap};
+use interpixel::topomap::MapBuf;
+
+use found::{Found, Listed};
+pub use nesting::{Report as NestReport, typed_pattern};
 
 use crate::geojson::Collection;
 use crate::measures::{self, Measurer, Subject};
@@ -33,7 +38,9 @@ pub struct Args {
     /// Drop each blob that touches the frame
     #[arg(long)]
     clear_border: bool,
-    /// Draw each blob with its box and its centroid
+    #[command(flatten)]
+    nesting: nesting::Flags,
+    /// Draw each blob with its box and its centroid, and each marker with its pattern and its direction
     #[arg(long, value_name = "OUT", group = outlines::DRAWN)]
     svg: Option<PathBuf>,
     #[command(flatten)]
@@ -49,25 +56,6 @@ fn connectivity(text: &str) -> Result<Connectivity, &'static str> {
         "4" => Ok(Connectivity::Four),
         "8" => Ok(Connectivity::Eight),
         _ => Err("expected 4 or 8"),
-    }
-}
-
-/// What a picture's blobs are, and how their classes stand for its labels.
-struct Found<'a> {
-    name: &'a str,
-    map: TopoMap<'a>,
-    blobs: &'a [Blob],
-    contours: Contours<'a, Vec<u8>>,
-    names: &'a Names,
-}
-
-impl Found<'_> {
-    fn label(&self, class: u32) -> Option<i128> {
-        self.names.shown(class - lift(self.names))
-    }
-
-    fn touches_frame(&self, blob: &Blob) -> bool {
-        touches_frame(blob, self.map.width(), self.map.height())
     }
 }
 
@@ -87,9 +75,8 @@ pub fn run(args: &Args) -> Result<()> {
     let placement = args.outlines.placement(&picture)?;
     let source = write::Source::new(&args.file, picture.geometry(args.measures.spacing.as_deref()));
     let mut raster = args.classes.labels(picture)?;
-    let options = Options::new().with_connectivity(args.connectivity).with_min_area(args.min_area);
-    let (blobs, numbers) = find(&mut raster, &options, args.clear_border).with_context(|| name.clone())?;
-    if args.classes.are_values() && is_photograph(&blobs, raster.shape.iter().product()) {
+    let listed = find(&mut raster, args).with_context(|| name.clone())?;
+    if args.classes.are_values() && is_photograph(&listed.blobs, raster.shape.iter().product()) {
         output::warn(
             name,
             "each value is a class of its own; for a photograph, try --threshold otsu or --range",
@@ -97,19 +84,13 @@ pub fn run(args: &Args) -> Result<()> {
     }
     let built = MapBuf::new(&raster.image()?).with_context(|| name.clone())?;
     let map = built.view();
-    let found = Found {
-        name,
-        map,
-        blobs: &blobs,
-        contours: Contours::new(&map, args.connectivity)?,
-        names: &raster.names,
-    };
+    let found = Found::new(name, map, &listed, &raster.names, args.connectivity)?;
     let spacing = source.geometry.pixel_spacing();
     let subject =
         Subject { reading: &args.reading, nodata: args.classes.nodata, spacing, background: Some(0) };
     let measurer = Measurer::new(&args.measures, &map, subject)?;
     if let Some(path) = &args.measures.numbers {
-        write::labels(path, &numbers, &source)?;
+        write::labels(path, &listed.numbers, &source)?;
     }
     if let Some(path) = &args.outlines.geojson {
         output::save(path, |out| {
@@ -137,8 +118,8 @@ fn is_photograph(blobs: &[Blob], pixels: usize) -> bool {
     labels > 8 && (blobs.len() > 2 * labels || covered > pixels / 2)
 }
 
-/// Gives the blobs and their numbers, and leaves the raster with their classes on a background of 0.
-fn find(raster: &mut Raster, options: &Options, clears_border: bool) -> Result<(Vec<Blob>, Raster)> {
+/// Leaves the raster with the classes of what is listed, on a background of 0.
+fn find(raster: &mut Raster, args: &Args) -> Result<Listed> {
     let names = &raster.names;
     if !names.are_samples() || names.nodata.is_some() {
         let is_background = |sample| names.label(sample) == 0 || names.is_nodata(sample);
@@ -146,22 +127,40 @@ fn find(raster: &mut Raster, options: &Options, clears_border: bool) -> Result<(
             raster.samples.iter().map(|sample| if is_background(sample) { 0 } else { sample + lift(names) });
         raster.samples = Samples::U32(classes.collect());
     }
-    let (frame, as_is) = (raster.image()?.into(), Classifier::labels());
-    let mut blobs = blob::find(&frame, &as_is, options)?;
+    let options = &Options::new().with_connectivity(args.connectivity).with_min_area(args.min_area);
     let [height, width] = raster.axes()?;
-    let mut numbers = Raster::for_numbers(&[height, width], blobs.len() as u32);
-    with_samples!(&mut numbers.samples, out => blob::number(&frame, &as_is, options, &mut ImageMut::new(out, width, height)?))?;
-    if clears_border {
-        retain(&mut blobs, &mut numbers, |blob| !touches_frame(blob, width, height));
+    let mut listed = if let Some(least) = args.nesting.least() {
+        let (blobs, nests) = args.nesting.find(raster, &options.with_nesting(least))?;
+        let class = raster.samples.iter().find(|&class| class != 0).unwrap_or(1);
+        let hole_class = blobs.iter().any(|blob| blob.label == 0).then(|| nesting::hole_class(class));
+        Listed {
+            numbers: nesting::number(raster, &blobs, args.connectivity)?,
+            blobs,
+            nests: Some(nests),
+            hole_class,
+        }
+    } else {
+        let (frame, as_is) = (raster.image()?.into(), Classifier::labels());
+        let blobs = blob::find(&frame, &as_is, options)?;
+        let mut numbers = Raster::for_numbers(&[height, width], blobs.len() as u32);
+        with_samples!(&mut numbers.samples, out => blob::number(&frame, &as_is, options, &mut ImageMut::new(out, width, height)?))?;
+        Listed { blobs, numbers, nests: None, hole_class: None }
+    };
+    if args.clear_border {
+        retain(&mut listed, |blob| !touches_frame(blob, width, height));
     }
     with_samples!(&mut raster.samples, classes => {
-        classes.iter_mut().zip(numbers.samples.iter()).filter(|pixel| pixel.1 == 0).for_each(|pixel| *pixel.0 = 0);
+        for (class, number) in classes.iter_mut().zip(listed.numbers.samples.iter()) {
+            if number == 0 || *class == 0 {
+                *class = listed.hole_class.filter(|_| number != 0).unwrap_or(0) as _;
+            }
+        }
     });
-    Ok((blobs, numbers))
+    Ok(listed)
 }
 
 /// Keeps some of the blobs, and numbers them anew.
-fn retain(blobs: &mut Vec<Blob>, numbers: &mut Raster, is_kept: impl Fn(&Blob) -> bool) {
+fn retain(Listed { blobs, numbers, nests, .. }: &mut Listed, is_kept: impl Fn(&Blob) -> bool) {
     let (mut renumbered, mut count) = (vec![0u32], 0);
     blobs.retain(|blob| {
         let is_kept = is_kept(blob);
@@ -169,6 +168,8 @@ fn retain(blobs: &mut Vec<Blob>, numbers: &mut Raster, is_kept: impl Fn(&Blob) -
         renumbered.push(if is_kept { count } else { 0 });
         is_kept
     });
+    let mut ids = renumbered[1..].iter();
+    nests.iter_mut().for_each(|nests| nests.retain(|_| ids.next() != Some(&0)));
     let kept = numbers.samples.iter().map(|number| renumbered[number as usize]);
     numbers.samples = Samples::narrowest(count.max(u16::MAX.into()), kept);
 }

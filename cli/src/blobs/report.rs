@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use anyhow::Result;
 use serde::Serialize;
 
-use super::Found;
+use super::{Found, nesting};
 use crate::measures::real::{Ruler, Scale};
 use crate::measures::totals::{self, BBOX, Total, bbox};
 use crate::measures::{Measurer, Measures};
@@ -45,10 +45,13 @@ struct BlobReport {
     touches_frame: bool,
     #[serde(flatten)]
     measures: Measures,
+    #[serde(flatten)]
+    nest: Option<nesting::Report>,
 }
 
 fn describe(found: &Found<'_>, measurer: &Measurer<'_>, id: u32) -> Result<BlobReport> {
-    let (blob, figure) = (&found.blobs[id as usize - 1], found.contours.blob(id)?);
+    let blob = &found.blobs[id as usize - 1];
+    let (figure, parent) = found.figure(id)?;
     let moments = blob.moments();
     Ok(BlobReport {
         id,
@@ -61,26 +64,36 @@ fn describe(found: &Found<'_>, measurer: &Measurer<'_>, id: u32) -> Result<BlobR
         moments: [moments.xx, moments.xy, moments.yy],
         perimeter: blob.perimeter,
         holes: blob.holes,
-        parent: figure.parent(),
+        parent,
         touches_frame: found.touches_frame(blob),
         measures: measurer.measure(&figure)?,
+        nest: found.nest(id).cloned(),
     })
 }
 
 pub fn print(found: &Found<'_>, measurer: &Measurer<'_>) -> Result<()> {
-    let (flags, mut ids) = (measurer.flags, Vec::from_iter(1..=found.blobs.len() as u32));
-    let totals =
-        totals::named(found.contours.label_totals()?, measurer.pixel_area(), |class| found.label(class));
+    let flags = measurer.flags;
+    let mut ids = Vec::from_iter(1..=found.blobs.len() as u32);
+    let totals = totals::named(found.totals()?, measurer.pixel_area(), |class| found.label(class));
     let describe = |id| describe(found, measurer, id);
     if flags.totals && !flags.json {
         return totals::print(&totals, measurer);
     }
     if flags.csv {
         let rest = ["centroid_x", "centroid_y", "orientation", "perimeter", "holes", "parent"];
-        let columns = [&["id", "label", "area"][..], &BBOX, &rest, &measurer.columns()].concat();
+        let nested = if found.has_nests() { &nesting::Report::COLUMNS[..] } else { &[] };
+        let columns = [&["id", "label", "area"][..], &BBOX, &rest, &measurer.columns(), nested].concat();
         let cells = |row: BlobReport| {
             let rest = (row.centroid, row.orientation, row.perimeter, row.holes, row.parent);
-            (row.id, row.label, row.area, row.bbox, rest, row.measures.cells())
+            (
+                row.id,
+                row.label,
+                row.area,
+                row.bbox,
+                rest,
+                row.measures.cells(),
+                Vec::from_iter(row.nest.map(nesting::Report::cells)),
+            )
         };
         return table::print(&columns, ids.into_iter().map(|id| describe(id).map(cells)));
     }
@@ -120,14 +133,17 @@ fn summarise(out: &mut dyn Write, found: &Found<'_>, report: &Report) -> io::Res
         bbox: [x, y, w, h],
         touches_frame,
         measures,
+        nest,
         ..
     } in &report.blobs
     {
         let frame = if *touches_frame { "; touches the frame" } else { "" };
-        let (label, centroid) = (label.unwrap_or(0), format!("{cx:.1}, {cy:.1}"));
+        let label = label.unwrap_or(0);
+        let centroid = format!("{cx:.1}, {cy:.1}");
+        let nest = nest.as_ref().map_or(String::new(), ToString::to_string);
         writeln!(
             out,
-            "{id:>7} {label:>11} {area:>11} {holes:>7} {centroid:>16}  {x}, {y}, {w}, {h}{frame}{measures}"
+            "{id:>7} {label:>11} {area:>11} {holes:>7} {centroid:>16}  {x}, {y}, {w}, {h}{frame}{measures}{nest}"
         )?;
     }
     match found.blobs.len() - report.blobs.len() {

@@ -5,31 +5,35 @@ use std::io::Write;
 use anyhow::Result;
 use interpixel::image::Rect;
 
-use super::Found;
+use super::{Found, nesting};
 use crate::geojson::{Collection, Properties};
 use crate::outlines::Outlines;
 use crate::svg;
 
 pub fn features(mut collection: Collection<'_>, found: &Found<'_>) -> Result<()> {
-    for (blob, figure) in found.blobs.iter().zip(found.contours.blobs()) {
+    for (id, blob) in (1..).zip(found.blobs) {
+        let (figure, parent) = found.figure(id)?;
         let touches_frame = Some(found.touches_frame(blob));
+        let own = Properties::of(&figure, found.label(blob.label));
         collection
-            .add(&figure, Properties { touches_frame, ..Properties::of(&figure, found.label(blob.label)) })?;
+            .add(&figure, Properties { id, parent, touches_frame, nest: found.nest(id).cloned(), ..own })?;
     }
     collection.end()
 }
 
 pub fn draw(
     out: &mut dyn Write,
-    Found { name, map, blobs, contours, .. }: &Found<'_>,
+    found @ Found { name, map, blobs, .. }: &Found<'_>,
     simplified: Option<&Outlines>,
 ) -> Result<()> {
     let dot = svg::begin(out, name, map.width().into(), map.height().into())?;
     writeln!(out, r##"<rect width="{}" height="{}" fill="#223"/>"##, map.width(), map.height())?;
-    for (blob, figure) in blobs.iter().zip(contours.blobs()) {
-        write!(out, r#"<path fill="{}" d=""#, svg::colour(figure.number()))?;
+    for (id, blob) in (1..).zip(*blobs) {
+        let (figure, _) = found.figure(id)?;
+        write!(out, r#"<path fill="{}" d=""#, svg::colour(id))?;
         figure.regions().try_for_each(|region| svg::outline(out, map, simplified, region))?;
-        writeln!(out, r#""><title>blob {}, {} pixels</title></path>"#, figure.number(), blob.area)?;
+        let nesting = found.nest(id).map_or(String::new(), |nest| format!(", {}", nest.name()));
+        writeln!(out, r#""><title>blob {id}, {} pixels{nesting}</title></path>"#, blob.area)?;
     }
     writeln!(
         out,
@@ -50,5 +54,26 @@ pub fn draw(
         )?;
     }
     writeln!(out, "</g>")?;
+    for (id, blob) in (1..).zip(*blobs) {
+        found.nest(id).map_or(Ok(()), |nest| draw_nest(out, nest, blob.bounds, dot))?;
+    }
     svg::end(out)
+}
+
+/// Its direction as a needle from the filled centroid, and above a marker its pattern.
+fn draw_nest(out: &mut dyn Write, nest: &nesting::Report, bounds: Rect, dot: f64) -> Result<()> {
+    let [x, y] = nest.filled_centroid.map(|mean| mean + 0.5);
+    if let Some([dx, dy]) = nest.direction {
+        let scale = f64::from(bounds.width.max(bounds.height)) / 2.0 / dx.hypot(dy);
+        write!(out, r##"<g fill="#fd3" stroke="#fd3" stroke-width="{:.3}">"##, 3.0 * dot)?;
+        write!(out, r#"<circle cx="{x:.2}" cy="{y:.2}" r="{:.3}"/>"#, 4.0 * dot)?;
+        writeln!(out, r#"<path d="M{x:.2} {y:.2}l{:.2} {:.2}"/></g>"#, dx * scale, dy * scale)?;
+    }
+    if let Some(pattern) = &nest.pattern {
+        let size = 22.0 * dot;
+        let top = (f64::from(bounds.y) - size / 3.0).max(size);
+        write!(out, r##"<text x="{x:.2}" y="{top:.2}" font-size="{size:.2}" fill="#fd3" "##)?;
+        writeln!(out, r#"font-family="sans-serif" text-anchor="middle">{}</text>"#, svg::escape(pattern))?;
+    }
+    Ok(())
 }
