@@ -244,8 +244,7 @@ typedef struct ipx_image {
  * a threshold, a bit table, or ranges that all have one class. For all else it is any greater number. */
 #define IPX_FINDER_SIZE(width, classes) (IPX_ROW_SWEEP_SIZE_(width, classes) + 72 * (IPX_RUNS_(width, classes) + 2))
 #define IPX_INTENSITY_FINDER_SIZE(width, classes) (IPX_FINDER_SIZE(width, classes) + 28 * (IPX_RUNS_(width, classes) + 2))
-#define IPX_NESTING_FINDER_SIZE(width) \
-    (IPX_HANDLE_SIZE + 1028 + IPX_LINE_SIZE_(width) + 16 * ((size_t)(width) + 4) + 120 * ((size_t)(width) / 2 + 4))
+#define IPX_NESTING_FINDER_SIZE(width) (IPX_FINDER_SIZE(width, 1) + 60 * (IPX_RUNS_(width, 1) + 2))
 #define IPX_NUMBER_SCRATCH_SIZE(width, height, classes) \
     (IPX_ROW_SWEEP_SIZE_(width, classes) + 4 * IPX_RUNS_(width, classes) * (height))
 #define IPX_CLASSIFIER_SCRATCH_SIZE(width, classes) \
@@ -721,7 +720,7 @@ ipx_status ipx_frame_find_blobs(const struct ipx_frame *frame,
  * Gives the bytes of a finder, which follow the width alone. IPX_FINDER_SIZE, IPX_INTENSITY_FINDER_SIZE and
  * IPX_NESTING_FINDER_SIZE give the same at compile time, with the sizes of any stages added.
  *
- * Errors: those of an ipx_classifier, EMPTY_IMAGE, TOO_LARGE, NESTING.
+ * Errors: those of an ipx_classifier, EMPTY_IMAGE, TOO_LARGE.
  */
 ipx_status ipx_finder_size(uint32_t width,
                            const struct ipx_classifier *classifier,
@@ -825,7 +824,7 @@ ipx_status ipx_frame_number_blobs(const struct ipx_frame *frame,
  * As ipx_finder_push_rows, with each blob's nest. The options must ask for nesting. A blob comes after all
  * that it encloses.
  *
- * Errors: those of ipx_finder_push_rows.
+ * Errors: those of ipx_finder_push_rows, SEVERAL_CLASSES.
  */
 ipx_status ipx_finder_push_rows_with_nesting(struct ipx_finder *finder,
                                              const struct ipx_frame *rows,
@@ -836,7 +835,7 @@ ipx_status ipx_finder_push_rows_with_nesting(struct ipx_finder *finder,
  * As ipx_finder_collect_rows, but keeps the blobs and holes that match one of the list's patterns. The options
  * must ask for nesting. The first row checks the patterns, so pass the same with each.
  *
- * Errors: those of ipx_finder_collect_rows, PATTERN, REPEATED_PATTERN.
+ * Errors: those of ipx_finder_collect_rows, SEVERAL_CLASSES, PATTERN, REPEATED_PATTERN.
  */
 ipx_status ipx_finder_collect_markers(struct ipx_finder *finder,
                                       const struct ipx_frame *rows,

@@ -7,6 +7,7 @@ from typing import Any
 
 import blob_contests
 import contour_contest
+import marker_contest
 import move_contests
 import region_contests
 import structure_contests
@@ -36,6 +37,11 @@ ROWS = {
         "Blobs with area, box and centroid, from grey, 8-connected",
         "OpenCV `threshold` and `connectedComponentsWithStats`, its best algorithm",
         8, 15, lambda inputs: inputs.grey | inputs.frames, blob_contests.blobs,
+    ),
+    "markers": Row(
+        "Printed markers in uneven light, each side with its own",
+        "OpenCV `aruco::ArucoDetector`, `DICT_4X4_50`, default parameters",
+        5, 15, marker_contest.scenes, marker_contest.markers,
     ),
     "matrix": Row(
         "Boundary matrix alone", "cc3d `connected_components`",

@@ -21,13 +21,12 @@ static ipx_status start(const ipx_blob_options *options, ipx_finder **finder) {
 
 TEST(the_nesting_macro_equals_the_function) {
     static const uint32_t widths[] = {1, 2, 63, 64, 321, 4096};
-    const ipx_classifier local = IPX_CLASSIFY_LOCAL_DARK, as_is = IPX_CLASSIFY_LABELS;
+    const ipx_classifier local = IPX_CLASSIFY_LOCAL_DARK;
     size_t size;
     for (size_t at = 0; at < COUNT(widths); at++) {
         OK(ipx_finder_size(widths[at], &local, &nesting, &size));
         CHECK(size == IPX_NESTING_FINDER_SIZE(widths[at]) + IPX_LOCAL_SIZE(widths[at], 31, 1));
     }
-    REFUSED(ipx_finder_size(W, &as_is, &nesting, &size), SEVERAL_CLASSES);
     return NULL;
 }
 

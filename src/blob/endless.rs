@@ -75,22 +75,15 @@ fn turn(
         if blobs.first_row(slot) >= lap {
             return blobs.raise(slot, lap);
         }
-        match ending {
-            Some(ending) => renew(
-                &mut WithIntensity { blobs, sums: records_mut(intensities), row: None, ending },
-                slot,
-                label,
-            ),
-            None => renew(blobs, slot, label),
-        }
+        // The slot that was freed last is the next to be opened, so the piece keeps its own.
+        let sink: &mut dyn Sink = match ending {
+            Some(ending) => &mut WithIntensity { blobs, sums: records_mut(intensities), row: None, ending },
+            None => blobs,
+        };
+        sink.close(slot, label);
+        sink.open(0);
         blobs.resume(slot, lap);
     });
     blobs.y -= lap;
     blobs.origin = blobs.origin.wrapping_add(lap / ORIGIN_UNIT);
-}
-
-/// The slot that was freed last is the next to be opened, so the piece keeps its own.
-fn renew(sink: &mut impl Sink, slot: u32, label: u32) {
-    sink.close(slot, label);
-    sink.open(0);
 }

@@ -46,40 +46,29 @@ pub struct Finder<'a, B> {
     pub(crate) listed: Listed,
 }
 
-/// For reading rows, for the front, for the records of growing blobs, and for their intensities and a [`Delay`].
+/// For reading rows, for the front, for the records of growing blobs, and for their intensities and a [`Delay`],
+/// or for nesting.
 const fn parts(width: u32, classifier: &Classifier<'_>, options: &Options) -> Parts<4> {
     let slots = Joiner::capacity(width, classifier.only_class) as u64;
-    let intensities = if options.intensity {
+    let more = if options.intensity {
         slots * size_of::<IntensityRecord>() as u64 + Delay::size(width, classifier.lag as u32)
+    } else if options.nesting > 0 {
+        slots * nest::SLOT_SIZE
     } else {
         0
     };
     let records = slots * size_of::<Record>() as u64;
-    Parts([Memory::size(width, classifier), Joiner::size(width, classifier.only_class), records, intensities])
-}
-
-/// The same with nesting, where the background's runs are joined too. The last part is for what the pieces enclose.
-const fn nesting_parts(width: u32, classifier: &Classifier<'_>) -> Parts<4> {
-    let records = nest::slots(width) as u64 * size_of::<Record>() as u64;
-    Parts([
-        Memory::size(width, classifier),
-        Joiner::size(width + 2, None),
-        records,
-        nest::contents_size(width),
-    ])
+    Parts([Memory::size(width, classifier), Joiner::size(width, classifier.only_class), records, more])
 }
 
 impl Finder<'_, ()> {
     /// The bytes that frames of this width need: about 42 for each column if the classifier gives one
-    /// class besides the background, and else 89; with nesting 76; and the rows that its stages hold.
+    /// class besides the background, and else 89; with nesting 72; and the rows that its stages hold.
     pub const fn size(width: u32, classifier: &Classifier<'_>, options: &Options) -> Result<usize> {
         match check_size(width, 1) {
             // The ring's places stay below its flag.
-            Ok(()) if width >= i32::MAX as u32 - 4 => Err(Error::TooLarge),
-            Ok(()) if options.nesting == 0 => parts(width, classifier, options).checked_size(),
-            Ok(()) if options.intensity => Err(Error::WrongNesting),
-            Ok(()) if classifier.only_class.is_none() => Err(Error::SeveralClasses),
-            Ok(()) => nesting_parts(width, classifier).checked_size(),
+            Ok(()) if width < i32::MAX as u32 - 4 => parts(width, classifier, options).checked_size(),
+            Ok(()) => Err(Error::TooLarge),
             Err(error) => Err(error),
         }
     }
@@ -144,8 +133,13 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
     /// Adds the next rows, and calls `found` with each blob that they end. A blob ends with the row
     /// below it, which the classifier's stages may hold back, or with the last row. Refused rows change nothing.
     pub fn push_rows(&mut self, rows: &Frame<'_>, mut found: impl FnMut(&Blob)) -> Result<()> {
+        self.push_blobs(rows, &mut found)
+    }
+
+    #[inline(always)]
+    pub(crate) fn push_blobs(&mut self, rows: &Frame<'_>, found: &mut dyn FnMut(&Blob)) -> Result<()> {
         self.check(rows, false)?;
-        self.sweep::<false>(rows, &mut found, None, |joiner, front, runs, blobs, _| {
+        self.sweep::<false>(rows, found, None, |joiner, front, runs, blobs, _| {
             joiner.add_row(front, runs, blobs)
         });
         Ok(())
@@ -201,12 +195,8 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
         if self.options.nesting > 0 { Err(Error::WrongNesting) } else { self.check_rows(rows) }
     }
 
-    pub(super) fn check_nesting(&self, rows: &Frame<'_>) -> Result<()> {
-        if self.options.nesting == 0 { Err(Error::WrongNesting) } else { self.check_rows(rows) }
-    }
-
     #[inline(always)]
-    fn check_rows(&self, rows: &Frame<'_>) -> Result<()> {
+    pub(super) fn check_rows(&self, rows: &Frame<'_>) -> Result<()> {
         if rows.width() != self.width {
             return Err(Error::WrongWidth { expected: self.width, given: rows.width() as usize });
         }
@@ -226,16 +216,11 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
     ) {
         let Self { classifier, options, front, laps, .. } = self;
         // This runs for each line of a stream, and `Parts::split_mut` takes 200 instructions in small code.
-        let Parts([reading, ring, records, _]) = if NESTS {
-            nesting_parts(self.width, classifier)
-        } else {
-            parts(self.width, classifier, options)
-        };
+        let Parts([reading, ring, records, _]) = parts(self.width, classifier, options);
         let (reading, rest) = self.bytes.as_mut().split_at_mut(reading as usize);
-        let (ring, rest) = rest.split_at_mut(ring as usize);
+        let (ring, rest) = rest.split_at_mut(if NESTS { 2 * ring } else { ring } as usize);
         let (records, intensities) = rest.split_at_mut(records as usize);
-        let mut joiner =
-            Joiner::new(if NESTS { None } else { classifier.only_class }, options.connectivity, ring);
+        let mut joiner = Joiner::new(classifier.only_class, options.connectivity, ring);
         let mut blobs = Records {
             records: records_mut(records),
             free: &mut self.free,

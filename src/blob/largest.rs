@@ -69,7 +69,7 @@ impl<B: AsMut<[u8]>> Finder<'_, B> {
     /// rows is refused with [`Error::WrongList`].
     pub fn collect_rows(&mut self, rows: &Frame<'_>, largest: &mut VecView<Blob>) -> Result<u32> {
         self.check(rows, false)?;
-        self.collect(largest, |finder, found| finder.push_rows(rows, found))
+        self.collect(largest, |finder, found| finder.push_blobs(rows, found))
     }
 
     /// Keeps the largest of what `push` finds, in rows that have been checked.

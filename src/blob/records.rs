@@ -40,16 +40,12 @@ impl Blob {
 
     /// The mean x and y of its pixels, with pixel (x, y) at (x, y).
     pub fn centroid(&self) -> [f64; 2] {
-        self.sums().centroid(self.area)
+        Sums::load(&self.sums).centroid(self.area)
     }
 
     /// Its centroid, second moments and orientation.
     pub fn moments(&self) -> Moments {
-        self.sums().moments(self.area)
-    }
-
-    pub(super) fn sums(&self) -> Sums {
-        Sums::load(&self.sums)
+        Sums::load(&self.sums).moments(self.area)
     }
 }
 
@@ -121,6 +117,16 @@ impl Records<'_> {
         record.left.store(u32::MAX);
     }
 
+    #[inline(always)]
+    pub fn area(&self, slot: u32) -> u32 {
+        self.records[slot as usize].area.load()
+    }
+
+    /// Of x and of y.
+    pub fn first_sums(&self, slot: u32) -> [u64; 2] {
+        Sums::first(&self.records[slot as usize].sums)
+    }
+
     /// Of a slot whose last row was the one above.
     #[inline(always)]
     pub fn blob(&self, slot: u32, label: u32) -> Blob {
@@ -178,7 +184,7 @@ impl Sink for Records<'_> {
     }
 
     fn close(&mut self, slot: u32, label: u32) {
-        let area = self.records[slot as usize].area.load();
+        let area = self.area(slot);
         // Only what is left of a blob after an instalment can be empty.
         if area >= self.min_area && area > 0 {
             let blob = &self.blob(slot, label);

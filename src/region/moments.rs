@@ -114,8 +114,8 @@ impl Sums {
     }
 
     /// Of x and of y.
-    pub fn first(&self) -> [u64; 2] {
-        [self.0[X2] / 2, self.0[Y]]
+    pub fn first(record: &SumsRecord) -> [u64; 2] {
+        [record[X2].load() / 2, record[Y].load()]
     }
 
     /// The mean x and y of the `area` pixels, of which there is at least one.
@@ -127,7 +127,7 @@ impl Sums {
     pub fn moments(&self, area: u32) -> Moments {
         let long = |low: usize, high: u64| u128::from(high) << 64 | u128::from(self.0[low]);
         let (cubes, yy) = (long(CUBES, self.0[HIGH] & 0xffff_ffff), long(YY, self.0[HIGH] >> 32));
-        let [x, y] = self.first();
+        let (x, y) = (self.0[X2] / 2, self.0[Y]);
         let n = f64::from(area);
         // n Σab − Σa Σb in integers, so that a small region far from the origin loses no digits.
         let central = |six_ab: u128, a: u64, b: u64| {

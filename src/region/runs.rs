@@ -55,6 +55,13 @@ impl<'a> Runs<'a> {
         Self::of_starts(line, labels)
     }
 
+    /// Of a mask: where the next run ends, those of the background included. The first is one of them, and may be
+    /// empty. The last of them is left out.
+    #[inline(always)]
+    pub fn next_end(&mut self) -> Option<u32> {
+        self.ends.next()
+    }
+
     /// Those of the row below the image.
     pub fn none() -> Self {
         Self::of_mask(&[], 0)
@@ -83,7 +90,7 @@ impl Iterator for Runs<'_> {
 const BITS: usize = usize::BITS as usize;
 
 /// The x at which each run of a row ends and the next starts. The first is that of a run which may be empty.
-pub(crate) struct RunEnds<'a> {
+struct RunEnds<'a> {
     /// The words that are yet to be read.
     words: &'a [[u8; BITS / 8]],
     /// The x of the last word read, and its ends that are yet to come.
@@ -102,7 +109,7 @@ impl<'a> RunEnds<'a> {
     }
 
     #[inline]
-    pub fn of_mask(mask: &'a [u8]) -> Self {
+    fn of_mask(mask: &'a [u8]) -> Self {
         let base = (BITS as u32).wrapping_neg();
         Self { words: mask.as_chunks().0, base, ends: 0, changes: usize::MAX, carry: 0 }
     }

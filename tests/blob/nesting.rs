@@ -255,8 +255,8 @@ fn rows_through_stages_give_the_nests_of_the_whole_mask() {
 fn nesting_goes_with_its_own_calls() {
     let (picture, options) = (rings(3), Options::new().with_nesting(1));
     let frame = &picture.image().into();
-    assert_eq!(Finder::size(5, &Classifier::labels(), &options), Err(Error::SeveralClasses));
-    assert_eq!(Finder::size(5, &MASK, &options.with_intensity()), Err(Error::WrongNesting));
+    assert_eq!(blob::find_nested(frame, &Classifier::labels(), &options), Err(Error::SeveralClasses));
+    assert_eq!(blob::find_nested(frame, &MASK, &options.with_intensity()), Err(Error::WrongNesting));
     assert_eq!(blob::find(frame, &MASK, &options), Err(Error::WrongNesting));
     assert_eq!(blob::find_nested(frame, &MASK, &Options::new()), Err(Error::WrongNesting));
     let mut finder = Finder::new(5, 5, &MASK, &options).unwrap();

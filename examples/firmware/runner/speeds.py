@@ -34,6 +34,7 @@ BUDGETS = {
     "despeckled-map": 75,
     "local": 32,
     "morphology": 5,
+    "markers": 45,
 }
 
 
@@ -61,6 +62,18 @@ def generated(kind: str) -> list[Path]:
         is_part = math.hypot((x % 45 - 22) / 12, (y % 48 - 24) / 7) < 1
         return (90 if is_part else 200) * (0.4 + 0.6 * x / WIDTH) + chance.gauss(0, 2)
 
+    def sheet(x: int, y: int, _: int) -> float:
+        """The marker 1:2:2:3, on a ground with a fine texture."""
+        column, row = (x - 100) // 5, (y - 60) // 5
+        if not (-2 <= column < 19 and -2 <= row < 19):
+            return 110 + 45 * math.sin(x / 3.6 + 3 * math.sin(y / 7)) * math.sin(y / 3.1 + x / 23) + chance.gauss(0, 2)
+        dots = ((1, 2), (2, 3))[row > 8][column > 8]
+        is_dot = row % 8 == 4 and column % 8 in (2, 4, 6)[:dots]
+        is_ink = 0 <= column < 17 and 0 <= row < 17 and (is_dot or column % 8 == 0 or row % 8 == 0)
+        return 30 if is_ink else 200
+
+    if kind == "markers":
+        return [drawn("markers-sheet", 1, sheet)]
     if kind == "frame":
         return [OUT / f"{shot.name}.pgm" for shot in camera.shots()]
     return [drawn("photo-hills", 3, hills) if kind == "photo" else drawn("parts-dark", 1, belt)]

@@ -19,7 +19,7 @@ pub struct Marker {
     pub nest: Nest,
     /// The index of its pattern.
     pub pattern: u32,
-    reserved: u32,
+    pub(super) reserved: u32,
 }
 
 impl Listable for Marker {
@@ -68,12 +68,7 @@ impl<B: AsMut<[u8]>> Finder<'_, B> {
         found: &mut dyn FnMut(&Marker),
     ) -> Result<()> {
         self.check_markers(rows, patterns)?;
-        self.push_parts(rows, &mut |blob, nest| {
-            let own = Pattern::of(nest.nesting, blob.label == 0);
-            let Some(index) = patterns.iter().position(|&pattern| pattern == own) else { return false };
-            found(&Marker { blob: *blob, nest: *nest, pattern: index as u32, reserved: 0 });
-            true
-        });
+        self.push_parts(rows, Some(patterns), found);
         Ok(())
     }
 }

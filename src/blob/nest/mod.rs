@@ -10,13 +10,14 @@ pub use markers::Marker;
 pub use markers::find_markers;
 pub use nesting::Nesting;
 pub use pattern::Pattern;
-use sink::{Contents, Nester, Tiling};
+use sink::{Held, Nester, Wanted};
 
 use super::{Blob, Finder};
-use crate::Result;
 use crate::image::Frame;
-use crate::region::{Runs, mean};
+use crate::region::join::Joiner;
+use crate::region::mean;
 use crate::storage::records_mut;
+use crate::{Error, Result};
 
 /// A blob together with all that it encloses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,16 +55,11 @@ impl Nest {
     }
 }
 
-/// The blobs and holes that can grow at once. Around the front they take turns, and none crosses another, so
-/// they are one more than half its runs.
-pub(super) const fn slots(width: u32) -> u32 {
-    width / 2 + 4
-}
-
-/// The bytes for what those enclose.
-pub(super) const fn contents_size(width: u32) -> u64 {
-    slots(width) as u64 * size_of::<Contents>() as u64
-}
+/// What nesting adds to each of a finder's slots: its contents, and room in the ring for a run of background.
+///
+/// The slots suffice for holes too. Around the front, blobs and holes take turns and never cross, so they are at
+/// most one more than half its runs.
+pub(super) const SLOT_SIZE: u64 = size_of::<Held>() as u64 + Joiner::size(0, Some(1)) / 2;
 
 impl<B: AsMut<[u8]>> Finder<'_, B> {
     /// As [`push_rows`](Self::push_rows), with each blob's [`Nest`]. The options must ask for
@@ -74,26 +70,33 @@ impl<B: AsMut<[u8]>> Finder<'_, B> {
         mut found: impl FnMut(&Blob, &Nest),
     ) -> Result<()> {
         self.check_nesting(rows)?;
-        self.push_parts(rows, &mut |blob, nest| {
-            let is_blob = blob.label != 0;
-            if is_blob {
-                found(blob, nest);
-            }
-            is_blob
-        });
+        self.push_parts(rows, None, &mut |part| found(&part.blob, &part.nest));
         Ok(())
     }
 
-    /// Offers each blob and hole to `take`, which says whether it counts as found.
-    fn push_parts(&mut self, rows: &Frame<'_>, take: &mut dyn FnMut(&Blob, &Nest) -> bool) {
-        let least = self.options.nesting;
-        self.sweep::<true>(rows, &mut |_| (), None, |joiner, front, runs, parts, contents| {
-            let (width, is_first) = (parts.width, parts.y == 0);
-            let sink = &mut Nester::new(parts, records_mut(contents), least, take);
-            if is_first {
-                joiner.add_row(front, &mut Tiling::new(&mut Runs::none(), width), sink);
+    fn check_nesting(&self, rows: &Frame<'_>) -> Result<()> {
+        if self.options.nesting == 0 || self.options.intensity {
+            Err(Error::WrongNesting)
+        } else if self.classifier.only_class.is_none() {
+            Err(Error::SeveralClasses)
+        } else {
+            self.check_rows(rows)
+        }
+    }
+
+    /// Finds what matches one of the `patterns`, or with none, every blob.
+    fn push_parts(&mut self, rows: &Frame<'_>, patterns: Option<&[Pattern]>, found: &mut dyn FnMut(&Marker)) {
+        let wanted = &mut Wanted { least: self.options.nesting, patterns, found };
+        self.sweep::<true>(rows, &mut |_| (), None, |joiner, front, runs, parts, held| {
+            if parts.y == 0 {
+                joiner.start_tiled(front);
             }
-            joiner.add_row(front, &mut Tiling::new(runs, width), sink);
+            joiner.add_tiled_row(
+                front,
+                runs,
+                parts.width,
+                &mut Nester::new(parts, records_mut(held), wanted),
+            );
         });
     }
 }

@@ -104,8 +104,37 @@ pub(super) const fn close(word: u64) -> u64 {
     insert(word >> (length(tree) - 1), tree)
 }
 
+/// Whether a word is one tree, with all its siblings in order.
+#[cfg(any(feature = "ffi", test))]
+pub(super) fn is_canonical(word: u64) -> bool {
+    let text = word.unbounded_shl(word.leading_zeros());
+    let mut rest = text;
+    // Where each part that is open starts.
+    let mut starts = [0u8; u64::BITS as usize];
+    let mut depth = 0;
+    for at in 0..length(word) {
+        let opens = rest >> 63 != 0;
+        rest <<= 1;
+        if opens {
+            starts[depth] = at as u8;
+            depth += 1;
+            continue;
+        }
+        depth -= 1;
+        if depth == 0 {
+            return at + 1 == length(word);
+        }
+        // A sibling that follows must not come before this tree where the two first differ.
+        let own = text << starts[depth];
+        if own < rest && (own ^ rest).leading_zeros() <= at - u32::from(starts[depth]) {
+            return false;
+        }
+    }
+    false
+}
+
 /// The trees that lie side by side in a part, in order.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Siblings(pub u64);
 
 impl Siblings {

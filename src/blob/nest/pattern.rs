@@ -99,9 +99,7 @@ impl Pattern {
     /// Whether parsing can give it. One from C may be any number.
     #[cfg(feature = "ffi")]
     pub(crate) fn is_valid(self) -> bool {
-        let mut writer = Writer::new();
-        self.nesting().text().for_each(|byte| writer.write_brackets(&[byte]));
-        writer.is_tree() && writer.word == self.nesting().0
+        nesting::is_canonical(self.nesting().0)
     }
 }
 
@@ -190,5 +188,18 @@ impl Writer {
                 _ => return self.is_broken = true,
             }
         }
+    }
+}
+
+#[test]
+fn a_number_is_canonical_just_if_parsing_its_text_gives_it() {
+    let long = [u64::MAX, 0xffff_ffff_0000_0000, 0xd555_5555_5555_5554, 0xd555_5555_5555_5558];
+    for word in (0..1 << 16).chain(long) {
+        let text = std::vec::Vec::from_iter(Nesting(word).text());
+        assert_eq!(
+            nesting::is_canonical(word),
+            Pattern::parse_bytes(&text, 0) == Ok(Pattern(word)),
+            "{word:b}"
+        );
     }
 }

@@ -1,192 +1,189 @@
 //! The sink that knows what encloses what.
 //!
-//! The background's runs are joined too, with the other connectivity. What lies beneath the last row of a blob
-//! or a hole surrounds it, so a part that ends hands its tree to the run that is joined next.
+//! The background's runs are joined too. What lies beneath the last row of a blob or a hole surrounds it, so a
+//! part that ends hands its tree to the run that is added next.
 
-use super::Nest;
 use super::nesting::Siblings;
-use crate::blob::Blob;
+use super::{Marker, Nest, Pattern};
 use crate::blob::records::Records;
-use crate::region::join::Sink;
-use crate::region::{Run, Runs};
+use crate::region::Run;
+use crate::region::join::{OUTSIDE, Sink, TiledSink};
 use crate::storage::{Le, Long, Word, record};
 
-/// The runs of a mask's row and of its background, with a pixel of background before it and one after it. So
-/// each x is one more than the image's. With such a row above the image and one below, the outside is one piece.
-pub(super) struct Tiling<'a, 'r> {
-    runs: &'a mut Runs<'r>,
-    /// The blob's run that follows the last run of background.
-    waiting: Option<Run>,
-    x: u32,
-    end: u32,
-}
-
-impl<'a, 'r> Tiling<'a, 'r> {
-    pub fn new(runs: &'a mut Runs<'r>, width: u32) -> Self {
-        Self { runs, waiting: None, x: 0, end: width + 2 }
-    }
-}
-
-impl Iterator for Tiling<'_, '_> {
-    type Item = Run;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Run> {
-        let run = match self.waiting.take() {
-            Some(run) => run,
-            None if self.x == self.end => return None,
-            None => {
-                let mut end = self.end;
-                if let Some(run) = self.runs.next() {
-                    end = run.start + 1;
-                    self.waiting = Some(Run { start: end, end: run.end + 1, label: run.label });
-                }
-                Run { start: self.x, end, label: 0 }
-            }
-        };
-        self.x = run.end;
-        Some(run)
-    }
-}
-
-record! {
-    /// Some filled pixels.
-    struct Mass {
-        area: Word,
-        /// Of x and y.
-        sums: [Long; 2],
-    }
+/// Some filled pixels: their number, and their sums of x and y.
+#[derive(Clone, Copy, Default)]
+struct Mass {
+    area: u32,
+    sums: [u64; 2],
 }
 
 impl Mass {
-    fn add(&mut self, other: &Self) {
-        self.area.add(other.area.load());
-        self.sums[0].add(other.sums[0].load());
-        self.sums[1].add(other.sums[1].load());
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        Self {
+            area: self.area + other.area,
+            sums: [self.sums[0] + other.sums[0], self.sums[1] + other.sums[1]],
+        }
     }
+}
 
-    fn sums(&self) -> [u64; 2] {
-        [self.sums[0].load(), self.sums[1].load()]
+/// Parts that lie side by side, with all that they enclose. While `all` has no area, the rest is not read.
+#[derive(Clone, Copy, Default)]
+struct Contents {
+    all: Mass,
+    /// Those of them that are large enough, and the innermost parts of these.
+    trees: Siblings,
+    inner: Mass,
+}
+
+impl Contents {
+    fn add(&mut self, other: &Self) {
+        if self.all.area == 0 {
+            return *self = *other;
+        }
+        self.all = self.all.plus(other.all);
+        self.inner = self.inner.plus(other.inner);
+        self.trees = self.trees.join(other.trees);
     }
 }
 
 record! {
-    /// What a part encloses so far. While the area of `all` is 0, the rest is not read.
-    pub(super) struct Contents {
-        all: Mass,
-        /// The innermost parts of the `children`.
-        inner: Mass,
-        children: Long,
+    /// The [`Contents`] of a part that is still growing.
+    pub(crate) struct Held {
+        areas: [Word; 2],
+        sums: [[Long; 2]; 2],
+        trees: Long,
     }
 }
 
-impl Contents {
+impl Held {
     #[inline(always)]
     fn is_empty(&self) -> bool {
-        self.all.area.load() == 0
+        self.areas[0].load() == 0
     }
 
-    #[inline(always)]
-    fn clear(&mut self) {
-        self.all.area.store(0);
+    fn load(&self) -> Contents {
+        let mass = |at: usize| Mass {
+            area: self.areas[at].load(),
+            sums: [self.sums[at][0].load(), self.sums[at][1].load()],
+        };
+        Contents { all: mass(0), inner: mass(1), trees: Siblings(self.trees.load()) }
     }
 
-    fn add(&mut self, other: &Self) {
-        if self.is_empty() {
-            return *self = *other;
+    fn add(&mut self, more: &Contents) {
+        let mut sum = self.load();
+        sum.add(more);
+        for (at, mass) in [&sum.all, &sum.inner].into_iter().enumerate() {
+            self.areas[at].store(mass.area);
+            self.sums[at][0].store(mass.sums[0]);
+            self.sums[at][1].store(mass.sums[1]);
         }
-        self.all.add(&other.all);
-        self.inner.add(&other.inner);
-        self.children.store(Siblings(self.children.load()).join(Siblings(other.children.load())).0);
+        self.trees.store(sum.trees.0);
     }
 }
 
-/// The slot of the outside, of which nothing is kept.
-const OUTSIDE: u32 = (1 << 31) - 2;
+/// What is done with the parts that end.
+pub(super) struct Wanted<'a> {
+    /// A part that fills fewer pixels is left out of the tree.
+    pub least: u32,
+    /// With none, every blob is found, and no hole.
+    pub patterns: Option<&'a [Pattern]>,
+    pub found: &'a mut dyn FnMut(&Marker),
+}
 
-pub(super) struct Nester<'a, 'r> {
+pub(super) struct Nester<'a, 'r, 'w> {
     parts: &'a mut Records<'r>,
-    contents: &'a mut [Contents],
+    held: &'a mut [Held],
+    wanted: &'a mut Wanted<'w>,
     /// The parts that have just ended, on their way to the one beneath.
     ended: Contents,
-    /// A part that fills fewer pixels is left out of the tree.
-    least: u32,
-    /// Takes a blob or a hole, and says whether it counts as found.
-    take: &'a mut dyn FnMut(&Blob, &Nest) -> bool,
 }
 
-impl<'a, 'r> Nester<'a, 'r> {
-    pub fn new(
-        parts: &'a mut Records<'r>,
-        contents: &'a mut [Contents],
-        least: u32,
-        take: &'a mut dyn FnMut(&Blob, &Nest) -> bool,
-    ) -> Self {
-        Self { parts, contents, ended: bytemuck::Zeroable::zeroed(), least, take }
+impl<'a, 'r, 'w> Nester<'a, 'r, 'w> {
+    pub fn new(parts: &'a mut Records<'r>, held: &'a mut [Held], wanted: &'a mut Wanted<'w>) -> Self {
+        Self { parts, held, wanted, ended: Contents::default() }
+    }
+
+    /// Makes a part's contents its own tree, and reports it if it is wanted.
+    fn enclose(&mut self, slot: u32, label: u32, whole: &mut Contents) {
+        if whole.trees.0 == 0 {
+            whole.inner = whole.all;
+        }
+        let nesting = whole.trees.enclosed();
+        whole.trees = Siblings::of(nesting);
+        let own = Pattern::of(nesting, label == 0);
+        let pattern = match self.wanted.patterns {
+            Some(patterns) => patterns.iter().position(|&pattern| pattern == own),
+            None => (label != 0).then_some(0),
+        };
+        if let Some(pattern) = pattern.filter(|_| self.parts.area(slot) >= self.parts.min_area) {
+            let Contents { all, inner, .. } = whole;
+            let nest = Nest {
+                nesting,
+                filled_area: all.area,
+                inner_area: inner.area,
+                filled_sums: all.sums,
+                inner_sums: inner.sums,
+            };
+            let marker =
+                &Marker { blob: self.parts.blob(slot, label), nest, pattern: pattern as u32, reserved: 0 };
+            (self.wanted.found)(marker);
+            *self.parts.count += 1;
+        }
     }
 }
 
-impl Sink for Nester<'_, '_> {
-    const JOINS_BACKGROUND: bool = true;
-
+impl Sink for Nester<'_, '_, '_> {
+    #[inline(never)]
     fn open(&mut self, x: u32) -> u32 {
-        let Some(x) = x.checked_sub(1) else { return OUTSIDE };
         let slot = self.parts.open(x);
-        self.contents[slot as usize].clear();
+        self.held[slot as usize].areas[0].store(0);
         slot
     }
 
+    #[inline(never)]
     fn merge(&mut self, slot: u32, other: u32) -> u32 {
         if slot.max(other) == OUTSIDE {
             self.parts.release(slot.min(other));
             return OUTSIDE;
         }
         let kept = self.parts.merge(slot, other);
-        let gone = if kept == slot { other } else { slot };
-        if let Ok([kept, gone]) = self.contents.get_disjoint_mut([kept as usize, gone as usize])
-            && !gone.is_empty()
-        {
-            kept.add(gone);
+        let gone = &self.held[if kept == slot { other } else { slot } as usize];
+        if !gone.is_empty() {
+            let contents = gone.load();
+            self.held[kept as usize].add(&contents);
         }
         kept
     }
 
     #[inline(always)]
     fn add(&mut self, slot: u32, run: Run, covered: u32, holes: u32) {
-        if slot != OUTSIDE {
-            self.parts.add(slot, Run { start: run.start - 1, end: run.end - 1, ..run }, covered, holes);
-            if !self.ended.is_empty() {
-                self.contents[slot as usize].add(&self.ended);
-            }
+        self.parts.add(slot, run, covered, holes);
+        if self.ended.all.area != 0 {
+            self.held[slot as usize].add(&self.ended);
+            self.ended.all.area = 0;
         }
-        self.ended.clear();
     }
 
+    #[inline(never)]
     fn close(&mut self, slot: u32, label: u32) {
-        let blob = self.parts.blob(slot, label);
-        self.parts.release(slot);
-        let [x, y] = blob.sums().first();
-        let own = Mass { area: blob.area.to_le_bytes(), sums: [x.to_le_bytes(), y.to_le_bytes()] };
-        let whole = &mut self.contents[slot as usize];
-        whole.add(&Contents { all: own, ..bytemuck::Zeroable::zeroed() });
-        // If it is too small for the tree, so is all that it encloses.
-        if whole.all.area.load() >= self.least {
-            let children = Siblings(whole.children.load());
-            if children.0 == 0 {
-                whole.inner = whole.all;
-            }
-            let nest = Nest {
-                nesting: children.enclosed(),
-                filled_area: whole.all.area.load(),
-                inner_area: whole.inner.area.load(),
-                filled_sums: whole.all.sums(),
-                inner_sums: whole.inner.sums(),
-            };
-            whole.children.store(Siblings::of(nest.nesting).0);
-            if blob.area >= self.parts.min_area && (self.take)(&blob, &nest) {
-                *self.parts.count += 1;
-            }
+        let own = Mass { area: self.parts.area(slot), sums: self.parts.first_sums(slot) };
+        let mut whole = Contents { all: own, ..Contents::default() };
+        if !self.held[slot as usize].is_empty() {
+            whole.add(&self.held[slot as usize].load());
         }
-        self.ended.add(whole);
+        // If it is too small for the tree, so is all that it encloses.
+        if whole.all.area >= self.wanted.least {
+            self.enclose(slot, label, &mut whole);
+        }
+        self.ended.add(&whole);
+        self.parts.release(slot);
+    }
+}
+
+impl TiledSink for Nester<'_, '_, '_> {
+    #[inline(always)]
+    fn pass_outside(&mut self) {
+        self.ended.all.area = 0;
     }
 }

@@ -59,7 +59,7 @@ pub unsafe extern "C" fn ipx_frame_find_blobs(
 /// Gives the bytes of a finder, which follow the width alone. IPX_FINDER_SIZE, IPX_INTENSITY_FINDER_SIZE and
 /// IPX_NESTING_FINDER_SIZE give the same at compile time, with the sizes of any stages added.
 ///
-/// Errors: those of an ipx_classifier, EMPTY_IMAGE, TOO_LARGE, NESTING.
+/// Errors: those of an ipx_classifier, EMPTY_IMAGE, TOO_LARGE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_finder_size(
     width: u32,

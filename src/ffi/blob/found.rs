@@ -115,7 +115,7 @@ impl Call {
             let list = &mut self.in_place(list, 1)?[0];
             let slots = self.outputs(list.blobs.cast::<Blob>(), list.capacity)?;
             let counts = [&mut list.count, &mut list.left_out];
-            fill(finder, array, slots, counts, |finder, found| Ok(finder.push_rows(rows, found)?))
+            fill(finder, array, slots, counts, |finder, found| Ok(finder.push_blobs(rows, found)?))
         }
     }
 }

@@ -92,7 +92,7 @@ pub type ipx_nest_callback =
 /// As ipx_finder_push_rows, with each blob's nest. The options must ask for nesting. A blob comes after all
 /// that it encloses.
 ///
-/// Errors: those of ipx_finder_push_rows.
+/// Errors: those of ipx_finder_push_rows, SEVERAL_CLASSES.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_finder_push_rows_with_nesting(
     finder: *mut ipx_finder,
@@ -113,7 +113,7 @@ pub unsafe extern "C" fn ipx_finder_push_rows_with_nesting(
 /// As ipx_finder_collect_rows, but keeps the blobs and holes that match one of the list's patterns. The options
 /// must ask for nesting. The first row checks the patterns, so pass the same with each.
 ///
-/// Errors: those of ipx_finder_collect_rows, PATTERN, REPEATED_PATTERN.
+/// Errors: those of ipx_finder_collect_rows, SEVERAL_CLASSES, PATTERN, REPEATED_PATTERN.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ipx_finder_collect_markers(
     finder: *mut ipx_finder,

@@ -46,8 +46,7 @@
  * a threshold, a bit table, or ranges that all have one class. For all else it is any greater number. */
 #define IPX_FINDER_SIZE(width, classes) (IPX_ROW_SWEEP_SIZE_(width, classes) + 72 * (IPX_RUNS_(width, classes) + 2))
 #define IPX_INTENSITY_FINDER_SIZE(width, classes) (IPX_FINDER_SIZE(width, classes) + 28 * (IPX_RUNS_(width, classes) + 2))
-#define IPX_NESTING_FINDER_SIZE(width) \
-    (IPX_HANDLE_SIZE + 1028 + IPX_LINE_SIZE_(width) + 16 * ((size_t)(width) + 4) + 120 * ((size_t)(width) / 2 + 4))
+#define IPX_NESTING_FINDER_SIZE(width) (IPX_FINDER_SIZE(width, 1) + 60 * (IPX_RUNS_(width, 1) + 2))
 #define IPX_NUMBER_SCRATCH_SIZE(width, height, classes) \
     (IPX_ROW_SWEEP_SIZE_(width, classes) + 4 * IPX_RUNS_(width, classes) * (height))
 #define IPX_CLASSIFIER_SCRATCH_SIZE(width, classes) \

@@ -10,17 +10,17 @@ use crate::storage::{Le, Word, record, records_mut, words_mut};
 
 record! {
     /// A run in the ring.
-    struct Entry {
-        start: Word,
-        end: Word,
-        link: Word,
+    pub(super) struct Entry {
+        pub start: Word,
+        pub end: Word,
+        pub link: Word,
     }
 }
 
 /// In a link: the run is a root, and the other bits are a slot.
-const ROOT: u32 = 1 << 31;
+pub(super) const ROOT: u32 = 1 << 31;
 /// No slot.
-const ALONE: u32 = u32::MAX;
+pub(super) const ALONE: u32 = u32::MAX;
 
 /// Comes after a row's last run. It touches none above, and passes them all.
 const BEYOND: Run = Run { start: u32::MAX - 1, end: u32::MAX - 1, label: 0 };
@@ -28,17 +28,17 @@ const BEYOND: Run = Run { start: u32::MAX - 1, end: u32::MAX - 1, label: 0 };
 /// Where the last row's runs lie in the ring.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Front {
-    first: u32,
-    end: u32,
+    pub(super) first: u32,
+    pub(super) end: u32,
 }
 
 pub(crate) struct Joiner<'a> {
-    ring: &'a mut [Entry],
+    pub(super) ring: &'a mut [Entry],
     /// Empty if there is only `label`.
     labels: &'a mut [Word],
-    label: u32,
+    pub(super) label: u32,
     /// How far a run reaches sideways into the next row.
-    reach: u32,
+    pub(super) reach: u32,
     /// The same, less the background that must lie between two runs.
     overhang: u32,
 }
@@ -69,12 +69,7 @@ impl<'a> Joiner<'a> {
     }
 
     /// Adds a row. After the last, one with no runs ends all pieces.
-    pub fn add_row<S: Sink>(
-        &mut self,
-        front: &mut Front,
-        runs: &mut impl Iterator<Item = Run>,
-        sink: &mut S,
-    ) {
+    pub fn add_row(&mut self, front: &mut Front, runs: &mut impl Iterator<Item = Run>, sink: &mut impl Sink) {
         let row_start = front.end as usize;
         // The first run above that is still in the front, and the place of the next run.
         let mut above = front.first as usize;
@@ -85,7 +80,6 @@ impl<'a> Joiner<'a> {
             if let Some(Run { start, end, label }) = runs.next() {
                 run = Run { start, end, label };
             }
-            let reach = self.reach ^ u32::from(S::JOINS_BACKGROUND && run.label == 0);
             let mut slot = ALONE;
             let mut covered = 0;
             let mut holes = 0;
@@ -94,10 +88,11 @@ impl<'a> Joiner<'a> {
                 let entry = self.ring[other];
                 let (start, end) = (entry.start.load(), entry.end.load());
                 let mut link = entry.link.load();
-                if start >= run.end + reach {
+                if start >= run.end + self.reach {
                     break;
                 }
-                if end + reach > run.start && (self.labels.is_empty() || self.label(other) == run.label) {
+                if end + self.reach > run.start && (self.labels.is_empty() || self.label(other) == run.label)
+                {
                     covered += end.min(run.end) - start.max(run.start);
                     match self.link_to(other, own) {
                         ALONE => holes += 1,
@@ -109,9 +104,8 @@ impl<'a> Joiner<'a> {
                     sink.border(run.label, self.label(other), end.min(run.end) - start.max(run.start));
                 }
                 let next = self.after(other);
-                let overhang = self.overhang ^ u32::from(S::JOINS_BACKGROUND && self.label(other) == 0);
                 // No later run can touch this one.
-                if end + overhang <= run.end {
+                if end + self.overhang <= run.end {
                     if link & ROOT != 0 {
                         sink.close(link & !ROOT, self.label(other));
                     }
@@ -151,7 +145,7 @@ impl<'a> Joiner<'a> {
     /// Links a run, and all on the way to its root, to `own`. Gives what that root held, which is
     /// `ALONE` if it was `own` already.
     #[inline(always)]
-    fn link_to(&mut self, mut run: usize, own: usize) -> u32 {
+    pub(super) fn link_to(&mut self, mut run: usize, own: usize) -> u32 {
         while run != own {
             let link = self.ring[run].link.load();
             self.ring[run].link.store(own as u32);
@@ -169,7 +163,7 @@ impl<'a> Joiner<'a> {
     }
 
     #[inline(always)]
-    fn after(&self, run: usize) -> usize {
+    pub(super) fn after(&self, run: usize) -> usize {
         if run + 1 == self.ring.len() { 0 } else { run + 1 }
     }
 }

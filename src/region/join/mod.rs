@@ -7,16 +7,15 @@ mod front;
 pub(crate) mod in_place;
 pub(crate) mod linels;
 pub(crate) mod mask;
+mod tiled;
 
 pub(crate) use front::{Front, Joiner};
+pub(crate) use tiled::{OUTSIDE, TiledSink};
 
 use super::Run;
 
 /// What is gathered of each piece while it grows, in numbered slots.
 pub(crate) trait Sink {
-    /// Whether runs of class 0 come too. They have the other connectivity, and fill the gaps between the rest.
-    const JOINS_BACKGROUND: bool = false;
-
     /// A slot for a piece whose first pixel is at `x` in the current row.
     fn open(&mut self, x: u32) -> u32;
 

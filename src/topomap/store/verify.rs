@@ -113,9 +113,7 @@ impl TopoMap<'_> {
         holds(area > 0 && area == table.get(region, AREA).into())?;
         holds(table.get(region, LEFT) & table.frame.x_mask() == !not_left)?;
         holds(table.get(region, CORNER) == table.frame.pack(Pointel::new(x - 1, y)))?;
-        holds(
-            (0..2).all(|axis| table.sum(region, axis) == Sums::load(&sums).first()[axis] & table.sum_mask()),
-        )
+        holds((0..2).all(|axis| table.sum(region, axis) == Sums::first(&sums)[axis] & table.sum_mask()))
     }
 
     /// The boundary starts at its first pointel, which no other can then share, and has just the

@@ -55,7 +55,7 @@ impl Local {
         self.window as u16 / 2
     }
 
-    /// The place of the ring's newest row, the sums with a margin, and the ring.
+    /// The place of the ring's newest row, the ring, and the sums with a margin.
     pub(super) const fn size(&self, width: u32) -> u64 {
         let columns = (width as u64 + 7) & !7;
         let sum = if matches!(self.depth, PixelType::U8) { Bytes::SUM } else { Deep::<2>::SUM };
@@ -104,12 +104,14 @@ fn scan<D: Depth>(classifier: &Classifier<'_>, row: &FrameRow<'_>, step: Step, m
     let stride = columns * D::PIXEL;
     let bytes = &mut memory.stages[classifier.morphology.size(row.width as u32) as usize..];
     let Some((newest, rest)) = bytes.split_first_chunk_mut::<4>() else { return };
-    let (sums, ring) = rest.split_at_mut((columns + window) * D::SUM);
+    // The ring comes first, where its rows are as aligned as the buffer: `memcpy` is slow on others.
+    let (ring, rest) = rest.split_at_mut((window + 1) * stride);
+    let sums = &mut rest[..(columns + window) * D::SUM];
     let mut place = newest.load() as usize;
     let mut times = 1;
     if step.before == 0 {
         sums.fill(0);
-        ring[..(window + 1) * stride].fill(0);
+        ring.fill(0);
         place = 0;
         // The first row also stands for those above it.
         times += reach;
