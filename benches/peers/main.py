@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import build
+import camera_section
 import inputs
 import measure
 import own_sections
@@ -13,7 +14,7 @@ import report
 import sections
 from rows import ROWS
 
-OTHERS = sections.OTHERS | own_sections.SECTIONS
+OTHERS = sections.OTHERS | own_sections.SECTIONS | {"camera": camera_section.camera}
 NAMES = [*ROWS, *OTHERS]
 
 

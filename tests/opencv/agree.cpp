@@ -162,6 +162,29 @@ static void check_finder(const cv::Mat &mask, int connectivity) {
 }
 
 // Otsu's threshold cuts the greys as OpenCV's does.
+static bool same_mask(const ipx_frame &frame, const ipx_classifier &classifier, const cv::Mat &theirs) {
+    cv::Mat ours(theirs.size(), CV_8U);
+    return ipx::classify_in(frame, classifier, ipx::canvas(ours.data, ours.cols, ours.rows)) && !cv::countNonZero(ours != theirs / 255);
+}
+
+static void check_stages(const cv::Mat &mask, int seed) {
+    const int window = 3 + 2 * (seed % 63), offset = seed % 21 - 10, opening = 1 + 2 * (seed % 3), closing = 1 + 2 * (seed % 5);
+    cv::Mat grey, theirs, yuyv(mask.rows, 2 * mask.cols, CV_8UC2), rgb;
+    cv::GaussianBlur(mask, grey, {}, 1.5);
+    const ipx_frame frame = ipx::frame(grey.data, grey.cols, grey.rows);
+    cv::adaptiveThreshold(grey, theirs, 255, cv::ADAPTIVE_THRESH_MEAN_C, cv::THRESH_BINARY, window, offset);
+    REQUIRE(same_mask(frame, ipx::by::local_above(window, offset), theirs));
+    cv::morphologyEx(theirs, theirs, cv::MORPH_OPEN, cv::Mat::ones(opening, opening, CV_8U));
+    cv::morphologyEx(theirs, theirs, cv::MORPH_CLOSE, cv::Mat::ones(closing, closing, CV_8U));
+    REQUIRE(same_mask(frame, *ipx::with_morphology(ipx::by::local_above(window, offset), opening, closing), theirs));
+
+    const ipx_colour_range range = IPX_RGB_RANGE(1, 60, 250, 30, 200, 1, 180);
+    cv::RNG(seed).fill(yuyv, cv::RNG::UNIFORM, 0, 256);
+    cv::cvtColor(yuyv, rgb, cv::COLOR_YUV2RGB_YUY2);
+    cv::inRange(rgb, cv::Scalar(60, 30, 1), cv::Scalar(250, 200, 180), theirs);
+    REQUIRE(same_mask(ipx::frame(yuyv.data, 2 * yuyv.total(), yuyv.cols, yuyv.rows, IPX_YUYV_LIMITED), ipx::by::range(&range), theirs));
+}
+
 static void check_otsu(const cv::Mat &mask) {
     cv::Mat grey, theirs;
     cv::GaussianBlur(mask, grey, {}, 1.5);
@@ -195,6 +218,7 @@ int main() {
                 check_finder(mask, connectivity);
             }
             check_otsu(mask);
+            check_stages(mask, seed);
             blobs += found.blobs().size();
         } catch (const std::exception &fault) {
             std::printf("mask %d: %s\n", seed, fault.what());

@@ -101,7 +101,9 @@ def run_on(source: Path, path: Path) -> dict[str, float]:
     write_header(path, source.stem, folder)
     program = M4F.link(folder / "speed.elf", M4F.compile(source, folder), *M4F.harness(folder), *M4F.libraries())
     output = M4F.run(program).decode()
-    got, want = (re.findall(r"^result .*", text, re.MULTILINE) for text in (output, run_on_host(source, folder).decode()))
+    got, want = (
+        re.findall(r"^result .*", text, re.MULTILINE) for text in (output, run_on_host(source, folder).decode())
+    )
     if got != want or not want:
         raise Failure(f"speed/{source.name} on {path.name}: results differ from the host's: {set(got) - set(want)}")
     figures = {}
