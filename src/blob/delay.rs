@@ -5,10 +5,11 @@ use crate::storage::{Le, words_mut};
 
 /// Gives the values for each line of one strip: first those held from earlier strips, then its own.
 ///
-/// Its bytes are the place of the next row to be held, which may start as anything, and a ring of rows.
+/// Its bytes are the place of the next row to be held, and a ring of rows.
 pub(super) struct Delay<'a> {
     strip: &'a Image<'a>,
     lag: u32,
+    is_first: bool,
     /// The held rows that are yet to be given, and the strip's that have been.
     waiting: u32,
     given: u32,
@@ -20,7 +21,7 @@ impl<'a> Delay<'a> {
     }
 
     pub fn new(strip: &'a Image<'a>, lag: u32, rows_before: u32) -> Self {
-        Self { strip, lag, waiting: rows_before.min(lag), given: 0 }
+        Self { strip, lag, is_first: rows_before == 0, waiting: rows_before.min(lag), given: 0 }
     }
 
     /// There is none below the frame.
@@ -33,7 +34,7 @@ impl<'a> Delay<'a> {
             return (self.given <= self.strip.height()).then(|| self.strip.row(self.given - 1));
         }
         let (next, ring) = bytes.split_first_chunk::<4>()?;
-        let place = (next.load() % self.lag + self.lag - self.waiting) % self.lag;
+        let place = (next.load() + self.lag - self.waiting) % self.lag;
         self.waiting -= 1;
         let size = 4 * self.strip.width() as usize;
         Some(Row::packed(&ring[place as usize * size..][..size], PixelType::U32))
@@ -42,14 +43,17 @@ impl<'a> Delay<'a> {
     /// Ends the strip.
     pub fn hold_rest(self, bytes: &mut [u8]) {
         let [next, ring @ ..] = words_mut(bytes) else { return };
+        if self.is_first {
+            next.store(0);
+        }
         let width = self.strip.width() as usize;
         for y in self.given..self.strip.height() {
-            let place = next.load() % self.lag;
+            let place = next.load();
             let row = self.strip.row(y);
             for (x, value) in ring[place as usize * width..][..width].iter_mut().enumerate() {
                 *value = row.get(x).to_ne_bytes();
             }
-            next.store(place + 1);
+            next.store((place + 1) % self.lag);
         }
     }
 }

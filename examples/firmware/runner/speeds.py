@@ -51,12 +51,13 @@ def drawn(name: str, channels: int, pixel: Callable[[int, int, int], float]) -> 
 
 
 def generated(kind: str) -> list[Path]:
-    """Stand-ins with about as many runs as the real frames of each kind."""
+    """Stand-ins with about as many runs, and as many colours in a row, as the real frames of each kind."""
     chance = random.Random(9)
 
     def hills(x: int, y: int, channel: int) -> float:
-        shade = 120 + 70 * math.sin(x / 23 + math.sin(y / 17)) * math.cos(y / 29)
-        return shade + 45 * (1 - channel) * math.sin(x / 41 - y / 37) + chance.randint(-8, 8)
+        shade = 120 + 30 * math.sin(x / 23 + math.sin(y / 17)) * math.cos(y / 29)
+        warmth = 30 * math.sin(y / 37 + x / 300) - 6
+        return shade + warmth * (1 - channel) + chance.randint(-8, 8)
 
     def belt(x: int, y: int, _: int) -> float:
         is_part = math.hypot((x % 45 - 22) / 12, (y % 48 - 24) / 7) < 1

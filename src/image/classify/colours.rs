@@ -57,7 +57,7 @@ fn overlay(row: &FrameRow<'_>, ranges: &[ColourRange], is_mask: bool, memory: &m
     if is_mask {
         memory.line.fill(0)
     } else {
-        memory.classes.fill(0)
+        memory.classes[..row.width].fill(0)
     }
     row.in_pieces(PIECE, |piece, x| {
         for range in ranges.iter().rev() {

@@ -46,30 +46,39 @@ fn by_table(classifier: &Classifier<'_>, row: &FrameRow<'_>, _: Step, memory: &m
     let is_mask = classifier.only_class.is_some();
     let (answers, room) = Memo::lend(memory.work).split_at_mut(PIECE);
     row.in_pieces(PIECE, |piece, x| {
-        let indices = indices(piece, room);
-        if is_mask {
-            each(
-                indices,
+        if !is_mask {
+            let class = |index: [u8; 2]| table[usize::from(u16::from_le_bytes(index))];
+            return each(indices(piece, room), &mut memory.classes[x..], class);
+        }
+        match (piece.format, table.first_chunk()) {
+            (Format::Rgb565Be, Some(table)) => {
+                look_up_bits::<1>(piece.groups().as_chunks().0, table, answers)
+            }
+            (_, Some(table)) => look_up_bits::<0>(indices(piece, room), table, answers),
+            // A table for 8-bit grey may be short.
+            (_, None) => each(
+                indices(piece, room),
                 answers,
                 #[inline(always)]
-                |index| {
-                    let index = usize::from(u16::from_le_bytes(index));
-                    table[index / 8] >> (index % 8) & 1
-                },
-            );
-            Lanes::NONZERO.write_bits(&answers[..piece.width], &mut memory.line[x / 8..]);
-        } else {
-            each(
-                indices,
-                &mut memory.classes[x..],
-                #[inline(always)]
-                |index| table[usize::from(u16::from_le_bytes(index))],
-            );
+                |[grey, _]| table[usize::from(grey / 8)] << (7 - grey % 8),
+            ),
         }
+        Lanes::all(0x80, 0xff).write_bits(&answers[..piece.width], &mut memory.line[x / 8..]);
     });
     if !is_mask {
         memory.mark_runs(row.width);
     }
+}
+
+/// Writes each index's bit as the top bit of a byte. An index has its low byte at `LOW`.
+#[inline(never)]
+fn look_up_bits<const LOW: usize>(indices: &[[u8; 2]], table: &[u8; 1 << 13], out: &mut [u8]) {
+    each(
+        indices,
+        out,
+        #[inline(always)]
+        |index| table[usize::from(index[1 - LOW]) << 5 | usize::from(index[LOW] >> 3)] << (!index[LOW] & 7),
+    );
 }
 
 /// Each pixel's index, with the low byte first.
