@@ -30,6 +30,7 @@
  * To do this                                          Start with
  *   Find the blobs of a frame                           ipx_frame_find_blobs
  *   The same, as a camera's rows arrive                 ipx_finder_init
+ *   Find blobs in uneven light                          IPX_CLASSIFY_LOCAL_DARK
  *   Give each pixel the number of its blob              ipx_frame_number_blobs
  *   Learn which regions touch or enclose which          ipx_map_init, or ipx_map_init_from_frame
  *   Outline a map's blobs, and measure their shape      ipx_contours_init

@@ -46,19 +46,20 @@ pub struct Finder<'a, B> {
     pub(crate) listed: Listed,
 }
 
-/// For reading rows, for the front, for the records of growing blobs, and for their intensities and a [`Delay`],
-/// or for nesting.
-const fn parts(width: u32, classifier: &Classifier<'_>, options: &Options) -> Parts<4> {
+/// For the front; for the records of growing blobs; for their intensities and a [`Delay`], or for nesting; and
+/// for reading rows.
+#[inline(always)]
+const fn parts(width: u32, classifier: &Classifier<'_>, nests: bool, intensity: bool) -> Parts<4> {
     let slots = Joiner::capacity(width, classifier.only_class) as u64;
-    let more = if options.intensity {
+    let extras = if intensity {
         slots * size_of::<IntensityRecord>() as u64 + Delay::size(width, classifier.lag as u32)
-    } else if options.nesting > 0 {
+    } else if nests {
         slots * nest::SLOT_SIZE
     } else {
         0
     };
     let records = slots * size_of::<Record>() as u64;
-    Parts([Memory::size(width, classifier), Joiner::size(width, classifier.only_class), records, more])
+    Parts([Joiner::size(width, classifier.only_class), records, extras, Memory::size(width, classifier)])
 }
 
 impl Finder<'_, ()> {
@@ -67,7 +68,13 @@ impl Finder<'_, ()> {
     pub const fn size(width: u32, classifier: &Classifier<'_>, options: &Options) -> Result<usize> {
         match check_size(width, 1) {
             // The ring's places stay below its flag.
-            Ok(()) if width < i32::MAX as u32 - 4 => parts(width, classifier, options).checked_size(),
+            Ok(()) if width < i32::MAX as u32 - 4 => {
+                // None is above 2⁵⁰.
+                let Parts([ring, records, extras, reading]) =
+                    parts(width, classifier, options.nesting > 0, options.intensity);
+                let size = ring + records + extras + reading;
+                if size > isize::MAX as u64 { Err(Error::TooLarge) } else { Ok(size as usize) }
+            }
             Ok(()) => Err(Error::TooLarge),
             Err(error) => Err(error),
         }
@@ -163,7 +170,8 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
             let row = delay.next(held);
             joiner.add_row(front, runs, &mut WithIntensity { blobs, sums: records_mut(sums), row, ending });
         });
-        let end = parts(self.width, &self.classifier, &self.options).size();
+        let Parts([ring, records, extras, _]) = parts(self.width, &self.classifier, false, true);
+        let end = (ring + records + extras) as usize;
         delay.hold_rest(
             &mut self.bytes.as_mut()[end - Delay::size(self.width, self.classifier.lag.into()) as usize..end],
         );
@@ -206,7 +214,7 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
         self.classifier.check(rows.format())
     }
 
-    /// Has `add_row` take the runs of each row, with the records and the last part of the bytes.
+    /// Has `add_row` take the runs of each row, with the records and the bytes for what else is gathered.
     pub(super) fn sweep<const NESTS: bool>(
         &mut self,
         rows: &Frame<'_>,
@@ -216,10 +224,11 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
     ) {
         let Self { classifier, options, front, laps, .. } = self;
         // This runs for each line of a stream, and `Parts::split_mut` takes 200 instructions in small code.
-        let Parts([reading, ring, records, _]) = parts(self.width, classifier, options);
-        let (reading, rest) = self.bytes.as_mut().split_at_mut(reading as usize);
+        let Parts([ring, records, extras, _]) = parts(self.width, classifier, NESTS, ending.is_some());
+        let (rest, reading) = self.bytes.as_mut().split_at_mut((ring + records + extras) as usize);
+        // With nesting, the ring has the background's runs too.
         let (ring, rest) = rest.split_at_mut(if NESTS { 2 * ring } else { ring } as usize);
-        let (records, intensities) = rest.split_at_mut(records as usize);
+        let (records, extras) = rest.split_at_mut(records as usize);
         let mut joiner = Joiner::new(classifier.only_class, options.connectivity, ring);
         let mut blobs = Records {
             records: records_mut(records),
@@ -247,9 +256,9 @@ impl<'a, B: AsMut<[u8]>> Finder<'a, B> {
                 None => Runs::none(),
             };
             if let Some(turn) = laps.turn.filter(|_| !is_below) {
-                turn(&joiner, front, &mut blobs, intensities, ending);
+                turn(&joiner, front, &mut blobs, extras, ending);
             }
-            add_row(&mut joiner, front, runs, &mut blobs, intensities);
+            add_row(&mut joiner, front, runs, &mut blobs, extras);
             if is_below {
                 break;
             }

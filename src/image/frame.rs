@@ -223,6 +223,15 @@ impl<'a> Frame<'a> {
         check_strip([self.width, self.height], [width, height], done)
     }
 
+    /// Row `y`, if it has bytes of grey with no gaps.
+    #[inline(always)]
+    pub(super) fn grey_bytes(&self, y: u32) -> Option<&'a [u8]> {
+        let start = y as usize * self.stride;
+        let bytes = self.bytes.part(start..start + self.row_size);
+        (self.format == Format::Grey8 && self.step == 1)
+            .then(|| Row { bytes, pixel: PixelType::U8, step: 1 }.as_slice())
+    }
+
     pub(crate) fn row(&self, y: u32) -> FrameRow<'a> {
         let start = y as usize * self.stride;
         let (bytes, pixel) = (self.bytes.part(start..start + self.row_size), self.format.plain());

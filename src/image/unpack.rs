@@ -36,8 +36,8 @@ pub(super) fn turned(pixel: u32, turn: u32) -> u16 {
 }
 
 #[inline(always)]
-fn reversed([b, g, r]: [u8; 3]) -> [u8; 3] {
-    [r, g, b]
+fn reversed(bgr: Word) -> Word {
+    (u32::from_be_bytes(bgr) >> 8).to_le_bytes()
 }
 
 /// The two pixels in a group of YUYV, or with a `luma_shift` of 8 of UYVY.
@@ -175,15 +175,10 @@ impl<'a> FrameRow<'a> {
                 self.groups().as_chunks().0,
                 room,
                 #[inline(always)]
-                |bgr| packed(reversed(bgr)),
+                |bgr| reversed(packed(bgr)),
             ),
             Format::Rgbx => room[..self.width].as_flattened_mut().copy_from_slice(self.groups()),
-            Format::Bgrx => each(
-                self.groups().as_chunks().0,
-                room,
-                #[inline(always)]
-                |word| (u32::from_be_bytes(word) >> 8).to_le_bytes(),
-            ),
+            Format::Bgrx => each(self.groups().as_chunks().0, room, reversed),
             _ => {
                 let (scale, luma_shift) =
                     (*self.format.yuv_scale().unwrap_or(YuvScale::FULL), self.format.luma_shift());

@@ -58,7 +58,7 @@ impl Pointel {
 pub(crate) const fn check_size(width: u32, height: u32) -> Result<()> {
     if width == 0 || height == 0 {
         Err(Error::EmptyImage)
-    } else if width.ilog2() + height.ilog2() + 2 > 32 {
+    } else if width.leading_zeros() + height.leading_zeros() < 32 {
         Err(Error::TooLarge)
     } else {
         Ok(())

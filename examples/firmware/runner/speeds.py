@@ -55,8 +55,8 @@ def generated(kind: str) -> list[Path]:
     chance = random.Random(9)
 
     def hills(x: int, y: int, channel: int) -> float:
-        shade = 120 + 30 * math.sin(x / 23 + math.sin(y / 17)) * math.cos(y / 29)
-        warmth = 30 * math.sin(y / 37 + x / 300) - 6
+        shade = 120 + 35 * math.tanh(3 * math.sin(x / 23 + math.sin(y / 17)) * math.cos(y / 29))
+        warmth = 22 * math.tanh(4 * math.sin(y / 37 + x / 300) - 3.5) + 14
         return shade + warmth * (1 - channel) + chance.randint(-8, 8)
 
     def belt(x: int, y: int, _: int) -> float:

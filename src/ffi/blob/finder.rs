@@ -92,9 +92,12 @@ pub unsafe extern "C" fn ipx_finder_init(
     // SAFETY: the header's contract.
     unsafe {
         init(finder, |c| {
-            let (classifier, options) = (c.classifier(classifier)?, read_options(options)?);
+            // Moving it out of its result would hold a second copy.
+            let classifier = c.classifier(classifier);
+            let classifier = classifier.as_ref().map_err(|&refusal| refusal)?;
+            let options = read_options(options)?;
             let (place, bytes) = c.buffer(buffer, buffer_size)?;
-            let finder = Finder::new_in(width, height, &classifier, &options, bytes)?;
+            let finder = Finder::new_in(width, height, classifier, &options, bytes)?;
             Ok(place.hold(ipx_finder { finder, array: null() }))
         })
     }

@@ -12,6 +12,11 @@ pub(super) const THRESHOLD: &Code = &Code { check: |_, _| Ok(()), scan: by_thres
 
 fn by_threshold(classifier: &Classifier<'_>, row: &FrameRow<'_>, _: Step, memory: &mut Memory<'_>) {
     let Rule::Threshold { level, dark } = classifier.rule else { return };
+    // The usual case, in fewer steps.
+    if let (Some(greys), ..255) = (row.grey_bytes(), level) {
+        let lanes = if dark { Lanes::all(0, level as u8) } else { Lanes::all(level as u8 + 1, 255) };
+        return lanes.write_bits(greys, memory.line);
+    }
     let darkest = if row.format == Format::SignedGrey16 { i32::MIN as u32 } else { 0 };
     let brightest = darkest.wrapping_sub(1);
     let band = match dark {

@@ -43,10 +43,9 @@ impl Histogram {
     /// Counts the pixels of some rows.
     pub fn add(&mut self, rows: &Frame<'_>) {
         for y in 0..rows.height() {
-            let row = &rows.row(y);
-            match row.grey_bytes() {
+            match rows.grey_bytes(y) {
                 Some(greys) if self.bits <= 8 => self.count_bytes(greys),
-                _ => self.convert_and_count(row),
+                _ => self.convert_and_count(&rows.row(y)),
             }
         }
     }

@@ -166,30 +166,40 @@ impl<'a> Lines<'a> {
     }
 
     /// Takes steps until one gives a line, or none is left.
+    #[inline(always)]
     fn advance<'m>(&mut self, memory: &mut Memory<'m>) -> bool
     where
         'a: 'm,
     {
-        let Self { classifier, rows, .. } = *self;
         while !self.is_spent() {
-            let y = self.done.min(rows.height() - 1);
-            let step = Step { before: self.taken.saturating_add(self.done), beyond: self.done - y };
-            self.done += 1;
-            if step.before == 0 {
-                Memo::clear(memory.work);
-            }
-            (classifier.code.scan)(classifier, &rows.row(y), step, memory);
-            if let Some(tidy) = classifier.morphology.step {
-                tidy(classifier, step, rows.width(), memory);
-            }
-            if step.before >= classifier.lag.into() {
-                if memory.labels.is_none() {
-                    clear_from(memory.line, rows.width() as usize);
-                }
+            if self.step(memory) {
                 return true;
             }
         }
         false
+    }
+
+    /// Says whether that gave a line.
+    #[inline(never)]
+    fn step<'m>(&mut self, memory: &mut Memory<'m>) -> bool
+    where
+        'a: 'm,
+    {
+        let Self { classifier, rows, taken, done, .. } = *self;
+        self.done += 1;
+        let y = done.min(rows.height() - 1);
+        let step = Step { before: taken.saturating_add(done), beyond: done - y };
+        if step.before == 0 {
+            Memo::clear(memory.work);
+        }
+        (classifier.code.scan)(classifier, &rows.row(y), step, memory);
+        if let Some(tidy) = classifier.morphology.step {
+            tidy(classifier, step, rows.width(), memory);
+        }
+        if memory.labels.is_none() {
+            clear_from(memory.line, rows.width() as usize);
+        }
+        step.before >= classifier.lag.into()
     }
 }
 

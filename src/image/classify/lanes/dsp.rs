@@ -7,7 +7,6 @@ use core::arch::asm;
 use super::Lanes;
 
 /// Does all whole groups of eight bytes, and says how many bytes that is.
-#[inline(always)]
 pub(super) fn words(bytes: &[u8], lanes: Lanes, out: &mut [u8]) -> usize {
     let count = (bytes.len() / 8).min(out.len());
     if count > 0 {

@@ -38,15 +38,13 @@ impl Lanes {
         let done = neon::neon(bytes, self, out);
         #[cfg(not(any(x86_vectors, neon)))]
         let done = 0;
-        let done = done + words(bytes.split_at(done).1, self, out.split_at_mut(done / 8).1);
-        let mut last = 0;
-        let mut at = bytes.len();
-        while at > done {
-            at -= 1;
-            let shift = at % 4 * 8;
-            last = last << 1
-                | u8::from((self.low >> shift) as u8 <= bytes[at] && bytes[at] <= (self.high >> shift) as u8);
-            out[done / 8] = last;
+        let (bytes, out) = (bytes.split_at(done).1, out.split_at_mut(done / 8).1);
+        words(bytes, self, out);
+        let (groups, rest) = bytes.as_chunks::<8>();
+        if !rest.is_empty() {
+            let mut last = [0; 8];
+            last.split_at_mut(rest.len()).0.copy_from_slice(rest);
+            words(&last, self, out.split_at_mut(groups.len()).1);
         }
     }
 }
