@@ -127,14 +127,15 @@ impl ColourRange {
 
     #[inline(always)]
     pub(super) fn holds_in_yuv(&self, rgb: [u8; 3]) -> bool {
-        Band::of(self.third).holds(v_of(rgb).into()) && self.holds_y_and_u(rgb[0], rgb[1], rgb[2])
+        Band::of(self.third).holds(v_of(rgb).into())
+            && Self::holds_y_and_u(self.first, self.second, packed(rgb))
     }
 
     #[cfg_attr(small_code, inline(never))]
     #[cfg_attr(not(small_code), inline(always))]
-    fn holds_y_and_u(&self, r: u8, g: u8, b: u8) -> bool {
-        Band::of(self.second).holds(u_of([r, g, b]).into())
-            && self.unsigned().holds(grey_of([r, g, b]).into())
+    fn holds_y_and_u([low, high]: [u16; 2], u: [u8; 2], rgb: Word) -> bool {
+        let y = Band { low: low.into(), high: high.into() };
+        Band::of(u).holds(u_of(channels(rgb)).into()) && y.holds(grey_of(channels(rgb)).into())
     }
 
     #[inline(always)]
