@@ -54,6 +54,7 @@ pub(crate) struct Listed {
     mark: u32,
 }
 
+#[inline(always)]
 fn mark(list: &[impl Listable]) -> u32 {
     list.last()
         .map(Listable::blob)

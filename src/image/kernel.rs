@@ -4,6 +4,9 @@
 
 use core::ops::Range;
 
+/// Whether the loops of [`each`] become vector code.
+pub(super) const HAS_VECTORS: bool = cfg!(all(any(x86_vectors, neon), not(small_code)));
+
 /// Writes `convert` of each input. In a build for size, a safe loop takes three more instructions a pixel.
 #[inline(always)]
 pub(super) fn each<I: Copy, O: Copy>(input: &[I], out: &mut [O], convert: impl Fn(I) -> O) {

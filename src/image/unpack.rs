@@ -1,7 +1,7 @@
 //! One row of a frame, and its pixels converted: to a byte of brightness, or to a word of colour.
 
 use super::colour::{self, Colour, YuvScale};
-use super::kernel::each;
+use super::kernel::{HAS_VECTORS, each};
 use super::{Format, Row};
 use crate::storage::Word;
 use crate::tuning::SMALL_CODE;
@@ -162,7 +162,7 @@ impl<'a> FrameRow<'a> {
     }
 
     /// The red, green and blue of each pixel, in `room` for two more than there are. It takes 8-bit grey,
-    /// and any colour but RGB565.
+    /// and any colour; but RGB565 only where no memo serves that.
     pub(super) fn rgb_words<'r>(&self, room: &'r mut [Word]) -> &'r mut [Word] {
         match self.format {
             Format::Grey8 => {
@@ -177,6 +177,12 @@ impl<'a> FrameRow<'a> {
                 #[inline(always)]
                 |bgr| reversed(packed(bgr)),
             ),
+            Format::Rgb565Le | Format::Rgb565Be if HAS_VECTORS => {
+                let turn = if self.format == Format::Rgb565Be { 8 } else { 0 };
+                each(self.groups().as_chunks().0, room, move |pixel| {
+                    packed(colour::rgb_of_565(turned(u16::from_le_bytes(pixel).into(), turn)))
+                });
+            }
             Format::Rgbx => room[..self.width].as_flattened_mut().copy_from_slice(self.groups()),
             Format::Bgrx => each(self.groups().as_chunks().0, room, reversed),
             _ => {

@@ -6,6 +6,24 @@ use core::arch::asm;
 
 use super::Lanes;
 
+macro_rules! group {
+    () => {
+        concat!(
+            "ldr {second}, [{bytes}, #4]\n",
+            "ldr {first}, [{bytes}], #8\n",
+            "usub8 {first}, {first}, {low}\n",
+            "usub8 {first}, {span}, {first}\n",
+            "sel {first}, {weights}, {zero}\n",
+            "usub8 {second}, {second}, {low}\n",
+            "usub8 {second}, {span}, {second}\n",
+            "sel {second}, {weights}, {zero}\n",
+            "orr {first}, {first}, {second}, lsl #4\n",
+            "usad8 {first}, {first}, {zero}\n",
+            "strb {first}, [{out}], #1\n",
+        )
+    };
+}
+
 /// Does all whole groups of eight bytes, and says how many bytes that is.
 pub(super) fn words(bytes: &[u8], lanes: Lanes, out: &mut [u8]) -> usize {
     let count = (bytes.len() / 8).min(out.len());
@@ -15,17 +33,14 @@ pub(super) fn words(bytes: &[u8], lanes: Lanes, out: &mut [u8]) -> usize {
         // SAFETY: it reads `8 * count` bytes and writes `count`, which both slices have. Words may be unaligned.
         unsafe {
             asm!(
-                "2: ldr {second}, [{bytes}, #4]",
-                "ldr {first}, [{bytes}], #8",
-                "usub8 {first}, {first}, {low}",
-                "usub8 {first}, {span}, {first}",
-                "sel {first}, {weights}, {zero}",
-                "usub8 {second}, {second}, {low}",
-                "usub8 {second}, {span}, {second}",
-                "sel {second}, {weights}, {zero}",
-                "orr {first}, {first}, {second}, lsl #4",
-                "usad8 {first}, {first}, {zero}",
-                "strb {first}, [{out}], #1",
+                // Two groups at a time. An odd count starts with the second.
+                "lsrs {count}, {count}, #1",
+                "adc {count}, {count}, #0",
+                "bcs 3f",
+                "2:",
+                group!(),
+                "3:",
+                group!(),
                 "subs {count}, #1",
                 "bne 2b",
                 bytes = inout(reg) bytes.as_ptr() => _,

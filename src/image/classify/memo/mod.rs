@@ -1,5 +1,5 @@
-//! Classifies rows of RGB565 through a memo of recent colours. Working a class out takes ten times as
-//! long as finding it here.
+//! Classifies rows of RGB565 through a memo of recent colours. Without vector code, working a class out
+//! takes several times as long as finding it here.
 
 #[cfg(arm_dsp)]
 mod thumb;
@@ -10,6 +10,7 @@ use thumb::word;
 use super::{ColourRange, Space};
 use crate::image::Format;
 use crate::image::colour::{grey_of, rgb_of_565};
+use crate::image::kernel::HAS_VECTORS;
 use crate::image::unpack::{channels, packed, turned};
 use crate::storage::Word;
 
@@ -55,6 +56,7 @@ impl<'a> Memo<'a> {
     /// The memo in `bytes`, if the format is one that it serves.
     pub(super) fn open(bytes: &'a mut [u8], ranges: &'a [ColourRange], format: Format) -> Option<Self> {
         let turn = match format {
+            _ if HAS_VECTORS => return None,
             Format::Rgb565Le => 0,
             Format::Rgb565Be => 8,
             _ => return None,
