@@ -1,6 +1,7 @@
-//! Lays a tree out as boxes in boxes. Children stand in rows and keep to the top, so a marker points up.
+//! Lays a tree out as boxes in boxes. Children stand in rows and keep to the top, so a marker points
+//! roughly up.
 
-use interpixel::blob::Nesting;
+use interpixel::blob::{Nesting, Pattern};
 
 /// The width of a line and of a gap. An innermost part is wider, since blur takes from it on all sides.
 pub const WALL: u32 = 2;
@@ -45,11 +46,12 @@ impl Packed {
         self.rows.is_empty()
     }
 
-    /// Draws it over a box that may be larger. Children that enclose something take up the slack, since a local
+    /// Draws it over a box that may be larger. The slack is left as paper where it can be, since a local
     /// threshold finds wide stretches of ink hollow.
     fn place(&self, area: Part, parts: &mut Vec<Part>) {
         parts.push(Part { is_leaf: self.is_leaf(), ..area });
-        let stretchy = |row: &[Self]| row.iter().filter(|child| !child.is_leaf()).count() as f64;
+        let stretches = |child: &Self| area.is_ink && !child.is_leaf();
+        let stretchy = |row: &[Self]| row.iter().filter(|child| stretches(child)).count() as f64;
         let last_stretchy = self.rows.iter().rposition(|row| stretchy(row) > 0.0);
         let wall = f64::from(WALL);
         let mut y = area.y + wall;
@@ -60,11 +62,11 @@ impl Packed {
             let spare_width = area.width - width;
             let mut x = area.x + wall + if stretchy(row) == 0.0 { spare_width / 2.0 } else { 0.0 };
             for child in row {
-                let (width, height) = match child.is_leaf() {
-                    true => (child.width.into(), child.height.into()),
-                    false => (f64::from(child.width) + spare_width / stretchy(row), height + spare_height),
+                let (width, height) = match stretches(child) {
+                    false => (child.width.into(), child.height.into()),
+                    true => (f64::from(child.width) + spare_width / stretchy(row), height + spare_height),
                 };
-                child.place(Part { x, y, width, height, depth: area.depth + 1, is_leaf: false }, parts);
+                child.place(Part { x, y, width, height, is_ink: !area.is_ink, is_leaf: false }, parts);
                 x += width + wall;
             }
             y += height + spare_height + wall;
@@ -78,7 +80,7 @@ pub struct Part {
     pub y: f64,
     pub width: f64,
     pub height: f64,
-    pub depth: u32,
+    pub is_ink: bool,
     is_leaf: bool,
 }
 
@@ -90,13 +92,20 @@ pub struct Drawing {
 
 impl Drawing {
     /// The smallest that clearly points up. Only a tree of one part never does.
-    pub fn of(tree: Nesting) -> Self {
-        let packed = Packed::of(tree);
+    pub fn of(pattern: Pattern) -> Self {
+        let packed = Packed::of(pattern.nesting());
         let mut side = f64::from(packed.width.max(packed.height));
         loop {
             let mut drawing = Self { side, parts: vec![] };
             packed.place(
-                Part { x: 0.0, y: 0.0, width: side, height: side, depth: 0, is_leaf: false },
+                Part {
+                    x: 0.0,
+                    y: 0.0,
+                    width: side,
+                    height: side,
+                    is_ink: !pattern.is_hole(),
+                    is_leaf: false,
+                },
                 &mut drawing.parts,
             );
             if drawing.direction().is_none_or(|[_, down]| -down >= CLEAR) {

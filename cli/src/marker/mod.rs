@@ -43,7 +43,7 @@ const MARGIN: f64 = 2.0 * WALL as f64;
 const MILLIMETRES: f64 = 60.0;
 
 pub fn run(Args { pattern: (text, pattern), svg, json }: &Args) -> Result<()> {
-    let drawing = Drawing::of(pattern.nesting());
+    let drawing = Drawing::of(*pattern);
     if let Some(path) = svg {
         output::save(path, |out| draw(out, text, &drawing, pattern.is_hole()))?;
     }
@@ -88,7 +88,7 @@ fn draw(out: &mut dyn Write, title: &str, drawing: &Drawing, is_hole: bool) -> R
         fill([MARGIN, MARGIN, whole - 2.0 * MARGIN, whole - 2.0 * MARGIN], true)?;
     }
     for part in &drawing.parts {
-        fill([part.x + border, part.y + border, part.width, part.height], (part.depth % 2 == 0) != is_hole)?;
+        fill([part.x + border, part.y + border, part.width, part.height], part.is_ink)?;
     }
     svg::end(out)
 }
