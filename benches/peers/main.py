@@ -8,13 +8,14 @@ from pathlib import Path
 import build
 import camera_section
 import inputs
+import marker_contest
 import measure
 import own_sections
 import report
 import sections
 from rows import ROWS
 
-OTHERS = sections.OTHERS | own_sections.SECTIONS | {"camera": camera_section.camera}
+OTHERS = sections.OTHERS | own_sections.SECTIONS | {"camera": camera_section.camera} | {"marker-size": marker_contest.limits}
 NAMES = [*ROWS, *OTHERS]
 
 
