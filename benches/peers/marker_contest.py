@@ -57,7 +57,9 @@ class Scene:
             place = (x - centre + 1j * (y - chance.uniform(90, 150))) * turn / self.side
             place += self.bend * (np.sin(7 * place.imag + index) + 1j * np.sin(7 * place.real + centre))
             ink = np.pad((ours if is_ours else theirs)(index), MARGIN * FINE)
-            column, row = (np.floor(part * UNITS * FINE + len(ink) / 2).astype(int) for part in (place.real, place.imag))
+            column, row = (
+                np.floor(part * UNITS * FINE + len(ink) / 2).astype(int) for part in (place.real, place.imag)
+            )
             is_paper = (np.minimum(column, row) >= 0) & (np.maximum(column, row) < len(ink))
             scene[is_paper] = np.where(ink[row[is_paper], column[is_paper]], INK, PAPER)
         lit = cv2.resize(scene, (WIDTH, HEIGHT), interpolation=cv2.INTER_AREA) * np.linspace(1 / 3, 1, WIDTH)
