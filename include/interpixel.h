@@ -31,6 +31,7 @@
  *   Find the blobs of a frame                           ipx_frame_find_blobs
  *   The same, as a camera's rows arrive                 ipx_finder_init
  *   Find blobs in uneven light                          IPX_CLASSIFY_LOCAL_DARK
+ *   Find printed markers, or what each blob encloses    ipx_finder_collect_markers
  *   Give each pixel the number of its blob              ipx_frame_number_blobs
  *   Learn which regions touch or enclose which          ipx_map_init, or ipx_map_init_from_frame
  *   Outline a map's blobs, and measure their shape      ipx_contours_init

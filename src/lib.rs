@@ -32,6 +32,7 @@
 //! | Find the largest blobs of a frame | [`blob::find_largest_in`] |
 //! | Find blobs as a camera's rows arrive | [`blob::Finder`] |
 //! | Find blobs in uneven light | [`image::Classifier::local_above`] |
+//! | Find printed markers, or what each blob encloses | [`blob::Finder::collect_markers`] |
 //! | Give each pixel the number of its blob | [`blob::number_in`] |
 //! | Learn which regions touch or enclose which | [`topomap::MapBuf`] |
 //! | Outline a map's blobs, and measure their shape | [`topomap::Contours`] |

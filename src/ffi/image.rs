@@ -6,7 +6,7 @@ use super::args;
 use super::call::Call;
 use super::overlap::Pattern;
 use super::status::*;
-use crate::image::{Extent, Image, ImageMut, PixelType, Rect, Window, WindowMut};
+use crate::image::{Backing, BackingMut, Extent, Image, ImageMut, PixelType, Rect};
 use crate::region::Connectivity;
 
 /// Pixels touch if they share a side.
@@ -100,7 +100,7 @@ impl Call {
         unsafe {
             let (bytes, extent, pattern) = read(image)?;
             self.0.take_image(bytes.addr(), bytes.len(), &pattern)?;
-            Ok(Image { bytes: Window::from_raw(bytes), extent })
+            Ok(Image { bytes: Backing::from_raw(bytes), extent })
         }
     }
 
@@ -110,7 +110,7 @@ impl Call {
         unsafe {
             let (bytes, extent, pattern) = read(canvas.cast())?;
             self.0.take_canvas(bytes.addr(), bytes.len(), &pattern)?;
-            Ok(ImageMut { bytes: WindowMut::from_raw(bytes), extent })
+            Ok(ImageMut { bytes: BackingMut::from_raw(bytes), extent })
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::colour::YuvScale;
 use super::view::{Extent, check_strip};
-use super::{FrameRow, Image, PixelType, Rect, Row, Window};
+use super::{Backing, FrameRow, Image, PixelType, Rect, Row};
 use crate::{Error, Result};
 
 /// How a [`Frame`] holds its pixels.
@@ -146,7 +146,7 @@ impl Format {
 #[derive(Clone, Copy, Debug)]
 pub struct Frame<'a> {
     /// From the group of the first pixel to the end of the last one's.
-    pub(crate) bytes: Window<'a>,
+    pub(crate) bytes: Backing<'a>,
     /// Bytes between rows, between groups, and in a row.
     pub(crate) stride: usize,
     pub(crate) step: usize,
@@ -166,11 +166,11 @@ impl<'a> Frame<'a> {
 
     /// Views rows that start `stride` bytes apart.
     pub fn strided(bytes: &'a [u8], width: u32, height: u32, format: Format, stride: usize) -> Result<Self> {
-        Self::over(Window::new(bytes), width, height, format, Some(stride))
+        Self::over(Backing::new(bytes), width, height, format, Some(stride))
     }
 
     pub(crate) fn over(
-        bytes: Window<'a>,
+        bytes: Backing<'a>,
         width: u32,
         height: u32,
         format: Format,

@@ -1,6 +1,7 @@
 //! Borrowed views of pixels, and the [`Classifier`] that turns a camera's [`Frame`] into labels.
 //! A view never copies, and an [`Image`] or a [`Volume`] is never written to.
 
+mod backing;
 mod classify;
 mod colour;
 pub(crate) mod compare;
@@ -12,8 +13,8 @@ mod stages;
 mod unpack;
 mod view;
 mod volume;
-mod window;
 
+pub(crate) use backing::{Backing, BackingMut};
 pub(crate) use classify::Memo;
 #[cfg(feature = "ffi")]
 pub(crate) use classify::Space;
@@ -30,4 +31,3 @@ pub use view::{Image, ImageMut, Rect};
 #[cfg(feature = "ffi")]
 pub(crate) use volume::Stack;
 pub use volume::{Cuboid, Volume, VolumeMut};
-pub(crate) use window::{Window, WindowMut};

@@ -4,7 +4,7 @@
 
 use core::ops::Range;
 
-use super::{Window, WindowMut};
+use super::{Backing, BackingMut};
 use crate::{Error, Result};
 
 /// The type of an image's pixels.
@@ -57,7 +57,7 @@ pixels!(u8: U8, u16: U16, u32: U32);
 /// A row in native byte order. `bytes` ends with the last pixel.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Row<'a> {
-    pub bytes: Window<'a>,
+    pub bytes: Backing<'a>,
     pub pixel: PixelType,
     /// Bytes from one pixel to the next.
     pub step: usize,
@@ -65,7 +65,7 @@ pub(crate) struct Row<'a> {
 
 impl<'a> Row<'a> {
     pub fn packed(bytes: &'a [u8], pixel: PixelType) -> Self {
-        Self { bytes: Window::new(bytes), pixel, step: pixel.size() }
+        Self { bytes: Backing::new(bytes), pixel, step: pixel.size() }
     }
 
     #[inline]
@@ -108,14 +108,14 @@ impl<'a> Row<'a> {
 /// A [`Row`] to write to.
 #[derive(Debug)]
 pub(crate) struct RowMut<'a> {
-    pub bytes: WindowMut<'a>,
+    pub bytes: BackingMut<'a>,
     pub pixel: PixelType,
     pub step: usize,
 }
 
 impl<'a> RowMut<'a> {
     pub fn packed(bytes: &'a mut [u8], pixel: PixelType) -> Self {
-        Self { bytes: WindowMut::new(bytes), pixel, step: pixel.size() }
+        Self { bytes: BackingMut::new(bytes), pixel, step: pixel.size() }
     }
 
     /// Sets the pixels of a non-empty range to a value that fits them.

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::volume::Stack;
-use super::{Pixel, PixelType, Row, RowMut, Window, WindowMut};
+use super::{Backing, BackingMut, Pixel, PixelType, Row, RowMut};
 use crate::{Error, Result};
 
 /// A rectangle of pixels.
@@ -100,7 +100,7 @@ impl Extent {
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Image<'a> {
-    pub(crate) bytes: Window<'a>,
+    pub(crate) bytes: Backing<'a>,
     pub(crate) extent: Extent,
 }
 
@@ -119,7 +119,7 @@ impl<'a> Image<'a> {
         step: usize,
     ) -> Result<Self> {
         let extent = Extent::of::<P>([width, height], [stride, step], pixels.len())?;
-        Ok(Self { bytes: Window::new(bytemuck::must_cast_slice(pixels)), extent })
+        Ok(Self { bytes: Backing::new(bytemuck::must_cast_slice(pixels)), extent })
     }
 
     /// Views a region of interest.
@@ -160,7 +160,7 @@ impl<'a> Image<'a> {
 /// A borrowed image to paint into. What lies between its pixels is left alone.
 #[derive(Debug)]
 pub struct ImageMut<'a> {
-    pub(crate) bytes: WindowMut<'a>,
+    pub(crate) bytes: BackingMut<'a>,
     pub(crate) extent: Extent,
 }
 
@@ -179,7 +179,7 @@ impl<'a> ImageMut<'a> {
         step: usize,
     ) -> Result<Self> {
         let extent = Extent::of::<P>([width, height], [stride, step], pixels.len())?;
-        Ok(Self { bytes: WindowMut::new(bytemuck::must_cast_slice_mut(pixels)), extent })
+        Ok(Self { bytes: BackingMut::new(bytemuck::must_cast_slice_mut(pixels)), extent })
     }
 
     /// The same pixels, to read.
@@ -201,7 +201,7 @@ impl<'a> Image<'a> {
     /// One row of packed pixels, of which there is at least one.
     pub(crate) fn of_row(row: &'a [u8], pixel: PixelType) -> Self {
         let (width, step) = ((row.len() / pixel.size()) as u32, pixel.size());
-        Self { bytes: Window::new(row), extent: Extent { width, height: 1, pixel, stride: 0, step } }
+        Self { bytes: Backing::new(row), extent: Extent { width, height: 1, pixel, stride: 0, step } }
     }
 
     /// Refuses a strip that cannot be rows `done..` of a `width` × `height` image.

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::view::Extent;
-use super::{Image, Pixel, PixelType, Row, RowMut, Window, WindowMut};
+use super::{Backing, BackingMut, Image, Pixel, PixelType, Row, RowMut};
 use crate::{Error, Result};
 
 /// A box of voxels.
@@ -82,7 +82,7 @@ impl Stack {
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Volume<'a> {
-    pub(crate) bytes: Window<'a>,
+    pub(crate) bytes: Backing<'a>,
     /// Its gaps count bytes.
     pub(crate) stack: Stack,
 }
@@ -107,7 +107,7 @@ impl<'a> Volume<'a> {
     ) -> Result<Self> {
         let (stack, reach) =
             Stack::of::<P>([depth, height, width], [slice_stride, stride, step], voxels.len())?;
-        Ok(Self { bytes: Window::new(bytemuck::must_cast_slice(&voxels[..reach])), stack })
+        Ok(Self { bytes: Backing::new(bytemuck::must_cast_slice(&voxels[..reach])), stack })
     }
 
     /// Views each row of an image as a slice.
@@ -172,7 +172,7 @@ impl<'a> Volume<'a> {
 /// A borrowed volume to paint into. What lies between its voxels is left alone.
 #[derive(Debug)]
 pub struct VolumeMut<'a> {
-    pub(crate) bytes: WindowMut<'a>,
+    pub(crate) bytes: BackingMut<'a>,
     /// Its gaps count bytes.
     pub(crate) stack: Stack,
 }
@@ -196,7 +196,7 @@ impl<'a> VolumeMut<'a> {
     ) -> Result<Self> {
         let (stack, reach) =
             Stack::of::<P>([depth, height, width], [slice_stride, stride, step], voxels.len())?;
-        Ok(Self { bytes: WindowMut::new(bytemuck::must_cast_slice_mut(&mut voxels[..reach])), stack })
+        Ok(Self { bytes: BackingMut::new(bytemuck::must_cast_slice_mut(&mut voxels[..reach])), stack })
     }
 
     /// The same voxels, to read.

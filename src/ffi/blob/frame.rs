@@ -3,7 +3,7 @@
 use crate::ffi::image::ipx_rect;
 use crate::ffi::overlap::{Access, Pattern};
 use crate::ffi::prelude::*;
-use crate::image::{Format, Frame, Histogram, Rect, Window};
+use crate::image::{Backing, Format, Frame, Histogram, Rect};
 
 /// A byte of grey, or a label.
 pub const IPX_GREY8: u32 = 1;
@@ -92,7 +92,7 @@ unsafe fn view(frame: *const ipx_frame) -> Outcome<Frame<'static>> {
     let bytes = core::ptr::slice_from_raw_parts_mut(data.cast_mut().cast(), size.min(isize::MAX as usize));
     // SAFETY: the caller's promise.
     let whole = Frame::over(
-        unsafe { Window::from_raw(bytes) },
+        unsafe { Backing::from_raw(bytes) },
         width,
         height,
         format,

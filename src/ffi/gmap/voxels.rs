@@ -3,7 +3,7 @@
 use crate::ffi::call::Access;
 use crate::ffi::image::pixel_type;
 use crate::ffi::prelude::*;
-use crate::image::{Cuboid, Stack, Volume, VolumeMut, Window, WindowMut};
+use crate::image::{Backing, BackingMut, Cuboid, Stack, Volume, VolumeMut};
 
 /// Voxels to read, in native byte order and with any alignment. They are never written to.
 /// It causes the errors of an ipx_image; STRIDE is also for slices that would overlap.
@@ -80,7 +80,7 @@ impl Call {
         // SAFETY: the header's contract; the stack lies within `size`, and the call writes to none of it.
         unsafe {
             let (bytes, stack) = self.voxels(volume, Access::Read)?;
-            Ok(Volume { bytes: Window::from_raw(bytes), stack })
+            Ok(Volume { bytes: Backing::from_raw(bytes), stack })
         }
     }
 
@@ -92,7 +92,7 @@ impl Call {
         // SAFETY: as in `volume`. The two structs differ only in the mutability of a pointer.
         unsafe {
             let (bytes, stack) = self.voxels(canvas.cast(), Access::Write)?;
-            Ok(VolumeMut { bytes: WindowMut::from_raw(bytes), stack })
+            Ok(VolumeMut { bytes: BackingMut::from_raw(bytes), stack })
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The joiner: it links each run to those that it touches in the row above, and tells a [`Sink`].
 //!
-//! [`Joiner`] takes any runs, and knows when a piece ends. A new job is a sink of it. [`linels`], [`mask`] and
-//! [`in_place`] are forms for one job each, and each says why it stays.
+//! [`Joiner`] takes any runs, and knows when a piece ends. A new job is a sink of it. [`linels`], [`mask`],
+//! [`in_place`] and `tiled` are forms for one job each, and each says why it stays.
 
 mod front;
 pub(crate) mod in_place;

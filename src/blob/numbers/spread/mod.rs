@@ -11,7 +11,7 @@ pub(super) use avx2::paint;
 #[cfg(neon)]
 pub(super) use neon::paint;
 
-use crate::image::{PixelType, RowMut, WindowMut};
+use crate::image::{BackingMut, PixelType, RowMut};
 use crate::storage::Word;
 
 type Vector = [u8; 16];
@@ -59,7 +59,7 @@ fn spread<const VECTORS: usize>(
     shuffles: &[[Vector; VECTORS]; 256],
     line: &[u8],
     numbers: &[Word],
-    mut out: WindowMut<'_>,
+    mut out: BackingMut<'_>,
 ) -> usize {
     let (mut started, mut carry, size) = (0, 0, out.view().len());
     let mut pixels = [[0; 16]; VECTORS];

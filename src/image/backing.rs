@@ -15,14 +15,14 @@ use super::{Format, FrameRow, Row};
 
 /// The place of a `&[u8]`. Only a row, which knows where its pixels are, can make a slice of it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Window<'a>(NonNull<[u8]>, PhantomData<&'a [u8]>);
+pub(crate) struct Backing<'a>(NonNull<[u8]>, PhantomData<&'a [u8]>);
 
 // SAFETY: it allows only what a slice does.
-unsafe impl Send for Window<'_> {}
+unsafe impl Send for Backing<'_> {}
 // SAFETY: as above.
-unsafe impl Sync for Window<'_> {}
+unsafe impl Sync for Backing<'_> {}
 
-impl<'a> Window<'a> {
+impl<'a> Backing<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
         Self(bytes.into(), PhantomData)
     }
@@ -68,7 +68,7 @@ impl<'a> Window<'a> {
     }
 }
 
-impl Window<'_> {
+impl Backing<'_> {
     /// Refuses `rows` rows of `length` bytes unless they are within the bytes, and gives the first byte.
     #[inline(always)]
     fn corner(self, first: usize, stride: usize, length: usize, rows: usize) -> NonNull<u8> {
@@ -137,11 +137,11 @@ impl<'a> FrameRow<'a> {
 
 /// As `&mut [u8]`.
 #[derive(Debug)]
-pub(crate) struct WindowMut<'a>(Window<'a>, PhantomData<&'a mut [u8]>);
+pub(crate) struct BackingMut<'a>(Backing<'a>, PhantomData<&'a mut [u8]>);
 
-impl<'a> WindowMut<'a> {
+impl<'a> BackingMut<'a> {
     pub fn new(bytes: &'a mut [u8]) -> Self {
-        Self(Window(bytes.into(), PhantomData), PhantomData)
+        Self(Backing(bytes.into(), PhantomData), PhantomData)
     }
 
     /// # Safety
@@ -150,16 +150,16 @@ impl<'a> WindowMut<'a> {
     #[cfg(feature = "ffi")]
     pub unsafe fn from_raw(bytes: *mut [u8]) -> Self {
         // SAFETY: the caller's promise.
-        Self(unsafe { Window::from_raw(bytes) }, PhantomData)
+        Self(unsafe { Backing::from_raw(bytes) }, PhantomData)
     }
 
-    pub fn view(&self) -> Window<'_> {
+    pub fn view(&self) -> Backing<'_> {
         self.0
     }
 
     #[inline]
-    pub fn part(&mut self, range: Range<usize>) -> WindowMut<'_> {
-        WindowMut(self.0.part(range), PhantomData)
+    pub fn part(&mut self, range: Range<usize>) -> BackingMut<'_> {
+        BackingMut(self.0.part(range), PhantomData)
     }
 
     #[inline]
