@@ -46,14 +46,15 @@ fn header_is_current() {
 }
 
 #[test]
-fn the_table_of_jobs_names_functions() {
+fn the_table_of_jobs_names_what_the_header_has() {
     let (_, rest) = C_HEADER.split_once("Start with\n").unwrap();
     let (table, _) = rest.split_once(" *\n").unwrap();
-    let named: Vec<_> = words(table).filter(|word| word.starts_with("ipx_")).collect();
+    let named: Vec<_> = words(table).filter(|word| word.to_lowercase().starts_with("ipx_")).collect();
     assert!(named.len() >= table.lines().count());
     let all = functions();
     for name in named {
-        assert!(all.iter().any(|&(function, _)| function == name), "there is no {name}");
+        let is_function = all.iter().any(|&(function, _)| function == name);
+        assert!(is_function || C_HEADER.contains(&format!("#define {name} ")), "there is no {name}");
     }
 }
 

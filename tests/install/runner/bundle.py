@@ -21,7 +21,7 @@ from workbench import Bench, Failure, expect, expect_refusal, run
 PARTS = ["blobs", "map"]
 # Any function might make an unaligned access, so more of them run where that traps.
 ALIGNED_PARTS = [*PARTS, "blobs_colour", "blobs_rest", "rows", "edits", "contours", "segment", "pyramid_small"]
-ALIGNED_PARTS += ["gmap", "volume", "drt", "drt_move"]
+ALIGNED_PARTS += ["blobs_local", "markers", "gmap", "volume", "drt", "drt_move"]
 KIB = 1024
 # Each machine's clock in MHz, and its memory.
 MACHINES = {
