@@ -15,7 +15,9 @@ import report
 import sections
 from rows import ROWS
 
-OTHERS = sections.OTHERS | own_sections.SECTIONS | {"camera": camera_section.camera, "marker-size": marker_contest.limits}
+OTHERS = (
+    sections.OTHERS | own_sections.SECTIONS | {"camera": camera_section.camera, "marker-size": marker_contest.limits}
+)
 NAMES = [*ROWS, *OTHERS]
 
 
