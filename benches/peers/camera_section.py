@@ -52,12 +52,12 @@ def within(rule: int, *codes: int) -> Callable[[Array], Array]:
 
 
 def local(grey: Array) -> Array:
-    return cv2.adaptiveThreshold(grey, 255, cv2.ADAPTIVE_THRESH_MEAN_C, cv2.THRESH_BINARY, 31, -12)
+    return np.asarray(cv2.adaptiveThreshold(grey, 255, cv2.ADAPTIVE_THRESH_MEAN_C, cv2.THRESH_BINARY, 31, -12))
 
 
 def tidied(grey: Array) -> Array:
     opened = cv2.morphologyEx(above()(grey), cv2.MORPH_OPEN, np.ones((3, 3), np.uint8))
-    return cv2.morphologyEx(opened, cv2.MORPH_CLOSE, np.ones((5, 5), np.uint8))
+    return np.asarray(cv2.morphologyEx(opened, cv2.MORPH_CLOSE, np.ones((5, 5), np.uint8)))
 
 
 def cases() -> list[Case]:
