@@ -9,6 +9,9 @@ use crate::raster::world::length;
 use crate::raster::{Affine, Geometry, Pose, Space, Spacing, known_unit};
 use crate::read::nifti::header::{DATATYPES, Header, SCANNER, UNITS, VERSIONS};
 
+/// The share by which a header's 32-bit floats may leave two equal sides apart.
+const ROUNDING: f64 = 1e-5;
+
 pub fn write(out: &mut dyn Write, grid: &Grid<'_>, geometry: &Geometry) -> Result<()> {
     let is_long = grid.sides.iter().any(|&side| i16::try_from(side).is_err());
     let (version, magic): (_, &[u8]) =
@@ -56,6 +59,10 @@ fn place(header: &mut Header, geometry: &Geometry, rank: usize) {
         // A qform cannot shear.
         Space::Nrrd { .. } => (SCANNER, (spacing.cosines == [0.0; 3]).then_some((SCANNER, sform))),
     };
+    // A qform takes its sides from pixdim, so another spacing would move it away from the sform.
+    let qform = qform.filter(|(_, qform)| {
+        qform.axes.into_iter().zip([x, y, z]).all(|(axis, step)| (length(axis) / step - 1.0).abs() < ROUNDING)
+    });
     header.set(version.qform_code, &[qform.map_or(0, |(code, _)| code).into(), sform_code.into()]);
     let qform = qform.map_or([0.0; 6], |(_, qform)| {
         header.set(version.pixdim, &[qform.determinant().signum()]);

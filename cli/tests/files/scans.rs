@@ -102,6 +102,21 @@ fn labels_keep_their_place_in_either_format() {
 }
 
 #[test]
+fn another_spacing_leaves_no_qform_that_lies_elsewhere() {
+    let folder = Folder::new();
+    folder.write("in", nrrd("space: RAS\nspace directions: (2,0,0) (0,3,0) (0,0,4)"));
+    folder.text(&["volume", "in", "--labels", "in.nii"]);
+    let placed = geometry(&folder.read("in.nii")).pose.unwrap().affine;
+    for (input, depth, qform_code) in [("in", "4", 1), ("in", "5", 0), ("in.nii", "4", 1), ("in.nii", "5", 0)]
+    {
+        folder.text(&["volume", input, "--spacing", "2", "3", depth, "--labels", "out.nii"]);
+        let file = folder.read("out.nii");
+        assert_eq!(i16::from_ne_bytes([file[252], file[253]]), qform_code, "{input}, {depth}");
+        assert_near(geometry(&file).pose.unwrap().affine, placed);
+    }
+}
+
+#[test]
 fn each_format_holds_any_labels_and_the_spacing() {
     let folder = Folder::new();
     for last in [255, 65535, 70_000, -3, -70_000, i64::MIN] {
