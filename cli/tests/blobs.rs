@@ -157,4 +157,7 @@ fn a_local_threshold_follows_the_light_and_morphology_tidies() {
     folder.refuses(&["blobs", "light.npy", "--threshold", "9", "--offset", "3"], &["--threshold local"]);
     folder.refuses(&["blobs", "light.npy", "--threshold", "9", "--close", "4"], &["--close", "odd"]);
     folder.refuses(&["blobs", "light.npy", "--open", "3"], &["light.npy", "several labels"]);
+    folder.write("stack.npy", npy("|u1", false, "2, 2, 2", &[1; 8]));
+    folder.refuses(&["volume", "stack.npy", "--threshold", "local"], &["local works on an image"]);
+    folder.refuses(&["volume", "stack.npy", "--close", "3"], &["--close work on an image"]);
 }

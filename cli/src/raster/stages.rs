@@ -51,7 +51,7 @@ impl Stages {
             let lifted: Result<_, _> = grey.labels().map(|value| u32::try_from(value - least)).collect();
             grey.samples = Samples::U32(lifted.ok().context("its values span more than 32 bits")?);
         }
-        let depth = grey.image()?.pixel_type();
+        let depth = grey.image().context("--threshold local works on an image alone")?.pixel_type();
         let window = self.window.unwrap_or(31);
         let classifier = match dark {
             true => Classifier::local_at_most(window, self.offset.unwrap_or(12), depth),
@@ -66,6 +66,7 @@ impl Stages {
         if !self.tidies() {
             return Ok(raster);
         }
+        raster.image().context("--open and --close work on an image alone")?;
         let is_set = |sample: u32| raster.names.label(sample) != 0;
         let chosen = raster.samples.iter().find(|&sample| is_set(sample));
         ensure!(
