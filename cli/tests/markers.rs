@@ -154,3 +154,16 @@ fn what_is_drawn_is_found_and_points_its_way() {
     }
     assert_eq!(folder.json(&["marker", "w01"])["constant"], "0xd");
 }
+
+#[test]
+fn no_ink_is_drawn_so_wide_that_the_local_threshold_hollows_it() {
+    let folder = Folder::new();
+    for pattern in ["w012212221111", "b01223333333333122"] {
+        folder.text(&["marker", pattern, "--svg", "marker.svg"]);
+        folder.write("shot.pgm", photograph(&String::from_utf8(folder.read("marker.svg")).unwrap(), 0.0));
+        // The window is about four lines wide.
+        let local = ["blobs", "shot.pgm", "--threshold", "local", "--window", "45", "--invert"];
+        let report = folder.json(&[&local[..], &["--match", pattern]].concat());
+        assert_eq!(each(&report, "match"), json!([pattern]));
+    }
+}
