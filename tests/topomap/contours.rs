@@ -201,6 +201,12 @@ fn a_narrow_mask_of_many_hooks_matches() {
 }
 
 #[test]
+fn a_hole_that_leaks_after_its_blob_starts_encloses_nothing() {
+    let drawn = Picture::drawn(&["xxxxx", "x...x", "x.x.x", "x...x", "xxxx."]);
+    check(&Picture::new(5, 5, |x, y| (drawn.at(x, y) == u32::from('x')).into()));
+}
+
+#[test]
 fn many_holes_and_deep_trees_take_linear_time() {
     let mut labelled = sieve(300, 300);
     labelled

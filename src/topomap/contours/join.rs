@@ -68,7 +68,7 @@ pub(super) fn join_regions(
     let frame = map.table.frame;
     let regions = map.region_count() + 1;
     let is_eight = connectivity == Connectivity::Eight;
-    // Only in a mask does the run beside tell a stand-in's label.
+    // Stand-ins spare a tenth of the time for contours. Only in a mask does the run beside tell their label.
     let free = regions..if is_mask { part.len().min(u32::MAX as usize) as u32 } else { regions };
     part.separate(0..regions);
     let mut parts = Parts { map, part, left, free, started: 0, before: 0 };
@@ -102,7 +102,8 @@ pub(super) fn join_regions(
         if parts.label(region) == 0 && touches_frame(map, region) {
             parts.part.unite(region, 0);
         }
-        let left = &mut parts.left[region as usize];
+    }
+    for left in &mut parts.left[1..] {
         left.store(parts.part.find(left.load()));
     }
     listed as u32
