@@ -6,7 +6,7 @@
 #include "harness.h"
 
 /* A window of the frame, so that all fits the smallest board. */
-enum { W = 90, H = 120, LEFT = 60, TOP = 70, MOST = 8 };
+enum { W = 75, H = 120, LEFT = 60, TOP = 70, MOST = 8 };
 
 static IPX_BUFFER(memory, IPX_NESTING_FINDER_SIZE(W) + IPX_LOCAL_SIZE(W, 31, 1));
 static ipx_marker markers[MOST];
