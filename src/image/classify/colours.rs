@@ -178,7 +178,8 @@ fn even_bits(word: u32) -> [u8; 2] {
 /// Writes `class` for each bit that is set, and keeps the other bytes.
 fn overlay_bits(bits: &[u8], class: u8, out: &mut [u8]) {
     for (&byte, group) in bits.iter().zip(out.chunks_mut(8)) {
-        let mut left = byte;
+        // Spare bits come from lent memory, and a branch on them would upset valgrind.
+        let mut left = byte & u8::MAX >> (8 - group.len());
         while let Some(out) = group.get_mut(left.trailing_zeros() as usize) {
             *out = class;
             left &= left - 1;
