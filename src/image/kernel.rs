@@ -53,3 +53,13 @@ pub(super) fn with_vectors(work: impl FnOnce()) {
     }
     work();
 }
+
+/// Unrolls assembly. The compiler sizes assembly by its lines, so with `.rept` its own branches can fall short.
+#[cfg(arm_dsp)]
+macro_rules! twice {
+    ($($line:expr),+ $(,)?) => {
+        concat!($($line, "\n",)+ $($line, "\n",)+)
+    };
+}
+#[cfg(arm_dsp)]
+pub(super) use twice;

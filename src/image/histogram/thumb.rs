@@ -4,6 +4,8 @@
 
 use core::arch::asm;
 
+use crate::image::kernel::twice;
+
 /// Counts all whole groups of 32, and gives the rest. A full count stays so.
 #[inline(never)]
 pub(super) fn count<'a>(counts: &mut [u32; 256], bins: &'a [u8]) -> &'a [u8] {
@@ -14,13 +16,13 @@ pub(super) fn count<'a>(counts: &mut [u32; 256], bins: &'a [u8]) -> &'a [u8] {
         unsafe {
             asm!(
                 "2:",
-                ".rept 32",
-                "ldrb {bin}, [{bins}], #1",
-                "ldr {count}, [{counts}, {bin}, lsl #2]",
-                "cmp {nearly_full}, {count}",
-                "adc {count}, {count}, #0",
-                "str {count}, [{counts}, {bin}, lsl #2]",
-                ".endr",
+                twice!(twice!(twice!(twice!(twice!(
+                    "ldrb {bin}, [{bins}], #1",
+                    "ldr {count}, [{counts}, {bin}, lsl #2]",
+                    "cmp {nearly_full}, {count}",
+                    "adc {count}, {count}, #0",
+                    "str {count}, [{counts}, {bin}, lsl #2]",
+                ))))),
                 "subs {groups}, #1",
                 "bne 2b",
                 bins = inout(reg) bins.as_ptr() => _,

@@ -6,6 +6,7 @@
 use core::arch::asm;
 
 use super::bytes::Sums;
+use crate::image::kernel::twice;
 
 pub(super) fn slide(sums: &mut [[u8; 2]], entering: &[u8], leaving: &[u8]) {
     assert!(entering.len() >= 4 && entering.len() <= leaving.len() && entering.len() <= sums.len());
@@ -58,16 +59,16 @@ pub(super) fn compare(
     unsafe {
         asm!(
             "2:",
-            ".rept 8",
-            "ldrb {value}, [{pixels}], #1",
-            "mls {value}, {value}, {area}, {level}",
-            "lsls {value}, {value}, #1",
-            "rrx {bits}, {bits}",
-            "ldrh {value}, [{entering}], #2",
-            "add {level}, {value}",
-            "ldrh {value}, [{leaving}], #2",
-            "subs {level}, {level}, {value}",
-            ".endr",
+            twice!(twice!(twice!(
+                "ldrb {value}, [{pixels}], #1",
+                "mls {value}, {value}, {area}, {level}",
+                "lsls {value}, {value}, #1",
+                "rrx {bits}, {bits}",
+                "ldrh {value}, [{entering}], #2",
+                "add {level}, {value}",
+                "ldrh {value}, [{leaving}], #2",
+                "subs {level}, {level}, {value}",
+            ))),
             "eor {value}, {invert}, {bits}, lsr #24",
             "strb {value}, [{line}], #1",
             "subs {count}, #1",
