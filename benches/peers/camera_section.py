@@ -29,6 +29,8 @@ class Case:
     from_rgb: Callable[[Array], Array]
     peer_mask: Callable[[Array], Array]
     is_exact: bool = False
+    # The mask to check against, where the peer's is by another definition.
+    wanted_mask: Callable[[Array], Array] | None = None
 
 
 def converted(*codes: int) -> Callable[[Array], Array]:
@@ -49,6 +51,16 @@ def within(rule: int, *codes: int) -> Callable[[Array], Array]:
     ends = {RGB_RANGE: (100, 40, 0, 255, 200, 110), YUV_RANGE: (40, 138, 0, 255, 255, 118)}
     low, high = np.reshape(ends.get(rule, (0, 90, 50, 30, 255, 255)), (2, 3))
     return lambda pixels: np.asarray(cv2.inRange(converted(*codes)(pixels), low, high))
+
+
+def widened(mask: Callable[[Array], Array]) -> Callable[[Array], Array]:
+    """`mask` of RGB565 whose high bits repeat, as ours do. OpenCV leaves the low ones 0, which is darker."""
+
+    def of_565(pixels: Array) -> Array:
+        rgb = converted(cv2.COLOR_BGR5652RGB)(pixels)
+        return mask(rgb | rgb >> np.array([5, 6, 5], np.uint8))
+
+    return of_565
 
 
 def local(grey: Array) -> Array:
@@ -76,8 +88,17 @@ def cases() -> list[Case]:
         Case("YUYV, threshold", 15, THRESHOLD, yuyv, above(cv2.COLOR_YUV2GRAY_YUY2), True),
         Case("YUYV, RGB range", 15, RGB_RANGE, yuyv, within(RGB_RANGE, from_yuyv), True),
         Case("YUYV, HSV range", 15, HSV_RANGE, yuyv, within(HSV_RANGE, from_yuyv, to_hsv)),
-        Case("RGB565, threshold", 4, THRESHOLD, rgb565, above(cv2.COLOR_BGR5652GRAY)),
-        Case("RGB565, HSV range", 4, HSV_RANGE, rgb565, within(HSV_RANGE, from_565, to_hsv)),
+        Case(
+            "RGB565, threshold", 4, THRESHOLD, rgb565, above(cv2.COLOR_BGR5652GRAY), wanted_mask=widened(above(to_grey))
+        ),
+        Case(
+            "RGB565, HSV range",
+            4,
+            HSV_RANGE,
+            rgb565,
+            within(HSV_RANGE, from_565, to_hsv),
+            wanted_mask=widened(within(HSV_RANGE, to_hsv)),
+        ),
         Case("RGB, threshold", 8, THRESHOLD, rgb, above(to_grey)),
         Case("RGB, RGB range", 8, RGB_RANGE, rgb, within(RGB_RANGE), True),
         Case("RGB, YUV range", 8, YUV_RANGE, rgb, within(YUV_RANGE, to_yuv)),
@@ -95,7 +116,8 @@ def times(case: Case, photo: Array) -> list[float]:
     pixels = np.ascontiguousarray(case.from_rgb(np.ascontiguousarray(photo[:, :width])))
     job = Job("camera", pixels.view(np.uint8).reshape(height, -1), (width, case.pixel_format, case.rule))
     mask, numbers = job.result(1, "u1").reshape(height, width), np.empty((height, width), np.int32)
-    if np.mean(mask != (case.peer_mask(pixels) != 0)) > (0 if case.is_exact else MOST_ROUNDED):
+    wanted = (case.wanted_mask or case.peer_mask)(pixels)
+    if np.mean(mask != (wanted != 0)) > (0 if case.is_exact else MOST_ROUNDED):
         raise BenchError(f"the two sides disagree on the mask of {case.title}")
     areas = cv2.connectedComponentsWithStats(mask)[2][1:, cv2.CC_STAT_AREA]
     agree(f"the areas of {case.title}", np.sort(job.result(0, STATS)["area"]), np.sort(areas))
