@@ -53,7 +53,10 @@ impl<B: AsMut<[u8]>> Finder<'_, B> {
         markers: &mut VecView<Marker>,
     ) -> Result<u32> {
         self.check_markers(rows, patterns)?;
-        self.collect(markers, |finder, found| finder.push_markers(rows, patterns, found))
+        self.collect(markers, |finder, found| {
+            finder.push_parts(rows, Some(patterns), found);
+            Ok(())
+        })
     }
 
     fn check_markers(&self, rows: &Frame<'_>, patterns: &[Pattern]) -> Result<()> {
@@ -61,6 +64,7 @@ impl<B: AsMut<[u8]>> Finder<'_, B> {
         if self.taken == 0 { Pattern::check_distinct(patterns) } else { Ok(()) }
     }
 
+    #[cfg(any(feature = "alloc", feature = "ffi"))]
     pub(crate) fn push_markers(
         &mut self,
         rows: &Frame<'_>,
